@@ -1,0 +1,160 @@
+#include "core/base/context.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static const double PROGRESS_INTERVAL = 0.1;
+
+/* Blocks form a list in order of age; the data follow the header. */
+struct memory_block {
+    _Alignas(max_align_t) memory_block *older;
+    memory_block *newer;
+    uint64_t serial;
+};
+
+_Noreturn void memory_fail(context *c)
+{
+    longjmp(c->out_of_memory, 1);
+}
+
+static size_t block_bytes(context *c, size_t count, size_t size)
+{
+    if (count > (PTRDIFF_MAX - sizeof(memory_block)) / size)
+        memory_fail(c);
+    return sizeof(memory_block) + count * size;
+}
+
+static void *link_block(context *c, memory_block *block)
+{
+    if (block->older)
+        block->older->newer = block;
+    if (block->newer)
+        block->newer->older = block;
+    else
+        c->newest = block;
+    return block + 1;
+}
+
+static void *adopt(context *c, memory_block *block)
+{
+    if (!block)
+        memory_fail(c);
+    *block = (memory_block){.older = c->newest, .serial = c->blocks_made++};
+    return link_block(c, block);
+}
+
+void *memory_new(context *c, size_t count, size_t size)
+{
+    return adopt(c, calloc(1, block_bytes(c, count, size)));
+}
+
+void *memory_raw(context *c, size_t count, size_t size)
+{
+    return adopt(c, malloc(block_bytes(c, count, size)));
+}
+
+void *memory_copy(context *c, const void *source, size_t count, size_t size)
+{
+    void *copy = memory_raw(c, count, size);
+    if (count > 0)
+        memcpy(copy, source, count * size);
+    return copy;
+}
+
+void *memory_resize(context *c, void *data, size_t count, size_t size)
+{
+    memory_block *block = realloc((memory_block *)data - 1, block_bytes(c, count, size));
+    if (!block)
+        memory_fail(c);
+    return link_block(c, block);
+}
+
+void memory_free(context *c, void *data)
+{
+    if (!data)
+        return;
+    memory_block *block = (memory_block *)data - 1;
+    if (block->older)
+        block->older->newer = block->newer;
+    if (block->newer)
+        block->newer->older = block->older;
+    else
+        c->newest = block->older;
+    free(block);
+}
+
+memory_mark memory_now(const context *c)
+{
+    return c->blocks_made;
+}
+
+void memory_release(context *c, memory_mark mark)
+{
+    while (c->newest && c->newest->serial >= mark) {
+        memory_block *block = c->newest;
+        c->newest = block->older;
+        free(block);
+    }
+    if (c->newest)
+        c->newest->newer = NULL;
+}
+
+/* Apart from context_run, so that the context is no local of the function that calls setjmp. */
+static bool attempt(context *c, void (*task)(context *c, void *data), void *data)
+{
+    if (setjmp(c->out_of_memory))
+        return false;
+    task(c, data);
+    return true;
+}
+
+bool context_run(const iqp_options *options, void (*task)(context *c, void *data), void *data)
+{
+    const double now = clock_seconds();
+    context c = {.options = options,
+                 .began = now,
+                 .deadline = now + options->time_limit,
+                 .phase_began = now,
+                 .progress_due = now + PROGRESS_INTERVAL,
+                 .objective = NAN};
+    const bool done = attempt(&c, task, data);
+    memory_release(&c, 0);
+    return done;
+}
+
+double clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+bool context_stopped(context *c)
+{
+    if (c->stopped)
+        return true;
+    const iqp_options *o = c->options;
+    const double now = clock_seconds();
+    const bool interrupted = o->interrupt && atomic_load(o->interrupt);
+    if (interrupted || now >= c->deadline) {
+        c->stopped = true;
+        c->stop_reason = interrupted ? IQP_INTERRUPTED : IQP_TIME_LIMIT;
+    } else if (o->progress && now >= c->progress_due) {
+        c->progress_due = now + PROGRESS_INTERVAL;
+        o->progress(o->progress_data,
+                    &(iqp_progress){c->phase, now - c->began, c->iterations, c->objective});
+    }
+    return c->stopped;
+}
+
+iqp_phase context_enter(context *c, iqp_phase phase)
+{
+    const iqp_phase left = c->phase;
+    const double now = clock_seconds();
+    c->phase_seconds[left] += now - c->phase_began;
+    c->phase_began = now;
+    c->phase = phase;
+    return left;
+}

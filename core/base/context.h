@@ -1,0 +1,66 @@
+/* What every part of a solve shares: memory, the clock and the options. One for each thread.
+ *
+ * All working memory belongs to the context. A failed allocation does not return: it unwinds to
+ * context_run, which frees everything and reports the failure, so numerical code carries no
+ * error paths. Whoever holds another resource (a thread, a GLPK object) must not allocate. */
+#ifndef CORE_BASE_CONTEXT_H
+#define CORE_BASE_CONTEXT_H
+
+#include "core/options.h"
+
+#include <setjmp.h>
+#include <stddef.h>
+
+typedef struct memory_block memory_block;
+
+typedef struct {
+    const iqp_options *options;
+    memory_block *newest;
+    uint64_t blocks_made;
+    jmp_buf out_of_memory;
+
+    double began, deadline, phase_began, progress_due;
+    iqp_phase phase;
+    double phase_seconds[IQP_PHASE_COUNT];
+    bool stopped;
+    iqp_status stop_reason; /* once stopped */
+    int64_t iterations;     /* for progress reports */
+    double objective;       /* likewise */
+} context;
+
+/* Call task in a fresh context and free its memory. Returns false if memory ran out. */
+bool context_run(const iqp_options *options, void (*task)(context *c, void *data), void *data);
+
+/* Zeroed memory, aligned as by malloc; never NULL. */
+__attribute__((returns_nonnull, malloc)) void *memory_new(context *c, size_t count, size_t size);
+/* The same without the zeros. */
+__attribute__((returns_nonnull, malloc)) void *memory_raw(context *c, size_t count, size_t size);
+__attribute__((returns_nonnull, malloc)) void *memory_copy(context *c, const void *source,
+                                                           size_t count, size_t size);
+/* Like realloc, but data is not NULL. For memory_release the block keeps its age. */
+__attribute__((returns_nonnull)) void *memory_resize(context *c, void *data, size_t count,
+                                                     size_t size);
+void memory_free(context *c, void *data);
+/* For memory that a library failed to get. */
+_Noreturn void memory_fail(context *c);
+
+#define NEW(c, type, count) ((type *)memory_new(c, count, sizeof(type)))
+#define RAW(c, type, count) ((type *)memory_raw(c, count, sizeof(type)))
+#define COPY(c, type, source, count) ((type *)memory_copy(c, source, count, sizeof(type)))
+#define RESIZE(c, array, count) ((array) = memory_resize(c, array, count, sizeof *(array)))
+
+/* memory_release frees every block made since the mark was taken. */
+typedef uint64_t memory_mark;
+memory_mark memory_now(const context *c);
+void memory_release(context *c, memory_mark mark);
+
+double clock_seconds(void);
+
+/* True once time has run out or an interrupt has come. It reads the clock and reports progress,
+ * so call it every millisecond or so, and from the context's own thread. */
+bool context_stopped(context *c);
+
+/* Charge the time from now on to `phase`. Returns the phase that was left. */
+iqp_phase context_enter(context *c, iqp_phase phase);
+
+#endif

@@ -1,0 +1,60 @@
+#include "core/base/sparse.h"
+
+#include "core/base/numbers.h"
+
+iqp_matrix sparse_new(context *c, int rows, int cols, size_t entries)
+{
+    iqp_matrix a = {.rows = rows, .cols = cols};
+    a.start = NEW(c, int, cols + 1);
+    a.index = RAW(c, int, entries);
+    a.value = RAW(c, double, entries);
+    return a;
+}
+
+iqp_matrix sparse_transpose(context *c, const iqp_matrix *a)
+{
+    const iqp_matrix t = sparse_new(c, a->cols, a->rows, iqp_entries(a));
+    for (int e = 0; e < iqp_entries(a); e++)
+        t.start[a->index[e]]++;
+    for (int i = 0; i < a->rows; i++)
+        t.start[i + 1] += t.start[i];
+    for (int j = a->cols - 1; j >= 0; j--)
+        for (int e = a->start[j]; e < a->start[j + 1]; e++) {
+            const int at = --t.start[a->index[e]];
+            t.index[at] = j;
+            t.value[at] = a->value[e];
+        }
+    return t;
+}
+
+iqp_matrix sparse_select(context *c, const iqp_matrix *a, const int *new_row, int rows,
+                         const int *new_col, int cols)
+{
+    const iqp_matrix s = sparse_new(c, rows, cols, iqp_entries(a));
+    int at = 0;
+    for (int j = 0; j < a->cols; j++) {
+        if (new_col[j] == IQP_NONE)
+            continue;
+        for (int e = a->start[j]; e < a->start[j + 1]; e++)
+            if (new_row[a->index[e]] != IQP_NONE) {
+                s.index[at] = new_row[a->index[e]];
+                s.value[at++] = a->value[e];
+            }
+        s.start[new_col[j] + 1] = at;
+    }
+    return s;
+}
+
+void sparse_multiply_transposed(const iqp_matrix *a, const double *x, double *y)
+{
+    for (int j = 0; j < a->cols; j++)
+        y[j] = sparse_dot_column(a, j, x);
+}
+
+double sparse_largest(const iqp_matrix *a)
+{
+    double largest = 0;
+    for (int e = 0; e < iqp_entries(a); e++)
+        largest = larger(largest, fabs(a->value[e]));
+    return largest;
+}

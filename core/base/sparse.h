@@ -1,0 +1,44 @@
+/* Building and applying compressed-column matrices. */
+#ifndef CORE_BASE_SPARSE_H
+#define CORE_BASE_SPARSE_H
+
+#include "core/base/context.h"
+#include "core/problem.h"
+
+/* Room for `entries`; start is zeroed. */
+iqp_matrix sparse_new(context *c, int rows, int cols, size_t entries);
+
+/* The columns of a may be unsorted; those of the result are sorted. */
+iqp_matrix sparse_transpose(context *c, const iqp_matrix *a);
+
+/* Entry (i, j) moves to (new_row[i], new_col[j]), or is left out if either is IQP_NONE.
+ * Both maps keep the order. */
+iqp_matrix sparse_select(context *c, const iqp_matrix *a, const int *new_row, int rows,
+                         const int *new_col, int cols);
+
+/* y += alpha (column j). */
+static inline void sparse_add_column(const iqp_matrix *a, int j, double alpha, double *y)
+{
+    for (int e = a->start[j], end = a->start[j + 1]; e < end; e++)
+        y[a->index[e]] += alpha * a->value[e];
+}
+
+static inline double sparse_dot_column(const iqp_matrix *a, int j, const double *x)
+{
+    double sum = 0;
+    for (int e = a->start[j], end = a->start[j + 1]; e < end; e++)
+        sum += a->value[e] * x[a->index[e]];
+    return sum;
+}
+
+static inline int sparse_length(const iqp_matrix *a, int j)
+{
+    return a->start[j + 1] - a->start[j];
+}
+
+/* y = a'x. */
+void sparse_multiply_transposed(const iqp_matrix *a, const double *x, double *y);
+
+double sparse_largest(const iqp_matrix *a);
+
+#endif

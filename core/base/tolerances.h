@@ -1,0 +1,9 @@
+/* The tolerances that more than one part of the core shares. One that a single file uses stands
+ * at the top of that file. Unless it says otherwise, each applies to the scaled model. */
+#ifndef CORE_BASE_TOLERANCES_H
+#define CORE_BASE_TOLERANCES_H
+
+/* The default bound on the three relative residuals of the problem as read. */
+#define TOL_VERDICT 1e-9
+
+#endif

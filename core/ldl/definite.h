@@ -1,0 +1,11 @@
+#ifndef CORE_LDL_DEFINITE_H
+#define CORE_LDL_DEFINITE_H
+
+#include "core/base/context.h"
+#include "core/problem.h"
+
+/* Does S + shift I have a Cholesky factorization? S holds both triangles. Ends at the first pivot
+ * that is not positive. Also false if the context stops or the factor is too large to attempt. */
+bool ldl_is_definite(context *c, const iqp_matrix *S, double shift);
+
+#endif

@@ -1,0 +1,147 @@
+#include "core/model/model.h"
+
+#include "core/base/numbers.h"
+#include "core/base/sparse.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { GEOMETRIC_PASSES = 2, JOINT_PASSES = 4 };
+
+/* Entries this far below the largest of their row or column do not steer a geometric mean:
+ * they are more often rounding noise than a matter of units. */
+static const double SCALE_SPREAD = 1e-6;
+
+/* Keeps products of scale factors and data clear of overflow. */
+static const double SCALE_LIMIT = 0x1p200;
+
+static double power_of_two_near(double x)
+{
+    x = clamp(x, 1 / SCALE_LIMIT, SCALE_LIMIT) * M_SQRT2;
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    bits &= ~UINT64_C(0) << (DBL_MANT_DIG - 1);
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+static double column_largest(const iqp_matrix *a, int j, const double *weight)
+{
+    double most = 0;
+    for (int e = a->start[j]; e < a->start[j + 1]; e++)
+        most = larger(most, fabs(a->value[e]) * weight[a->index[e]]);
+    return most;
+}
+
+/* Choose factor[j] to centre column j of diag(weight) a on 1, or to make its largest entry 1. */
+static void balance(const iqp_matrix *a, const double *weight, bool centre, double *factor)
+{
+    for (int j = 0; j < a->cols; j++) {
+        double most = 0, least = INFINITY;
+        for (int e = a->start[j]; e < a->start[j + 1]; e++) {
+            const double size = fabs(a->value[e]) * weight[a->index[e]];
+            most = larger(most, size);
+            least = smaller(least, size);
+        }
+        if (most > 0)
+            factor[j] = power_of_two_near(
+                1 / (centre ? most * sqrt(larger(least / most, SCALE_SPREAD)) : most));
+    }
+}
+
+/* The factor that brings the objective to the size of A, once the columns are scaled. */
+static double cost_factor(const model *M, const double *column)
+{
+    double log_sum = 0, most = 0;
+    int count = 0;
+    for (int j = 0; j < M->n; j++) {
+        const double curvature = column[j] * column_largest(&M->G, j, column);
+        const double size = larger(curvature, column[j] * fabs(M->g[j]));
+        most = larger(most, curvature);
+        if (size > 0) {
+            log_sum += ilogb(size);
+            count++;
+        }
+    }
+    if (count == 0)
+        return 1;
+    const double typical = exp2(log_sum / count);
+    return power_of_two_near(1 / larger(typical, most / 16));
+}
+
+static void scale_rows_first(const model *M, double *column, double *row)
+{
+    for (int pass = 0; pass < GEOMETRIC_PASSES; pass++) {
+        balance(&M->At, column, true, row);
+        balance(&M->A, row, true, column);
+    }
+    balance(&M->At, column, false, row);
+    balance(&M->A, row, false, column);
+}
+
+/* Ruiz's iteration. */
+static void scale_jointly(const model *M, double *column, double *row)
+{
+    balance(&M->At, column, false, row);
+    const double cost = cost_factor(M, column);
+    for (int pass = 0; pass < JOINT_PASSES; pass++) {
+        for (int j = 0; j < M->n; j++) {
+            const double most = column[j] * larger(cost * column_largest(&M->G, j, column),
+                                                   column_largest(&M->A, j, row));
+            if (most > 0)
+                column[j] = power_of_two_near(column[j] / sqrt(most));
+        }
+        balance(&M->At, column, false, row);
+    }
+}
+
+static void scale_entries(const iqp_matrix *a, const double *row, const double *column,
+                          double factor)
+{
+    for (int j = 0; j < a->cols; j++)
+        for (int e = a->start[j]; e < a->start[j + 1]; e++)
+            a->value[e] *= row[a->index[e]] * column[j] * factor;
+}
+
+model model_new(context *c, const iqp_problem *p, scaling how)
+{
+    const int n = p->n, m = p->m;
+    model M = {.n = n, .m = m, .G = p->G, .A = p->A, .c0 = p->c0};
+    M.G.value = COPY(c, double, p->G.value, iqp_entries(&p->G));
+    M.A.value = COPY(c, double, p->A.value, iqp_entries(&p->A));
+    M.At = sparse_transpose(c, &p->A);
+    M.g = COPY(c, double, p->g, n);
+    M.lower = RAW(c, double, n + m);
+    M.upper = RAW(c, double, n + m);
+    M.scale = RAW(c, double, n + m);
+    double *column = M.scale, *row = M.scale + n;
+    for (int k = 0; k < n + m; k++)
+        M.scale[k] = 1;
+    if (how == SCALING_ROWS_FIRST)
+        scale_rows_first(&M, column, row);
+    else if (how == SCALING_JOINT)
+        scale_jointly(&M, column, row);
+    M.cost_scale = (p->maximize ? -1 : 1) * (how == SCALING_NONE ? 1 : cost_factor(&M, column));
+
+    scale_entries(&M.G, column, column, M.cost_scale);
+    scale_entries(&M.A, row, column, 1);
+    scale_entries(&M.At, column, row, 1);
+    for (int j = 0; j < n; j++)
+        M.g[j] *= column[j] * M.cost_scale;
+    for (int i = 0; i < m; i++)
+        row[i] = 1 / row[i];
+    for (int k = 0; k < n + m; k++) {
+        M.lower[k] = p->lower[k] / M.scale[k];
+        M.upper[k] = p->upper[k] / M.scale[k];
+    }
+    return M;
+}
+
+double model_objective(const model *M, const double *x)
+{
+    double sum = 0;
+    for (int j = 0; j < M->n; j++)
+        if (x[j] != 0)
+            sum += x[j] * (M->g[j] + sparse_dot_column(&M->G, j, x) / 2);
+    return sum;
+}
