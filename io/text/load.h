@@ -1,0 +1,47 @@
+/* A whole file as clean text, however it was saved: gzipped or not; UTF-8 with or without a
+ * byte-order mark, UTF-16 or Windows-1252; lines ended by LF, CRLF or CR; Ctrl-Z as its end. */
+#ifndef IO_TEXT_LOAD_H
+#define IO_TEXT_LOAD_H
+
+#include "io/diagnostic.h"
+
+enum { IQP_TEXT_PADDING = 16 };
+
+/* Valid UTF-8 without NUL, in which every line, the last too, ends in '\n'. Tabs are kept.
+ * IQP_TEXT_PADDING zero bytes follow it. The owner may change it in place. */
+typedef struct {
+    char *data;
+    size_t size; /* 0 for an empty file */
+} iqp_text;
+
+/* Load the file, or standard input if path is "-". Refuses a damaged gzip stream and binary data.
+ * On failure the text is zeroed and the error is set; warnings are left alone. */
+bool iqp_text_load(const char *path, iqp_text *text, iqp_diagnostics *d);
+
+/* The same for the bytes of a file. */
+bool iqp_text_decode(const void *bytes, size_t size, iqp_text *text, iqp_diagnostics *d);
+
+void iqp_text_free(iqp_text *text);
+
+/* The line, from 1, that holds data[offset]. Takes time in proportion to offset. */
+long iqp_text_line_at(const iqp_text *text, size_t offset);
+
+/* A guard sees the text grow, some tens of KiB at a time, and may stop it with an error before
+ * more memory is taken. The bytes from `seen` on are new. Line ends are already '\n' and the
+ * padding is there, but the last line may be unfinished and Windows-1252 is not yet decoded. */
+typedef struct {
+    bool (*admit)(void *state, const iqp_text *text, size_t seen, iqp_diagnostics *d);
+    void *state;
+} iqp_text_guard;
+
+/* A path, or if that is NULL the bytes of a file. */
+typedef struct {
+    const char *path;
+    const void *bytes;
+    size_t size;
+} iqp_text_origin;
+
+bool iqp_text_load_guarded(iqp_text_origin origin, iqp_text_guard guard, iqp_text *text,
+                           iqp_diagnostics *d);
+
+#endif

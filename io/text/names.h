@@ -1,0 +1,47 @@
+/* A set of distinct names, numbered from 0 in order of arrival, with look-up in constant time.
+ * A zeroed table is empty. Names are compared byte by byte and passed without a NUL. */
+#ifndef IO_TEXT_NAMES_H
+#define IO_TEXT_NAMES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { IQP_NAME_ABSENT = -1, IQP_NAME_NO_MEMORY = -2 };
+
+typedef struct {
+    uint32_t hash;
+    int number; /* plus one; 0 in an empty slot */
+} iqp_name_slot;
+
+typedef struct {
+    int count;
+    char *text;    /* the names, each ended by NUL */
+    size_t *start; /* count + 1 offsets into text */
+    size_t text_capacity;
+    iqp_name_slot *slots;
+    size_t slot_count; /* a power of two, at least twice count */
+} iqp_names;
+
+/* The name's number, or IQP_NAME_ABSENT. */
+int iqp_names_find(const iqp_names *names, const char *name, size_t length);
+
+/* The name's number, which is the old count if the name is new; or IQP_NAME_NO_MEMORY, with the
+ * table as it was. The name is copied. */
+int iqp_names_add(iqp_names *names, const char *name, size_t length);
+
+/* Valid until the next addition. */
+static inline const char *iqp_names_text(const iqp_names *names, int number)
+{
+    return names->text + names->start[number];
+}
+
+static inline size_t iqp_names_length(const iqp_names *names, int number)
+{
+    return names->start[number + 1] - names->start[number] - 1;
+}
+
+/* Leaves the table empty. */
+void iqp_names_free(iqp_names *names);
+
+#endif

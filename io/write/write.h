@@ -1,0 +1,26 @@
+/* Writing a problem so that every number reads back to the same double. */
+#ifndef IO_WRITE_WRITE_H
+#define IO_WRITE_WRITE_H
+
+#include "core/problem.h"
+#include "io/diagnostic.h"
+
+#include <stdio.h>
+
+typedef enum { IQP_WRITE_MPS, IQP_WRITE_LP } iqp_write_format;
+
+typedef struct {
+    iqp_write_format format;
+    bool gzip;
+} iqp_write_options;
+
+/* By extension: .mps, .qps or .lp, then perhaps .gz. Returns false for any other. */
+bool iqp_write_options_of_path(const char *path, iqp_write_options *options);
+
+/* Write and flush, but do not close. *diagnostics is overwritten; its warnings tell of names
+ * that were replaced and of ranges that MPS cannot hold exactly. Returns false after a failed
+ * write, for lack of memory, or if the format cannot state the problem. */
+bool iqp_write_problem(FILE *out, const iqp_problem *problem, iqp_write_options options,
+                       iqp_diagnostics *diagnostics);
+
+#endif
