@@ -1,0 +1,4 @@
+# The generator is a library, which the tests share, and the program iqpgen.
+GENERATOR = $(call objects,$(filter-out %/main.c,$(call sources,problems/generator)))
+
+$(BUILD)/libsupport.a: $(GENERATOR)
