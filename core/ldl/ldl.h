@@ -1,0 +1,48 @@
+/* Sparse factors P K P' = L D L' of symmetric matrices K = S + diag(d) that share their
+ * off-diagonal part S. D is diagonal and P is chosen from the pattern alone, which suits K that
+ * are quasi-definite: [H A'; A -C] with H and C positive definite.
+ *
+ * Results are the same to the bit for any number of threads. */
+#ifndef CORE_LDL_LDL_H
+#define CORE_LDL_LDL_H
+
+#include "core/base/context.h"
+#include "core/problem.h"
+
+typedef struct ldl ldl;
+
+typedef enum {
+    LDL_DONE,
+    LDL_WRONG_INERTIA,
+    LDL_STOPPED /* by context_stopped */
+} ldl_status;
+
+/* Choose P for about `uses` factorizations. S holds both triangles, need not be sorted, and must
+ * outlive the result; its diagonal is ignored. H is the first `positive` rows and columns. */
+ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses);
+
+/* Predictions for a nominal machine; INFINITY if the factor is too large to attempt or the
+ * analysis was stopped, and then nothing below may be called. */
+double ldl_factor_seconds(const ldl *f);
+double ldl_solve_seconds(const ldl *f);
+
+/* Allocate the factors; call it once. Nothing below allocates. */
+void ldl_prepare(context *c, ldl *f);
+
+/* In both factorizations an infinite d_k, of the sign of its block, strikes out row and column k:
+ * solutions are zero there.
+ *
+ * For quasi-definite K. A pivot that rounding has ruined is replaced; see ldl_repairs. */
+ldl_status ldl_factor(context *c, ldl *f, const double *d);
+
+/* For any K. Ends early with LDL_WRONG_INERTIA at a zero pivot, or once more pivots are negative
+ * than C has rows. */
+ldl_status ldl_factor_checked(context *c, ldl *f, const double *d);
+
+/* How many pivots the last ldl_factor replaced. */
+int ldl_repairs(const ldl *f);
+
+/* x = K^-1 b, after LDL_DONE. x may be b. */
+void ldl_solve(const ldl *f, const double *b, double *x);
+
+#endif
