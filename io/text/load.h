@@ -5,7 +5,7 @@
 
 #include "io/diagnostic.h"
 
-enum { IQP_TEXT_PADDING = 16 };
+enum { IQP_TEXT_PADDING = 16, IQP_TEXT_STEP = 1 << 16 };
 
 /* Valid UTF-8 without NUL, in which every line, the last too, ends in '\n'. Tabs are kept.
  * IQP_TEXT_PADDING zero bytes follow it. The owner may change it in place. */
@@ -26,7 +26,7 @@ void iqp_text_free(iqp_text *text);
 /* The line, from 1, that holds data[offset]. Takes time in proportion to offset. */
 long iqp_text_line_at(const iqp_text *text, size_t offset);
 
-/* A guard sees the text grow, some tens of KiB at a time, and may stop it with an error before
+/* A guard sees the text grow, by up to IQP_TEXT_STEP bytes, and may stop it with an error before
  * more memory is taken. The bytes from `seen` on are new. Line ends are already '\n' and the
  * padding is there, but the last line may be unfinished and Windows-1252 is not yet decoded. */
 typedef struct {

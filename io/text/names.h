@@ -26,6 +26,10 @@ typedef struct {
 /* The name's number, or IQP_NAME_ABSENT. */
 int iqp_names_find(const iqp_names *names, const char *name, size_t length);
 
+/* The name's number if that is recent >= 0 or the next, or else IQP_NAME_ABSENT. Files mostly
+ * list names in order, and this spares the look-up its cache misses. */
+int iqp_names_guess(const iqp_names *names, int recent, const char *name, size_t length);
+
 /* The name's number, which is the old count if the name is new; or IQP_NAME_NO_MEMORY, with the
  * table as it was. The name is copied. */
 int iqp_names_add(iqp_names *names, const char *name, size_t length);

@@ -1,0 +1,69 @@
+#include "io/diagnostic.h"
+
+#include "io/text/escape.h"
+#include "io/text/unicode.h"
+
+#include <stdio.h>
+#include <string.h>
+
+__attribute__((format(printf, 3, 0))) static void compose(iqp_message *message, long line,
+                                                          const char *format, va_list arguments)
+{
+    /* Longer than the message, so that only the escaping cuts it, between two characters. */
+    char raw[IQP_MESSAGE_SIZE + UTF8_LONGEST];
+    vsnprintf(raw, sizeof raw, format, arguments);
+    *message = (iqp_message){.line = line, .count = 1, .kind = format};
+    iqp_escape(message->text, sizeof message->text, raw);
+}
+
+bool iqp_vfail(iqp_diagnostics *d, long line, const char *format, va_list arguments)
+{
+    compose(&d->error, line, format, arguments);
+    return false;
+}
+
+bool iqp_fail(iqp_diagnostics *d, long line, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&d->error, line, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool iqp_fail_memory(iqp_diagnostics *d)
+{
+    d->out_of_memory = true;
+    return iqp_fail(d, 0, "out of memory");
+}
+
+void iqp_warn(iqp_diagnostics *d, long line, const char *format, ...)
+{
+    for (int k = 0; k < d->warning_count; k++)
+        if (d->warnings[k].kind == format) {
+            d->warnings[k].count++;
+            return;
+        }
+    if (d->warning_count == IQP_WARNING_KINDS)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&d->warnings[d->warning_count++], line, format, arguments);
+    va_end(arguments);
+}
+
+iqp_quoted iqp_quote(const char *text, size_t length)
+{
+    iqp_quoted quoted;
+    size_t shown = sizeof quoted.text - sizeof "'...'";
+    if (shown >= length)
+        shown = length;
+    else
+        while (shown > 0 && utf8_continues(text[shown]))
+            shown--;
+    const char *close = shown < length ? "...'" : "'";
+    quoted.text[0] = '\'';
+    memcpy(quoted.text + 1, text, shown);
+    memcpy(quoted.text + 1 + shown, close, strlen(close) + 1);
+    return quoted;
+}

@@ -1,0 +1,206 @@
+#include "io/text/load.h"
+
+#include "io/text/source.h"
+#include "io/text/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A chunk of UTF-16 grows by at most half, and by a pair that began in the chunk before. */
+enum { CHUNK = 1 << 15, CTRL_Z = 0x1a };
+_Static_assert(CHUNK / 2 * 3 + UTF8_LONGEST <= IQP_TEXT_STEP, "a decoded chunk is one step");
+
+typedef enum { UNDECIDED, BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
+
+typedef struct {
+    iqp_text text;
+    size_t capacity;
+    iqp_diagnostics *diagnostics;
+    encoding encoding;
+    uint32_t high_surrogate; /* waiting for its partner, or 0 */
+    bool after_return;       /* the last character was CR */
+    bool stopped;            /* by Ctrl-Z */
+} loader;
+
+static long last_line(const loader *l)
+{
+    return iqp_text_line_at(&l->text, l->text.size);
+}
+
+static bool reserve_step(loader *l)
+{
+    const size_t needed = l->text.size + IQP_TEXT_STEP + 1 + IQP_TEXT_PADDING;
+    if (needed <= l->capacity)
+        return true;
+    char *data = realloc(l->text.data, needed + l->text.size);
+    if (!data)
+        return iqp_fail_memory(l->diagnostics);
+    l->text.data = data;
+    l->capacity = needed + l->text.size;
+    return true;
+}
+
+/* Returns the length of the byte-order mark. UTF-16 without one shows by its zero bytes. */
+static size_t choose_encoding(loader *l, const char *head, size_t size)
+{
+    l->encoding = BYTES;
+    if (size >= 3 && memcmp(head, UTF8_BYTE_ORDER_MARK, 3) == 0)
+        return 3;
+    if (size >= 2 && (memcmp(head, "\xff\xfe", 2) == 0 || memcmp(head, "\xfe\xff", 2) == 0)) {
+        l->encoding = head[0] == '\xff' ? UTF16_LITTLE : UTF16_BIG;
+        return 2;
+    }
+    if (size >= 4 && !head[0] != !head[1] && !head[0] == !head[2] && !head[1] == !head[3])
+        l->encoding = head[0] ? UTF16_LITTLE : UTF16_BIG;
+    return 0;
+}
+
+/* Returns false at half a character. */
+static bool append_utf16(loader *l, const char *chunk, size_t size)
+{
+    const unsigned char *bytes = (const unsigned char *)chunk;
+    const size_t high = l->encoding == UTF16_LITTLE;
+    for (size_t at = 0; at + 1 < size; at += 2) {
+        uint32_t code = (uint32_t)bytes[at + high] << 8 | bytes[at + !high];
+        const bool is_low = (code & 0xfc00) == 0xdc00;
+        if (is_low != (l->high_surrogate != 0))
+            return false;
+        if (is_low)
+            code = 0x10000 + ((l->high_surrogate & 0x3ff) << 10) + (code & 0x3ff);
+        l->high_surrogate = !is_low && (code & 0xfc00) == 0xd800 ? code : 0;
+        if (!l->high_surrogate)
+            l->text.size += utf8_encode(code, l->text.data + l->text.size);
+    }
+    return true;
+}
+
+static void unify_line_ends(loader *l, size_t from)
+{
+    char *data = l->text.data;
+    if (!l->after_return && !memchr(data + from, '\r', l->text.size - from))
+        return;
+    size_t kept = from;
+    bool after_return = l->after_return;
+    for (size_t at = from, end = l->text.size; at < end; at++) {
+        const char c = data[at];
+        if (c != '\n' || !after_return)
+            data[kept++] = (char)(c == '\r' ? '\n' : c);
+        after_return = c == '\r';
+    }
+    l->after_return = after_return;
+    l->text.size = kept;
+}
+
+static bool append_chunk(loader *l, const char *chunk, size_t size)
+{
+    if (!reserve_step(l))
+        return false;
+    iqp_text *text = &l->text;
+    const bool last = size < CHUNK;
+    const size_t from = text->size;
+    const size_t mark = l->encoding == UNDECIDED ? choose_encoding(l, chunk, size) : 0;
+    bool whole = true;
+    if (l->encoding == BYTES) {
+        memcpy(text->data + from, chunk + mark, size - mark);
+        text->size += size - mark;
+    } else {
+        whole = append_utf16(l, chunk + mark, size - mark) &&
+                !(last && (size % 2 != 0 || l->high_surrogate));
+    }
+    const char *stop = memchr(text->data + from, CTRL_Z, text->size - from);
+    if (stop) {
+        text->size = stop - text->data;
+        l->stopped = true;
+    }
+    unify_line_ends(l, from);
+    memset(text->data + text->size, 0, 1 + IQP_TEXT_PADDING);
+    const size_t clean = from + strlen(text->data + from);
+    if (clean < text->size)
+        return iqp_fail(l->diagnostics, iqp_text_line_at(text, clean),
+                        "this is not a text file: it holds a zero byte");
+    if (!whole && !stop)
+        return iqp_fail(l->diagnostics, last_line(l), "the UTF-16 text holds half a character");
+    return true;
+}
+
+static bool read_chunks(loader *l, byte_source *source, iqp_text_guard guard)
+{
+    char chunk[CHUNK];
+    /* After Ctrl-Z a gzip stream is still followed to its checksum. */
+    for (size_t size = CHUNK; size == CHUNK && (!l->stopped || source->gzip);) {
+        if (!source_read(source, chunk, CHUNK, &size))
+            return false;
+        const size_t seen = l->text.size;
+        if (l->stopped)
+            continue;
+        if (!append_chunk(l, chunk, size))
+            return false;
+        if (guard.admit && !guard.admit(guard.state, &l->text, seen, l->diagnostics))
+            return false;
+    }
+    return true;
+}
+
+static bool decode_windows_1252(iqp_text *text, iqp_diagnostics *d)
+{
+    size_t size = 0;
+    char scratch[UTF8_LONGEST];
+    for (size_t at = 0; at < text->size; at++)
+        size += utf8_encode(windows_1252_decode(text->data[at]), scratch);
+    char *data = calloc(size + IQP_TEXT_PADDING, 1);
+    if (!data)
+        return iqp_fail_memory(d);
+    for (size_t at = 0, to = 0; at < text->size; at++)
+        to += utf8_encode(windows_1252_decode(text->data[at]), data + to);
+    free(text->data);
+    *text = (iqp_text){data, size};
+    return true;
+}
+
+static bool finish(iqp_text *text, iqp_diagnostics *d)
+{
+    if (text->size == 0)
+        return true;
+    if (text->data[text->size - 1] != '\n')
+        text->data[text->size++] = '\n';
+    return utf8_is_valid(text->data, text->size) || decode_windows_1252(text, d);
+}
+
+bool iqp_text_load_guarded(iqp_text_origin origin, iqp_text_guard guard, iqp_text *text,
+                           iqp_diagnostics *d)
+{
+    byte_source source;
+    loader l = {.diagnostics = d};
+    const bool ok =
+        source_open(&source, origin, d) && read_chunks(&l, &source, guard) && finish(&l.text, d);
+    source_close(&source);
+    *text = l.text;
+    if (!ok)
+        iqp_text_free(text);
+    return ok;
+}
+
+bool iqp_text_load(const char *path, iqp_text *text, iqp_diagnostics *d)
+{
+    return iqp_text_load_guarded((iqp_text_origin){.path = path}, (iqp_text_guard){0}, text, d);
+}
+
+bool iqp_text_decode(const void *bytes, size_t size, iqp_text *text, iqp_diagnostics *d)
+{
+    const iqp_text_origin origin = {.bytes = bytes, .size = size};
+    return iqp_text_load_guarded(origin, (iqp_text_guard){0}, text, d);
+}
+
+void iqp_text_free(iqp_text *text)
+{
+    free(text->data);
+    *text = (iqp_text){0};
+}
+
+long iqp_text_line_at(const iqp_text *text, size_t offset)
+{
+    long line = 1;
+    for (size_t at = 0; at < offset; at++)
+        line += text->data[at] == '\n';
+    return line;
+}

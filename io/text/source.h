@@ -1,0 +1,27 @@
+/* The bytes of a file, of standard input or of memory, unpacked if they are gzipped. */
+#ifndef IO_TEXT_SOURCE_H
+#define IO_TEXT_SOURCE_H
+
+#include "io/text/load.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+typedef struct {
+    iqp_text_origin origin; /* its bytes are those not yet taken */
+    iqp_diagnostics *diagnostics;
+    int file;
+    bool ended, gzip, between_members;
+    z_stream stream; /* next_in and avail_in are the unused part of buffer, gzip or not */
+    unsigned char buffer[1 << 15];
+} byte_source;
+
+/* Call source_close even after a failure. */
+bool source_open(byte_source *s, iqp_text_origin origin, iqp_diagnostics *d);
+
+/* Sets *count, which is less than size only at the end or after a failure. */
+bool source_read(byte_source *s, char *out, size_t size, size_t *count);
+
+void source_close(byte_source *s);
+
+#endif
