@@ -2,3 +2,6 @@
 GENERATOR = $(call objects,$(filter-out %/main.c,$(call sources,problems/generator)))
 
 $(BUILD)/libsupport.a: $(GENERATOR)
+
+$(BUILD)/iqpgen: $(call objects,problems/generator/main.c) $(GENERATOR) $(LIBRARY)
+	$(LINK) $(IQP_LIBS) $(LDLIBS)

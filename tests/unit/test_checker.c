@@ -1,12 +1,7 @@
 /* The checker that other tests rely on must accept true evidence and refuse false. */
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/support/unit.h"
 
 #define TOLERANCE 1e-9
 
