@@ -138,7 +138,7 @@ bool checker_proves_infeasible(const iqp_problem *p, const double *y, double tol
         if (p->lower[k] > p->upper[k])
             return true;
     const double unit = y ? largest_magnitude(y, p->m) : 0;
-    if (unit == 0 || isinf(unit))
+    if (!y || unit == 0 || isinf(unit))
         return false;
     /* The weights (-A'y, y) cancel on (x, Ax), so their sum over the sides cannot be positive. */
     sum total = {0};
@@ -168,7 +168,7 @@ bool checker_proves_unbounded(const iqp_problem *p, const double *x, const doubl
                               double tolerance)
 {
     const double unit = d ? largest_magnitude(d, p->n) : 0;
-    if (unit == 0 || isinf(unit) || checker_residuals(p, x, NULL).primal > tolerance ||
+    if (!d || unit == 0 || isinf(unit) || checker_residuals(p, x, NULL).primal > tolerance ||
         !recedes(p, d, unit, tolerance))
         return false;
     const int sense = p->maximize ? -1 : 1;
