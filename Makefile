@@ -42,7 +42,7 @@ unit: $(UNIT_TESTS)
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard problems/*/rules.mk tests/*/rules.mk)
+include $(wildcard io/*/rules.mk problems/*/rules.mk tests/*/rules.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
 .PHONY: all unit clean
