@@ -88,6 +88,13 @@ static double size_of(const html_axis *axis)
     return axis->low > axis->high ? 0 : fmax(fabs(axis->low), fabs(axis->high));
 }
 
+/* A range that is only the thickness given to an equality stands for the one value. */
+static void flatten_sliver(html_axis *axis, double unit, double value)
+{
+    if (axis->high - axis->low < 100 * SLIVER * unit && html_axis_admits(axis, value))
+        axis->low = axis->high = value;
+}
+
 /* A path that stays at zero says nothing of an axis's scale, and then sets no limit on it. */
 static void include_corners(html_scene *s)
 {
@@ -104,11 +111,8 @@ static void include_corners(html_scene *s)
     for (int i = 0; i < region.count; i++)
         if (fabs(region.corner[i].x) < near.x && fabs(region.corner[i].y) < near.y)
             include(s, region.corner[i].x, region.corner[i].y);
-    /* A window no wider than a sliver is better drawn around its one value. */
-    if (s->chart.x.high - s->chart.x.low < 100 * SLIVER * unit.x)
-        s->chart.x.low = s->chart.x.high = s->report->result->value[0];
-    if (s->chart.y.high - s->chart.y.low < 100 * SLIVER * unit.y)
-        s->chart.y.low = s->chart.y.high = s->report->result->value[1];
+    flatten_sliver(&s->chart.x, unit.x, s->report->result->value[0]);
+    flatten_sliver(&s->chart.y, unit.y, s->report->result->value[1]);
 }
 
 /* Make room for a stretch of the ray as long as the window was wide. */
