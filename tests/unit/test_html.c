@@ -116,8 +116,8 @@ static void binding_constraints_are_ranked_by_gain(void **state)
     fixture *f = *state;
     assert_holds(
         problem_page(f),
-        "[\"c2\",\"constraint\",{\"text\":\"5\",\"bar\":100},\"raising its maximum\",\"3\"],"
-        "\n[\"c1\",\"constraint\",{\"text\":\"1\",\"bar\":20}");
+        "[\"c2\",{\"text\":\"5\",\"bar\":100},\"raising its maximum\",\"3\",\"constraint\"],"
+        "\n[\"c1\",{\"text\":\"1\",\"bar\":20}");
     f->state[3] = IQP_FIXED;
     assert_holds(problem_page(f), "raising its fixed value");
     f->p.maximize = true;

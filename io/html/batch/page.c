@@ -19,6 +19,22 @@ typedef struct {
     double seconds;
 } totals;
 
+typedef struct {
+    const html_batch_row *rows;
+    size_t count;
+    size_t folder_length; /* of the folder that holds every file, which the page names once */
+} listing;
+
+static size_t common_folder_length(const html_batch_row *rows, size_t count)
+{
+    size_t length = count > 0 ? strlen(rows[0].file) : 0;
+    for (size_t i = 0; i < count; i++)
+        while (length > 0 && (rows[0].file[length - 1] != '/' ||
+                              strncmp(rows[0].file, rows[i].file, length) != 0))
+            length--;
+    return length;
+}
+
 static int outcome_of(const html_batch_row *row)
 {
     return row->error ? FAILED : (int)row->status;
@@ -85,9 +101,10 @@ static void write_totals(FILE *out, const totals *t, size_t count)
 
 static void fill_problem(const void *data, size_t i, html_cell *cells)
 {
-    const html_batch_row *row = (const html_batch_row *)data + i;
+    const listing *list = data;
+    const html_batch_row *row = &list->rows[i];
     const int outcome = outcome_of(row);
-    cells[0] = (html_cell){.text = row->file, .link = row->page};
+    cells[0] = (html_cell){.text = row->file + list->folder_length, .link = row->page};
     cells[1] = (html_cell){.text = outcome_name(outcome), .tone = outcome_tone(outcome)};
     cells[3] = (html_cell){.text = row->mark, .tone = is_marked(row, "worse") ? "bad" : NULL};
     if (row->error)
@@ -100,7 +117,7 @@ static void fill_problem(const void *data, size_t i, html_cell *cells)
     snprintf(cells[8].number.text, sizeof cells[8].number.text, "%.4f", row->seconds);
 }
 
-static void write_problems(FILE *out, const html_batch_row *rows, size_t count, bool marked)
+static void write_problems(FILE *out, const listing *list, bool marked)
 {
     const html_table table = {.columns = {{"File", HTML_NAME},
                                           {"Status", HTML_CATEGORY},
@@ -111,11 +128,11 @@ static void write_problems(FILE *out, const html_batch_row *rows, size_t count, 
                                           {"Nonzeros", HTML_NUMBER},
                                           {"Pivots", HTML_NUMBER},
                                           {"Seconds", HTML_NUMBER}},
-                              .rows = count,
+                              .rows = list->count,
                               .shown = SHOWN_ROWS,
                               .filter = true,
                               .fill = fill_problem,
-                              .data = rows};
+                              .data = list};
     html_begin_section(out, "problems", "Problems");
     html_write_table(out, &table);
     html_end_section(out);
@@ -129,19 +146,20 @@ static void fill_failure(const void *data, size_t i, html_cell *cells)
 {
     const failure *failures = data;
     cells[0].text = failures[i].file;
-    cells[1].text = failures[i].message;
+    cells[1] = (html_cell){.text = failures[i].message, .tone = "prose"};
 }
 
-static bool write_errors(FILE *out, const html_batch_row *rows, size_t count, size_t errors)
+static bool write_errors(FILE *out, const listing *list, size_t errors)
 {
     if (errors == 0)
         return true;
     failure *failures = calloc(errors, sizeof *failures);
     if (!failures)
         return false;
-    for (size_t i = 0, found = 0; i < count; i++)
-        if (rows[i].error)
-            failures[found++] = (failure){rows[i].file, rows[i].error};
+    for (size_t i = 0, found = 0; i < list->count; i++)
+        if (list->rows[i].error)
+            failures[found++] =
+                (failure){list->rows[i].file + list->folder_length, list->rows[i].error};
     const html_table table = {.columns = {{"File", HTML_NAME}, {"What went wrong", HTML_NAME}},
                               .rows = errors,
                               .shown = SHOWN_ERRORS,
@@ -157,15 +175,20 @@ static bool write_errors(FILE *out, const html_batch_row *rows, size_t count, si
 bool html_write_batch(FILE *out, const html_batch_row *rows, size_t count)
 {
     const totals t = add_up(rows, count);
+    const listing list = {rows, count, common_folder_length(rows, count)};
+    char *folder = strndup(count > 0 ? rows[0].file : "", list.folder_length);
+    if (!folder)
+        return false;
     char title[64];
     snprintf(title, sizeof title, "A batch of %s problem%s", html_count(count).text,
              html_plural(count));
-    html_begin_page(out, title, NULL);
+    html_begin_page(out, title, folder[0] ? folder : NULL);
+    free(folder);
     write_totals(out, &t, count);
     if (!html_plot_batch(out, rows, count))
         return false;
-    write_problems(out, rows, count, t.marked > 0);
-    if (!write_errors(out, rows, count, t.outcomes[FAILED]))
+    write_problems(out, &list, t.marked > 0);
+    if (!write_errors(out, &list, t.outcomes[FAILED]))
         return false;
     html_end_page(out);
     return true;

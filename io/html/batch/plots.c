@@ -48,7 +48,7 @@ static bool plot_solved(FILE *out, const html_batch_row *rows, size_t count, htm
         html_extend_curve(&curve, seconds[i], i + 1);
     html_extend_curve(&curve, time.high, solved);
     html_end_curve(&curve);
-    html_end_chart(&chart, "How many took no longer than a given time each.");
+    html_end_chart(&chart, "How many problems took at most a given time.");
     free(seconds);
     return true;
 }

@@ -24,13 +24,13 @@ static void fill_binding(const void *data, size_t row, html_cell *cells)
     const int k = binding->entry[row].k;
     const double gain = binding->entry[row].weight;
     const iqp_state state = binding->report->result->state[k];
-    html_name_cells(binding, row, cells);
-    cells[2] = html_weight_cell(binding, row, fabs(gain));
+    html_name_cells(binding, row, &cells[0], &cells[4]);
+    cells[1] = html_weight_cell(binding, row, fabs(gain));
     if (state == IQP_FIXED)
-        cells[3].text = gain > 0 ? "raising its fixed value" : "lowering its fixed value";
+        cells[2].text = gain > 0 ? "raising its fixed value" : "lowering its fixed value";
     else
-        cells[3].text = state == IQP_AT_UPPER ? "raising its maximum" : "lowering its minimum";
-    cells[4].number = html_number(state == IQP_AT_UPPER ? p->upper[k] : p->lower[k], HTML_PLAIN);
+        cells[2].text = state == IQP_AT_UPPER ? "raising its maximum" : "lowering its minimum";
+    cells[3].number = html_number(state == IQP_AT_UPPER ? p->upper[k] : p->lower[k], HTML_PLAIN);
 }
 
 static void write_ranking(FILE *out, const html_ranking *binding)
@@ -45,10 +45,10 @@ static void write_ranking(FILE *out, const html_ranking *binding)
                 html_count(binding->count).text);
     fputs("</p>\n", out);
     const html_table table = {.columns = {{"Name", HTML_NAME},
-                                          {"Kind", HTML_CATEGORY},
                                           {"Gain per unit", HTML_NUMBER},
                                           {"By", HTML_CATEGORY},
-                                          {"From", HTML_NUMBER}},
+                                          {"From", HTML_NUMBER},
+                                          {"Kind", HTML_CATEGORY}},
                               .rows = cut ? MOST_ROWS : binding->count,
                               .shown = SHOWN_ROWS,
                               .fill = fill_binding,

@@ -34,11 +34,11 @@ static void fill_member(const void *data, size_t row, html_cell *cells)
     const html_ranking *conflict = data;
     const html_ranked member = conflict->entry[row];
     const double side = named_side(conflict->report->problem, member.k, member.weight);
-    html_name_cells(conflict, row, cells);
-    cells[2].text = member.weight > 0 ? "at least" : "at most";
-    cells[3].number = html_number(side, HTML_PLAIN);
-    cells[4] = html_weight_cell(conflict, row, member.weight);
-    cells[5].number = html_number(member.weight * side, HTML_PLAIN);
+    html_name_cells(conflict, row, &cells[0], &cells[5]);
+    cells[1].text = member.weight > 0 ? "at least" : "at most";
+    cells[2].number = html_number(side, HTML_PLAIN);
+    cells[3] = html_weight_cell(conflict, row, member.weight);
+    cells[4].number = html_number(member.weight * side, HTML_PLAIN);
 }
 
 static void write_certificate(const html_ranking *conflict)
@@ -55,11 +55,11 @@ static void write_certificate(const html_ranking *conflict)
             "<b>0&nbsp;≥&nbsp;%s</b>.</p>\n",
             html_number(sum, HTML_PLAIN).text);
     const html_table table = {.columns = {{"Name", HTML_NAME},
-                                          {"Kind", HTML_CATEGORY},
                                           {"Must be", HTML_CATEGORY},
                                           {"Bound", HTML_NUMBER},
                                           {"Weight", HTML_NUMBER},
-                                          {"Weight × bound", HTML_NUMBER}},
+                                          {"Weight × bound", HTML_NUMBER},
+                                          {"Kind", HTML_CATEGORY}},
                               .rows = conflict->count,
                               .shown = SHOWN_ROWS,
                               .fill = fill_member,

@@ -111,7 +111,8 @@ bool html_path_plots(const html_report *report)
     FILE *out = report->out;
     const iqp_result *r = report->result;
     const bool traced = r->trace_length > 0, planar = report->problem->n == 2;
-    if (!traced && !planar)
+    const bool direct = r->iterations == 0 && html_has_optimum(r);
+    if (!traced && !planar && !direct)
         return true;
     html_begin_section(out, "path", r->search.ran ? "The first descent" : "The path");
     fputs("<div class=\"plots\">\n", out);
@@ -122,6 +123,9 @@ bool html_path_plots(const html_report *report)
     fputs("</div>\n", out);
     if (traced)
         write_legend(out, r);
+    if (direct)
+        fprintf(out, "<p>No pivot was needed after the %s.</p>\n",
+                r->start == IQP_START_INTERIOR ? "interior start" : "start");
     html_end_section(out);
     return true;
 }

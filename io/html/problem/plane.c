@@ -52,6 +52,18 @@ static bool find_edge(const html_polygon *polygon, html_half_plane line, html_po
     return most - least > ARROW;
 }
 
+/* The middle of the edge, or if the last point is there, a place to one side of it. */
+static html_point clear_of_outcome(const html_scene *s, const html_point edge[2])
+{
+    const double *x = s->report->result->value;
+    const html_point end = html_place(&s->chart, x[0], x[1]);
+    const html_point middle = between(edge[0], edge[1], 0.5);
+    if (distance(middle, end) < 3 * LABEL_GAP)
+        return between(edge[0], edge[1],
+                       distance(edge[0], end) > distance(edge[1], end) ? 0.2 : 0.8);
+    return middle;
+}
+
 /* A dashed line across the window, named on its forbidden side, beside its edge of the region if
  * it has one. */
 static void draw_side(const html_scene *s, const html_side *side)
@@ -65,8 +77,8 @@ static void draw_side(const html_scene *s, const html_side *side)
     if (!find_edge(&allowed, h, line))
         return;
     html_line(s->chart.out, line[0], line[1], side->conflicts ? "side notice" : "side");
-    const html_point *end = find_edge(&s->region, h, edge) ? edge : line;
-    const html_point at = between(end[0], end[1], end == edge ? 0.5 : 0.2);
+    const html_point at =
+        find_edge(&s->region, h, edge) ? clear_of_outcome(s, edge) : between(line[0], line[1], 0.2);
     html_label(s->chart.out, (html_point){at.x - LABEL_GAP * h.a, at.y - LABEL_GAP * h.b},
                h.b == 0 ? -90 : atan(-h.a / h.b) * 180 / M_PI,
                iqp_name(s->report->problem, side->k), side->conflicts ? "label notice" : "label");

@@ -26,10 +26,10 @@ bool html_rank(const html_report *report, html_weigher *weigh, html_ranking *ran
     return true;
 }
 
-void html_name_cells(const html_ranking *ranking, size_t row, html_cell *cells)
+void html_name_cells(const html_ranking *ranking, size_t row, html_cell *name, html_cell *kind)
 {
-    cells[0].text = iqp_name(ranking->report->problem, ranking->entry[row].k);
-    cells[1].text = html_kind(ranking->report->problem, ranking->entry[row].k);
+    name->text = iqp_name(ranking->report->problem, ranking->entry[row].k);
+    kind->text = html_kind(ranking->report->problem, ranking->entry[row].k);
 }
 
 html_cell html_weight_cell(const html_ranking *ranking, size_t row, double value)

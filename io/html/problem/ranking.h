@@ -22,8 +22,8 @@ typedef double html_weigher(const html_report *report, int k);
  * Returns false for lack of memory. */
 bool html_rank(const html_report *report, html_weigher *weigh, html_ranking *ranking);
 
-/* Put the name and the kind of an entry in cells[0] and cells[1]. */
-void html_name_cells(const html_ranking *ranking, size_t row, html_cell *cells);
+/* Fill in the two cells that say which entry it is. */
+void html_name_cells(const html_ranking *ranking, size_t row, html_cell *name, html_cell *kind);
 
 /* A cell that shows `value`, over a bar for the entry's weight beside the greatest. */
 html_cell html_weight_cell(const html_ranking *ranking, size_t row, double value);

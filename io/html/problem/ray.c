@@ -16,9 +16,9 @@ static void fill_mover(const void *data, size_t row, html_cell *cells)
 {
     const html_ranking *movers = data;
     const html_ranked mover = movers->entry[row];
-    html_name_cells(movers, row, cells);
-    cells[2].number = html_number(movers->report->result->value[mover.k], HTML_PLAIN);
-    cells[3] = html_weight_cell(movers, row, mover.weight);
+    html_name_cells(movers, row, &cells[0], &cells[3]);
+    cells[1].number = html_number(movers->report->result->value[mover.k], HTML_PLAIN);
+    cells[2] = html_weight_cell(movers, row, mover.weight);
 }
 
 static void write_term(FILE *out, double coefficient, const char *power)
@@ -62,9 +62,9 @@ bool html_ray(const html_report *report)
     fputs("</b>. If that cannot happen in reality, the model lacks a limit on one of these.</p>\n",
           report->out);
     const html_table table = {.columns = {{"Name", HTML_NAME},
-                                          {"Kind", HTML_CATEGORY},
                                           {"Starts at", HTML_NUMBER},
-                                          {"Rate", HTML_NUMBER}},
+                                          {"Rate", HTML_NUMBER},
+                                          {"Kind", HTML_CATEGORY}},
                               .rows = movers.count,
                               .shown = SHOWN_ROWS,
                               .fill = fill_mover,
