@@ -1,0 +1,125 @@
+#include "cli/options/settings.h"
+
+#include "cli/options/values.h"
+#include "cli/program.h"
+#include "cli/system/machine.h"
+#include "cli/system/messages.h"
+#include "cli/system/paths.h"
+#include "io/write/write.h"
+
+#include <getopt.h>
+#include <string.h>
+
+/* getopt_long returns this plus the option's place in the table. */
+enum { FIRST_CODE = 256 };
+
+static const option_row *row_of(int code)
+{
+    for (int k = 0; k < OPTION_COUNT; k++)
+        if (code == FIRST_CODE + k || code == option_table[k].letter)
+            return &option_table[k];
+    return NULL;
+}
+
+static bool read_options(int argc, char *argv[], settings *s, bool *trace_given)
+{
+    struct option longs[OPTION_COUNT + 1] = {0};
+    char letters[2 * OPTION_COUNT + 1] = "", *next = letters;
+    for (int k = 0; k < OPTION_COUNT; k++) {
+        const option_row *o = &option_table[k];
+        longs[k] = (struct option){o->name, o->argument != NULL, NULL, FIRST_CODE + k};
+        if (o->letter)
+            *next++ = o->letter;
+        if (o->letter && o->argument)
+            *next++ = ':';
+    }
+    argv[0] = PROGRAM_NAME; /* getopt_long's own messages begin with it */
+    for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
+        const option_row *o = row_of(code);
+        if (!o)
+            return false;
+        if (!option_store(o, optarg, s))
+            return complain(NULL, "invalid --%s %s: expected %s", o->name,
+                            iqp_quote(optarg, strlen(optarg)).text, option_expects(o));
+        *trace_given |= o->field == offsetof(settings, report.trace);
+    }
+    s->operands = argv + optind;
+    s->operand_count = argc - optind;
+    return true;
+}
+
+static int count_standard(const char *const *paths, int count)
+{
+    int standard = 0;
+    for (int k = 0; k < count; k++)
+        standard += path_is_standard(paths[k]);
+    return standard;
+}
+
+/* Why these options make no sense together, or NULL. */
+static const char *objection(const settings *s, bool batch_option)
+{
+    const char *const outputs[] = {s->json, s->sol, s->html, s->summary, s->write};
+    const char *const inputs[] = {s->check, s->warm_start, s->expect, s->operands[0]};
+    const bool search = s->solver.search_seconds > 0 || s->solver.search_starts > 0;
+    const bool solving_option = s->sol || s->html || s->warm_start || search || batch_option;
+    iqp_write_options unused;
+    const struct {
+        bool holds;
+        const char *message;
+    } rules[] = {
+        {s->operand_count == 0, "no problem file given"},
+        {count_standard(outputs, 5) > 1, "only one output can go to standard output"},
+        {count_standard(inputs, 4) > 1, "only one input can come from standard input"},
+        {s->check && (solving_option || s->info || s->write),
+         "--check solves nothing; --json is its only output"},
+        {s->info && solving_option, "--info solves nothing; --json is its only output"},
+        {s->write && (solving_option || (s->json && !s->info)),
+         "--write converts the problem and solves nothing"},
+        {s->write && !path_is_standard(s->write) && !iqp_write_options_of_path(s->write, &unused),
+         "--write needs a name that ends in .mps, .qps or .lp, then perhaps .gz"},
+        {s->batch && (s->check || s->write || s->warm_start),
+         "--check, --write and --warm-start take one problem, not a batch"},
+        {s->batch && (s->json || s->sol),
+         "--json and --sol take one problem; for a batch use --output-dir or --summary"},
+        {s->batch && count_standard((const char *const *)s->operands, s->operand_count) > 0,
+         "a batch cannot read a problem from standard input"},
+        {s->resume && !s->output_dir && (!s->summary || path_is_standard(s->summary)),
+         "--resume needs the --output-dir or --summary file of the earlier run"},
+        {s->solver.textbook && (s->solver.start == IQP_START_INTERIOR || s->warm_start),
+         "--textbook always starts from GLPK's vertex"},
+    };
+    for (size_t k = 0; k < sizeof rules / sizeof *rules; k++)
+        if (rules[k].holds)
+            return rules[k].message;
+    return NULL;
+}
+
+static bool parse(int argc, char *argv[], settings *s)
+{
+    bool trace_given = false;
+    if (!read_options(argc, argv, s, &trace_given))
+        return false;
+    if (s->help || s->version)
+        return true;
+    if (s->solver.textbook && !trace_given)
+        s->report.trace = IQP_TRACE_ALL;
+    if (s->solver.threads == 0)
+        s->solver.threads = machine_cores(MOST_WORKERS);
+    const bool batch_option =
+        s->summary || s->output_dir || s->expect || s->resume || s->shard.count > 0;
+    s->batch = batch_option || s->operand_count > 1 ||
+               (s->operand_count == 1 && path_is_folder(s->operands[0]));
+    const char *message = objection(s, batch_option);
+    return !message || complain(NULL, "%s", message);
+}
+
+bool settings_parse(int argc, char *argv[], settings *s)
+{
+    *s = (settings){.solver = iqp_default_options(), .report.trace = IQP_TRACE_BRIEF, .jobs = 1};
+    s->solver.threads = 0;
+    if (parse(argc, argv, s))
+        return true;
+    fputs("Try '" PROGRAM_NAME " --help' for more information.\n", stderr);
+    return false;
+}

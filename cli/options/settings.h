@@ -1,0 +1,37 @@
+/* What the command line asks for. A path that was not given is NULL. */
+#ifndef CLI_OPTIONS_SETTINGS_H
+#define CLI_OPTIONS_SETTINGS_H
+
+#include "core/options.h"
+#include "io/read/read.h"
+#include "io/report/report.h"
+
+typedef struct {
+    int index, count; /* 1 <= index <= count, or both 0 for no sharding */
+} shard;
+
+typedef struct {
+    iqp_read_options reading;
+    iqp_options solver; /* its threads are for all jobs together */
+    report_options report;
+    const char *json, *sol, *html, *write, *check, *warm_start;
+    const char *summary, *output_dir, *expect;
+    int jobs;
+    shard shard;
+    bool info, resume, help, version;
+
+    char *const *operands;
+    int operand_count;
+    bool batch; /* many files, a folder, or an option that only a batch has */
+} settings;
+
+/* Returns false after printing what is wrong with the arguments. */
+bool settings_parse(int argc, char *argv[], settings *s);
+
+/* Whether the JSON holds the trace. */
+static inline bool settings_full_trace(const settings *s)
+{
+    return s->solver.textbook || s->report.trace == IQP_TRACE_ALL;
+}
+
+#endif

@@ -1,0 +1,138 @@
+#include "cli/commands.h"
+
+#include "cli/job.h"
+#include "cli/system/output.h"
+#include "cli/system/paths.h"
+#include "cli/system/progress.h"
+#include "cli/system/signals.h"
+#include "core/solve.h"
+#include "io/report/layout.h"
+#include "io/solution/read.h"
+
+#include <math.h>
+
+/* A solve that ends sooner shows no progress. */
+#define PROGRESS_DELAY_SECONDS 0.5
+
+typedef struct {
+    job job;
+    iqp_point point;
+    iqp_check_result check;
+    bool shown; /* standard output is free for the text report */
+} single;
+
+static exit_code code_of(const solver_run *run)
+{
+    if (run->check)
+        return run->check->finding == IQP_POINT_ACCEPTED ? CODE_OK : CODE_REJECTED;
+    switch (run->result->status) {
+    case IQP_INFEASIBLE:
+        return CODE_INFEASIBLE;
+    case IQP_UNBOUNDED:
+        return CODE_UNBOUNDED;
+    case IQP_NUMERICAL_ERROR:
+        return CODE_NUMERICAL_ERROR;
+    default:
+        return status_is_solved(run->result->status) ? CODE_OK : CODE_STOPPED;
+    }
+}
+
+/* The bar shows how much of the nearest limit is spent; with no limit it only shows life. */
+static void show_progress(void *data, const iqp_progress *now)
+{
+    const iqp_options *options = data;
+    if (now->seconds < PROGRESS_DELAY_SECONDS)
+        return;
+    const bool timed_search = now->phase == IQP_PHASE_SEARCH && options->search_seconds > 0;
+    const double limit =
+        fmin(options->time_limit, timed_search ? options->search_seconds : INFINITY);
+    progress_draw(isfinite(limit) ? now->seconds / limit : fmod(now->seconds / 2, 1),
+                  "%.1f s  %s  %s  objective %s", now->seconds, iqp_phase_name(now->phase),
+                  layout_count(now->iterations, "pivot").text,
+                  layout_number(now->objective, 8).text);
+}
+
+static bool read_point(single *w, const char *path, point_use use, failure *f)
+{
+    iqp_diagnostics d;
+    return relay(solution_read(path, &w->job.problem, use, &w->point, &d), &d, path, f);
+}
+
+static bool solve(single *w, const settings *s, failure *f)
+{
+    iqp_options options = s->solver;
+    options.warm = w->point.x ? &w->point : NULL;
+    if (progress_wanted(s->report.quiet)) {
+        options.progress = show_progress;
+        options.progress_data = &options;
+    }
+    signals_catch();
+    const bool solved = job_solve(&w->job, s, options, w->shown && !s->report.quiet, f);
+    if (options.progress)
+        fputs(progress_eraser(), stderr);
+    return solved;
+}
+
+static bool check(single *w, const settings *s, failure *f)
+{
+    w->job.run.check = &w->check;
+    w->job.run.result = &w->check.result;
+    return iqp_check(&w->job.problem, &w->point, &s->solver, &w->check) ||
+           fail_memory(f, w->job.run.file);
+}
+
+static bool prepare(single *w, const settings *s, failure *f)
+{
+    const char *file = s->operands[0];
+    /* --warm-start is no input here: a solve may replace the solution that it began from. */
+    const char *const outputs[] = {s->json, s->sol, s->html}, *const inputs[] = {file, s->check};
+    if (!outputs_check(outputs, 3, inputs, 2, f))
+        return false;
+    w->shown =
+        !output_is_stdout(s->json) && !output_is_stdout(s->sol) && !output_is_stdout(s->html);
+    /* A pipe or terminal may never deliver, so while one is read a signal ends the program. */
+    if (!s->check && path_identity(file).inode)
+        signals_catch();
+    return job_read(&w->job, s, file, f) &&
+           (!s->check || read_point(w, s->check, POINT_TO_CHECK, f)) &&
+           (!s->warm_start || read_point(w, s->warm_start, POINT_TO_START_FROM, f));
+}
+
+/* Files come first, in case a pager closes standard output, and one failure stops no other. */
+static bool deliver(const single *w, const settings *s)
+{
+    const char *const paths[] = {[SAVE_JSON] = s->json, [SAVE_SOL] = s->sol, [SAVE_HTML] = s->html};
+    bool delivered = true;
+    failure f;
+    for (int to_stdout = 0; to_stdout <= 1; to_stdout++)
+        for (save_kind kind = SAVE_JSON; kind <= SAVE_HTML; kind++)
+            if (output_is_stdout(paths[kind]) == to_stdout &&
+                !job_save(&w->job, s, kind, paths[kind], &f))
+                delivered = print_failure(&f);
+    if (!w->shown)
+        return delivered;
+    report_outcome(stdout, &w->job.run, s->report);
+    return (output_flush_stdout(&f) || print_failure(&f)) && delivered;
+}
+
+static bool work(single *w, const settings *s)
+{
+    failure f;
+    if (!prepare(w, s, &f))
+        return print_failure(&f);
+    if (w->shown && !s->report.quiet)
+        report_heading(stdout, w->job.run.file, &w->job.problem);
+    if (!(s->check ? check(w, s, &f) : solve(w, s, &f)))
+        return print_failure(&f);
+    return deliver(w, s);
+}
+
+exit_code command_single(const settings *s)
+{
+    single w = {0};
+    const exit_code code = work(&w, s) ? code_of(&w.job.run) : CODE_FAILURE;
+    iqp_check_result_free(&w.check);
+    solution_point_free(&w.point);
+    job_free(&w.job);
+    return code;
+}

@@ -1,0 +1,27 @@
+/* Errors and warnings, on standard error as `iqpsolve: FILE:LINE: what is wrong`. Each is one
+ * write, so the lines of parallel jobs do not mix. A file may be NULL. */
+#ifndef CLI_SYSTEM_MESSAGES_H
+#define CLI_SYSTEM_MESSAGES_H
+
+#include "io/diagnostic.h"
+
+#include <limits.h>
+
+/* An error that is not yet printed: a batch also keeps it for its summary. */
+typedef struct {
+    char text[PATH_MAX + IQP_MESSAGE_SIZE];
+} failure;
+
+/* These return false, for `return fail(...)`. */
+__attribute__((format(printf, 3, 4))) bool fail(failure *f, const char *file, const char *format,
+                                                ...);
+bool fail_memory(failure *f, const char *file);
+bool fail_errno(failure *f, const char *file, const char *action);
+bool print_failure(const failure *f);
+__attribute__((format(printf, 2, 3))) bool complain(const char *file, const char *format, ...);
+
+/* Take over what a reader or writer of `file` had to say: print its warnings if it succeeded, or
+ * else keep its error. Returns succeeded. */
+bool relay(bool succeeded, const iqp_diagnostics *d, const char *file, failure *f);
+
+#endif

@@ -1,0 +1,36 @@
+/* Questions about paths. */
+#ifndef CLI_SYSTEM_PATHS_H
+#define CLI_SYSTEM_PATHS_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <sys/types.h>
+
+/* Tells regular files apart, whatever links lead to them. Anything else has the zero identity. */
+typedef struct {
+    dev_t device;
+    ino_t inode;
+} file_identity;
+
+/* Whether path is "-". NULL is not. */
+bool path_is_standard(const char *path);
+
+bool path_is_folder(const char *path);
+
+/* Of an input: "-" is standard input. */
+file_identity path_identity(const char *path);
+
+/* An order for qsort and bsearch. */
+int compare_identities(const void *a, const void *b);
+
+/* The absolute path, without links, of a file that exists or could be created; a dangling link is
+ * followed. Returns false with errno set. */
+bool path_resolve(const char *path, char resolved[PATH_MAX]);
+
+/* The way from the folder that holds `file` to `folder`: empty if they are the same. */
+bool path_relative(const char *file, const char *folder, char way[PATH_MAX]);
+
+/* Create a folder and its missing parents. Returns false with errno set. */
+bool path_make_folder(const char *path);
+
+#endif

@@ -1,0 +1,20 @@
+/* The first SIGINT or SIGTERM raises a flag, so that the work can stop and report. Another, more
+ * than 0.2 s later, ends the process at once; a quicker one is taken for an echo of the first,
+ * since `timeout` and a batch pass signals on to processes that the terminal reaches too. */
+#ifndef CLI_SYSTEM_SIGNALS_H
+#define CLI_SYSTEM_SIGNALS_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+void signals_catch(void);
+
+/* Nonzero once a signal has come. */
+const atomic_int *signals_flag(void);
+
+static inline bool signals_raised(void)
+{
+    return atomic_load(signals_flag()) != 0;
+}
+
+#endif

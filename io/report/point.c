@@ -1,0 +1,41 @@
+/* The tables of variables and constraints. */
+#include "io/report/layout.h"
+#include "io/report/sections.h"
+
+enum { LONGEST_NAME = 26, VALUE_WIDTH = 16, SIDE_WIDTH = 13, STATE_WIDTH = 8, RATE_WIDTH = 14 };
+
+static void print_cells(FILE *out, const char *value, const char *lower, const char *upper,
+                        const char *state, const char *multiplier)
+{
+    layout_cell(out, value, VALUE_WIDTH);
+    layout_cell(out, lower, SIDE_WIDTH);
+    layout_cell(out, upper, SIDE_WIDTH);
+    layout_cell(out, state, STATE_WIDTH);
+    layout_cell(out, multiplier, RATE_WIDTH);
+    putc_unlocked('\n', out);
+}
+
+static void print_table(FILE *out, const char *title, const iqp_problem *p, const iqp_result *r,
+                        int first, int count, int width)
+{
+    if (count == 0)
+        return;
+    layout_name(out, title, width);
+    print_cells(out, "Value", "Lower", "Upper", "State", "Multiplier");
+    for (int k = first; k < first + count; k++) {
+        layout_name(out, iqp_name(p, k), width);
+        print_cells(out, layout_number(r->value[k], 10).text, layout_number(p->lower[k], 7).text,
+                    layout_number(p->upper[k], 7).text, iqp_state_name(r->state[k]),
+                    layout_number(r->multiplier[k], 8).text);
+    }
+    putc('\n', out);
+}
+
+void section_point(FILE *out, const iqp_problem *p, const iqp_result *r)
+{
+    int width = sizeof "Constraint" - 1;
+    for (int k = 0; k < p->n + p->m; k++)
+        width = layout_widen(width, iqp_name(p, k), LONGEST_NAME);
+    print_table(out, "Variable", p, r, 0, p->n, width);
+    print_table(out, "Constraint", p, r, p->n, p->m, width);
+}
