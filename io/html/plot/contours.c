@@ -99,7 +99,7 @@ void html_draw_contours(const html_chart *chart, html_surface *surface, const vo
         return;
     const double step = html_round_step((range.high - range.low) / MOST_LEVELS);
     const double first = ceil(range.low / step);
-    double labelled[MOST_LEVELS + 1];
+    double labelled[MOST_LEVELS + 1] = {0};
     for (int k = 0; k <= MOST_LEVELS && (first + k) * step < range.high; k++) {
         labelled[t.labels] = (first + k) * step;
         const html_point at = draw_level(&t, labelled[t.labels], "contour");

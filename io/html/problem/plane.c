@@ -70,7 +70,7 @@ static void draw_side(const html_scene *s, const html_side *side)
 {
     const html_half_plane h = side->plane;
     html_polygon allowed = s->window;
-    html_point line[2], edge[2];
+    html_point line[2] = {0}, edge[2] = {0};
     html_cut(&allowed, h, 0);
     if (side->conflicts)
         html_draw_polygon(s->chart.out, &allowed, "allowed");
