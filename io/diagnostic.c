@@ -39,17 +39,21 @@ bool iqp_fail_memory(iqp_diagnostics *d)
 
 void iqp_warn(iqp_diagnostics *d, long line, const char *format, ...)
 {
-    for (int k = 0; k < d->warning_count; k++)
-        if (d->warnings[k].kind == format) {
-            d->warnings[k].count++;
-            return;
-        }
-    if (d->warning_count == IQP_WARNING_KINDS)
+    int k = 0;
+    while (k < d->warning_count && d->warnings[k].kind != format)
+        k++;
+    if (k == IQP_WARNING_KINDS)
         return;
-    va_list arguments;
-    va_start(arguments, format);
-    compose(&d->warnings[d->warning_count++], line, format, arguments);
-    va_end(arguments);
+    iqp_message *warning = &d->warnings[k];
+    const long earlier = k < d->warning_count ? warning->count : 0;
+    if (earlier == 0 || line < warning->line) {
+        va_list arguments;
+        va_start(arguments, format);
+        compose(warning, line, format, arguments);
+        va_end(arguments);
+    }
+    warning->count = earlier + 1;
+    d->warning_count += earlier == 0;
 }
 
 iqp_quoted iqp_quote(const char *text, size_t length)

@@ -1,6 +1,7 @@
 #include "io/text/names.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,6 +131,15 @@ int iqp_names_add(iqp_names *names, const char *name, size_t length)
         *slot = (iqp_name_slot){.hash = hash, .number = ++names->count};
     }
     return slot->number - 1;
+}
+
+size_t iqp_names_invent(const iqp_names *names, char letter, int number,
+                        char out[IQP_INVENTED_SIZE])
+{
+    size_t length = snprintf(out, IQP_INVENTED_SIZE, "%c%d", letter, number);
+    for (int suffix = 2; iqp_names_find(names, out, length) != IQP_NAME_ABSENT; suffix++)
+        length = snprintf(out, IQP_INVENTED_SIZE, "%c%d_%d", letter, number, suffix);
+    return length;
 }
 
 void iqp_names_free(iqp_names *names)

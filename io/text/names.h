@@ -34,6 +34,13 @@ int iqp_names_guess(const iqp_names *names, int recent, const char *name, size_t
  * table as it was. The name is copied. */
 int iqp_names_add(iqp_names *names, const char *name, size_t length);
 
+enum { IQP_INVENTED_SIZE = 32 };
+
+/* Write a name that is not in the table, such as x7 or else x7_2, and return its length. Different
+ * numbers give different names. */
+size_t iqp_names_invent(const iqp_names *names, char letter, int number,
+                        char out[IQP_INVENTED_SIZE]);
+
 /* Valid until the next addition. */
 static inline const char *iqp_names_text(const iqp_names *names, int number)
 {

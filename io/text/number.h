@@ -8,7 +8,7 @@
 /* Whether the whole word is a number, and if so the nearest double: 1. .5 +2e3 1.5D+02, and Inf
  * or Infinity in any case; U+2212 is a minus. Overflow gives an infinity. Never 6,5 or NaN or
  * hexadecimal. The word needs no NUL. */
-bool iqp_parse_number(const char *word, size_t length, double *value);
+bool iqp_parse_number(const char *text, size_t length, double *value);
 
 /* Read the longest unsigned decimal number, with e or E for an exponent, that starts at text and
  * stops by end. Returns its end: text itself if there is none. */

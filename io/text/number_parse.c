@@ -108,10 +108,10 @@ const char *iqp_scan_decimal(const char *text, const char *end, double *value)
     return scan(text, end, false, value);
 }
 
-bool iqp_parse_number(const char *word, size_t length, double *value)
+bool iqp_parse_number(const char *text, size_t length, double *value)
 {
     bool negative;
-    const char *end = word + length, *first = scan_sign(word, end, &negative);
+    const char *end = text + length, *first = scan_sign(text, end, &negative);
     double size = INFINITY;
     if (first == end)
         return false;
