@@ -1,0 +1,38 @@
+#include "io/write/write.h"
+
+#include "io/read/lp/lexer.h"
+#include "io/read/read.h"
+#include "io/write/writers.h"
+
+bool iqp_write_options_of_path(const char *path, iqp_write_options *options)
+{
+    const iqp_format format = iqp_format_of_path(path);
+    *options = (iqp_write_options){.format = format == IQP_FORMAT_LP ? IQP_WRITE_LP : IQP_WRITE_MPS,
+                                   .gzip = iqp_path_is_gzip(path)};
+    return format == IQP_FORMAT_LP || format == IQP_FORMAT_MPS;
+}
+
+static bool write_labelled(FILE *file, const iqp_problem *problem, const label_set *labels,
+                           iqp_write_options options, iqp_diagnostics *diagnostics)
+{
+    byte_sink out;
+    if (!sink_open(&out, file, options.gzip, diagnostics))
+        return false;
+    const writing w = {problem, labels, &out, diagnostics};
+    const bool written = options.format == IQP_WRITE_LP ? write_lp(&w) : write_mps(&w);
+    return sink_close(&out, diagnostics) && written;
+}
+
+bool iqp_write_problem(FILE *out, const iqp_problem *problem, iqp_write_options options,
+                       iqp_diagnostics *diagnostics)
+{
+    *diagnostics = (iqp_diagnostics){0};
+    label_set labels;
+    const bool ok =
+        labels_choose(&labels, problem,
+                      options.format == IQP_WRITE_LP ? lp_is_plain_name : mps_allows_name,
+                      diagnostics) &&
+        write_labelled(out, problem, &labels, options, diagnostics);
+    labels_free(&labels);
+    return ok;
+}

@@ -1,0 +1,19 @@
+/* One writer for each format. A writer that returns false has set the error and written nothing. */
+#ifndef IO_WRITE_WRITERS_H
+#define IO_WRITE_WRITERS_H
+
+#include "io/write/labels.h"
+#include "io/write/sink.h"
+
+typedef struct {
+    const iqp_problem *p;
+    const label_set *labels;
+    byte_sink *out;
+    iqp_diagnostics *diagnostics;
+} writing;
+
+bool mps_allows_name(word name);
+bool write_mps(const writing *w);
+bool write_lp(const writing *w);
+
+#endif
