@@ -1,11 +1,27 @@
-# Plain `make` builds build/iqpsolve and installs nothing.
+# make                      build build/iqpsolve; installs nothing
+# make deps [GOAL]          install the Debian packages that GOAL lacks (demo, test, lint), then
+#                           make it; alone, those of test
+# make demo                 solve an example
+# make test                 every test; `make unit` and `make cli-test` are parts of it
+# make lint                 formatting and static analysis
+# make install, uninstall   under $(DESTDIR)$(PREFIX)
+# make dist                 the source tarball
 
+VERSION := $(shell sed -n 's/.*PROGRAM_VERSION "\(.*\)"/\1/p' cli/program.h)
+PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O3 -g
 IQP_CPPFLAGS = -I. -D_GNU_SOURCE -isystem /usr/include/suitesparse
 IQP_CFLAGS = -std=c17 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -pthread \
              -fno-math-errno -fno-trapping-math -fopenmp-simd -ffp-contract=fast
 IQP_LIBS = -lglpk -lamd -lmetis -ljansson -lz -lm
+
+# HEADER:LIBRARY:PACKAGE
+NEEDED = glpk.h:glpk:libglpk-dev amd.h:amd:libsuitesparse-dev metis.h:metis:libmetis-dev \
+         jansson.h:jansson:libjansson-dev zlib.h:z:zlib1g-dev
+BUILD_PACKAGES = gcc libc6-dev $(foreach need,$(NEEDED),$(lastword $(subst :, ,$(need))))
+TEST_PACKAGES = libcmocka-dev
+LINT_PACKAGES = clang-format clang-tidy flake8 mandoc mypy shellcheck
 
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -14,7 +30,36 @@ LINK = $(CC) $(IQP_CFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 all: $(BUILD)/iqpsolve
 
-$(BUILD)/obj/%.o: %.c
+# Install those of the packages $(1) that are missing, as root or through sudo.
+define install_packages
+@missing=; for package in $(sort $(1)); do \
+    dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || \
+        missing="$$missing $$package"; done; \
+[ -n "$$missing" ] || exit 0; echo "Installing$$missing"; \
+command -v apt-get >/dev/null || { echo "No apt-get here: install their like yourself." >&2; exit 1; }; \
+sudo=; [ "$$(id -u)" = 0 ] || sudo=sudo; $$sudo apt-get update -q; \
+$$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends $$missing
+endef
+
+OTHER_GOALS = $(filter-out deps,$(MAKECMDGOALS))
+AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
+
+deps:
+	$(call install_packages,$(BUILD_PACKAGES) \
+	    $(if $(filter-out all demo install,$(or $(OTHER_GOALS),test)),$(TEST_PACKAGES)) \
+	    $(if $(filter lint,$(OTHER_GOALS)),$(LINT_PACKAGES)))
+
+$(BUILD)/libraries-found: | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@command -v $(firstword $(CC)) >/dev/null || \
+	    { echo "No compiler $(CC): install Debian's gcc, or run 'make deps'." >&2; exit 1; }
+	@found=true; for need in $(NEEDED); do set -- $$(echo $$need | tr : ' '); \
+	    printf '#include <%s>\nint main(void) { return 0; }\n' $$1 | \
+	        $(CC) $(IQP_CPPFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -x c -o $@.probe - -l$$2 || \
+	        { echo "Cannot use lib$$2: install Debian's $$3, or run 'make deps'." >&2; found=false; }; \
+	done; rm -f $@.probe; $$found && touch $@
+
+$(BUILD)/obj/%.o: %.c | $(BUILD)/libraries-found
 	@mkdir -p $(@D)
 	$(CC) $(IQP_CPPFLAGS) $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -37,7 +82,52 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/libsupport.a $(LIBRARY)
 	$(LINK) $(TEST_LDFLAGS) -lcmocka $(IQP_LIBS) $(LDLIBS)
 
 unit: $(UNIT_TESTS)
-	set -e; for test in $^; do $$test; done
+	@status=0; for test in $^; do $$test || status=1; done; exit $$status
+
+demo: $(BUILD)/iqpsolve
+	$< problems/indefinite.qps
+
+EXAMPLES = $(wildcard $(addprefix problems/*.,qps mps lp qplib csv))
+BINDIR = $(DESTDIR)$(PREFIX)/bin
+DATADIR = $(DESTDIR)$(PREFIX)/share
+
+install: $(BUILD)/iqpsolve
+	install -D -m 755 $< "$(BINDIR)/iqpsolve"
+	install -D -m 644 man/iqpsolve.1 "$(DATADIR)/man/man1/iqpsolve.1"
+	install -D -m 644 cli/completion.bash "$(DATADIR)/bash-completion/completions/iqpsolve"
+	install -D -m 644 -t "$(DATADIR)/iqpsolve/examples" $(EXAMPLES)
+
+uninstall:
+	rm -f "$(BINDIR)/iqpsolve" "$(DATADIR)/man/man1/iqpsolve.1" \
+	    "$(DATADIR)/bash-completion/completions/iqpsolve" \
+	    $(patsubst problems/%,"$(DATADIR)/iqpsolve/examples/%",$(EXAMPLES))
+	for folder in iqpsolve/examples iqpsolve; do [ ! -d "$(DATADIR)/$$folder" ] || \
+	    rmdir --ignore-fail-on-non-empty "$(DATADIR)/$$folder"; done
+
+CODE_FOLDERS = cli core io problems tests
+DIST_DIR ?= .
+
+dist:
+	tar -czf "$(DIST_DIR)/iqpsolve-$(VERSION).tar.gz" --sort=name --owner=0 --group=0 \
+	    --exclude=__pycache__ --transform 's,^,iqpsolve-$(VERSION)/,S' Makefile $(CODE_FOLDERS) \
+	    $(wildcard README.md docs man .ci .clang-format .clang-tidy .flake8 .gitignore)
+
+found = $(sort $(shell find $(CODE_FOLDERS) -name '$(1)'))
+# The benchmark's probes need headers that only the benchmark installs.
+TIDY = $(patsubst %.c,$(BUILD)/tidy/%,$(filter-out tests/bench/probes/%,$(call found,*.c)))
+
+$(BUILD)/tidy/%: %.c $(call found,*.h) .clang-tidy | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	clang-tidy --quiet $< -- $(IQP_CPPFLAGS) $(IQP_CFLAGS) -fno-caret-diagnostics
+	@touch $@
+
+lint: $(TIDY) | $(AFTER_DEPS)
+	@clang-format --dry-run --Werror $(call found,*.[ch]) $(call found,*.inc)
+	shellcheck .ci/run $(call found,*.bash) $(call found,*.bats) $(call found,*.sh)
+	flake8 --max-line-length 100 $(CODE_FOLDERS)
+	mypy --cache-dir $(BUILD)/mypy --ignore-missing-imports --explicit-package-bases \
+	    $(call found,*.py)
+	mandoc -T lint man/iqpsolve.1
 
 clean:
 	rm -rf $(BUILD)
@@ -45,5 +135,8 @@ clean:
 include $(wildcard io/*/rules.mk problems/*/rules.mk tests/*/rules.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
-.PHONY: all unit clean
+# After the rules.mk files, which add to EXTRA_TESTS and TEST_PACKAGES.
+test: unit $(EXTRA_TESTS)
+
+.PHONY: all clean demo deps dist install lint test uninstall unit
 .SECONDARY:
