@@ -1,0 +1,1 @@
+"""The benchmark that `make bench` runs. docs/benchmark.md gives the method."""
