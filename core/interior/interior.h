@@ -29,6 +29,7 @@ interior *interior_plan(context *c, const model *M, bool convex);
 /* The predicted seconds of interior_run on a nominal machine: a function of the pattern alone. */
 double interior_cost(const interior *plan);
 
+/* Once for each plan. Frees the memory that it takes. */
 estimate_quality interior_run(context *c, interior *plan, estimate *e);
 
 #endif

@@ -21,7 +21,7 @@ bool ldl_is_definite(context *c, const iqp_matrix *S, double shift)
         definite = isfinite(ldl_factor_seconds(f));
         if (definite) {
             ldl_prepare(c, f);
-            definite = ldl_factor_checked(c, f, d) == LDL_DONE;
+            definite = ldl_factor_checked(c, f, d, 0) == LDL_DONE;
         }
     }
     memory_release(c, mark);

@@ -12,15 +12,13 @@ enum { DEALT_ROWS = 16 };
 /* Multiplications between two polls of the context, and the fewest worth sharing in one panel. */
 static const double POLL_WORK = 2e7, SHARED_WORK = 2e5;
 
-/* A pivot that is this small beside the terms that cancelled in it is rounding noise. */
-static const double PIVOT_NOISE = 1e-16;
-
 typedef struct {
     context *c;
     ldl *f;
     const double *d;
+    double guard;
     bool checked;
-    atomic_int next_branch, negatives, repairs;
+    atomic_int next_branch, negatives;
     _Atomic ldl_status status;
     double unpolled_work; /* of rank 0 */
 } job;
@@ -31,19 +29,13 @@ static bool going(const job *w)
 }
 
 /* Exactly, a pivot of a quasi-definite matrix has the sign of its block. */
-static double unusual_pivot(job *w, int j, double pivot, double sign)
+static double unusual_pivot(job *w, double pivot, double sign)
 {
-    const ldl *f = w->f;
-    if (!w->checked) {
-        w->repairs++;
-        const double least = larger(fabs(w->d[f->tree.order[j]]), PIVOT_NOISE);
-        return sign * larger(fabs(pivot), least);
-    }
-    if (!(fabs(pivot) > 0)) {
+    if (isnormal(pivot))
+        return w->checked ? pivot : -pivot;
+    if (w->checked)
         w->status = LDL_WRONG_INERTIA;
-        return INFINITY;
-    }
-    return pivot;
+    return sign * INFINITY;
 }
 
 /* Record the pivot of column j and return its inverse. */
@@ -51,8 +43,9 @@ static inline double take_pivot(job *w, int j, double pivot, int *negatives)
 {
     const ldl *f = w->f;
     const double sign = f->tree.order[j] < f->positive ? 1 : -1;
+    pivot += sign * w->guard * f->terms[j];
     if (!(sign * pivot > 0))
-        pivot = unusual_pivot(w, j, pivot, sign);
+        pivot = unusual_pivot(w, pivot, sign);
     *negatives += pivot < 0;
     f->pivot[j] = isinf(pivot) ? 0 : pivot;
     return f->inverse[j] = 1 / pivot;
@@ -69,6 +62,7 @@ static void load(const job *w)
     const ldl *f = w->f;
     for (int e = 0; e < f->entries; e++)
         f->value[f->entry_address[e]] = f->entry_value[e];
+    memset(f->terms, 0, f->n * sizeof *f->terms);
     for (int j = 0; j < f->n; j++)
         f->value[f->diagonal_address[j]] = w->d[f->tree.order[j]];
 }
@@ -87,6 +81,7 @@ static void eliminate_thin(job *w)
             for (int b = start; b < a; b++)
                 value[*target++] -= entry * value[b];
             value[*target++] -= entry * scaled;
+            f->terms[f->row[a]] += fabs(entry * scaled);
         }
     }
     count_negatives(w, negatives);
@@ -97,9 +92,21 @@ static bool is_mine(const team_member *me, int slot)
     return me->size == 1 || slot / DEALT_ROWS % me->size == me->rank;
 }
 
+/* Copy a row of L D into one lane of a block. Returns the size of its terms in L D L'. */
+static inline double pack_row(int depth, const double *entries, const double *pivot, double *lane)
+{
+    double terms = 0;
+#pragma omp simd reduction(+ : terms)
+    for (int k = 0; k < depth; k++) {
+        const double scaled = lane[k * GROUP] = entries[k] * pivot[k];
+        terms += fabs(scaled * entries[k]);
+    }
+    return terms;
+}
+
 /* The source's rows that are columns of the target, times D, spread over the groups they touch. */
 static packed_columns pack_update(const ldl *f, const panel *target, const panel_update *u,
-                                  double *pack, int *column)
+                                  bool leader, double *pack, int *column)
 {
     const panel *source = &f->panel[u->source];
     const int depth = source->width;
@@ -114,8 +121,9 @@ static packed_columns pack_update(const ldl *f, const panel *target, const panel
             memset(block, 0, depth * GROUP * sizeof *block);
         }
         const double *entries = panel_row(f, source, depth + r);
-        for (int k = 0; k < depth; k++)
-            block[k * GROUP + lane] = entries[k] * pivot[k];
+        const double terms = pack_row(depth, entries, pivot, block + lane);
+        if (leader)
+            f->terms[target->first + j] += terms;
     }
     return (packed_columns){depth, groups, pack, column};
 }
@@ -125,7 +133,7 @@ static void apply_update(const ldl *f, const team_member *me, const panel_scratc
 {
     const panel *source = &f->panel[u->source];
     int column[PANEL_WIDTH / GROUP], rows = 0;
-    const packed_columns b = pack_update(f, target, u, s->pack, column);
+    const packed_columns b = pack_update(f, target, u, me->rank == 0, s->pack, column);
     for (int r = u->begin; r < source->below; r++) {
         const int slot = s->slot[f->row[source->rows + r]];
         s->from[rows] = panel_row(f, source, source->width + r);
@@ -165,12 +173,12 @@ static void factor_group(job *w, const panel *p, int column, const panel_scratch
     const ldl *f = w->f;
     const int size = smaller_int(GROUP, p->width - column);
     double *const *row = s->to + column;
+    double *terms = f->terms + p->first + column;
     double *pack = s->triangle + triangle_offset(column);
     double *upper = pack + column * GROUP, *inverse = upper + GROUP * GROUP;
     memset(pack, 0, (column + GROUP + 1) * GROUP * sizeof *pack);
     for (int r = 0; r < size; r++)
-        for (int k = 0; k < column; k++)
-            pack[k * GROUP + r] = row[r][k] * f->pivot[p->first + k];
+        terms[r] += pack_row(column, row[r], f->pivot + p->first, pack + r);
     if (column > 0)
         f->kernels->subtract(&(packed_columns){column, 1, pack, &column}, size,
                              (const double *const *)row, row);
@@ -181,6 +189,7 @@ static void factor_group(job *w, const panel *p, int column, const panel_scratch
             double *entries = row[r] + column;
             const double entry = entries[k];
             upper[k * GROUP + r] = entries[k] = entry * inverse[k];
+            terms[r] += fabs(entry * entries[k]);
             for (int j = k + 1; j <= r; j++)
                 entries[j] -= entry * upper[k * GROUP + j];
         }
@@ -256,22 +265,21 @@ static void factor_task(const team_member *me, void *data)
     }
 }
 
-static ldl_status factor(context *c, ldl *f, const double *d, bool checked)
+static ldl_status factor(context *c, ldl *f, const double *d, double guard, bool checked)
 {
     if (context_stopped(c))
         return LDL_STOPPED;
-    job w = {.c = c, .f = f, .d = d, .checked = checked};
+    job w = {.c = c, .f = f, .d = d, .guard = guard, .checked = checked};
     team_run(f->threads, factor_task, &w);
-    f->repairs = w.repairs;
     return c->stopped ? LDL_STOPPED : w.status;
 }
 
-ldl_status ldl_factor(context *c, ldl *f, const double *d)
+ldl_status ldl_factor(context *c, ldl *f, const double *d, double guard)
 {
-    return factor(c, f, d, false);
+    return factor(c, f, d, guard, false);
 }
 
-ldl_status ldl_factor_checked(context *c, ldl *f, const double *d)
+ldl_status ldl_factor_checked(context *c, ldl *f, const double *d, double guard)
 {
-    return factor(c, f, d, true);
+    return factor(c, f, d, guard, true);
 }

@@ -71,7 +71,7 @@ struct ldl {
     int values;
     double *value;
     double *pivot, *inverse; /* D and its inverse; both are 0 where struck out */
-    int repairs;
+    double *terms;           /* the size of what has been subtracted from each pivot */
     double *x;
     panel_scratch *scratch; /* for each thread */
 };

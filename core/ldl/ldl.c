@@ -31,11 +31,6 @@ double ldl_solve_seconds(const ldl *f)
     return f->usable ? order_solve_seconds(&f->tree) : INFINITY;
 }
 
-int ldl_repairs(const ldl *f)
-{
-    return f->repairs;
-}
-
 /* Aligned to a cache line and, if large, on huge pages: faults on small ones can cost as much as
  * a factorization. */
 static double *aligned_doubles(context *c, size_t count)
@@ -77,5 +72,6 @@ void ldl_prepare(context *c, ldl *f)
     f->value = aligned_doubles(c, f->values);
     f->pivot = RAW(c, double, f->n);
     f->inverse = RAW(c, double, f->n);
+    f->terms = RAW(c, double, f->n);
     f->x = NEW(c, double, f->spill_end);
 }

@@ -30,17 +30,15 @@ double ldl_solve_seconds(const ldl *f);
 void ldl_prepare(context *c, ldl *f);
 
 /* In both factorizations an infinite d_k, of the sign of its block, strikes out row and column k:
- * solutions are zero there.
+ * solutions are zero there. And each pivot moves toward that sign by `guard` times the size of the
+ * terms that were summed in it, so that rounding alone does not decide a pivot that cancels.
  *
- * For quasi-definite K. A pivot that rounding has ruined is replaced; see ldl_repairs. */
-ldl_status ldl_factor(context *c, ldl *f, const double *d);
+ * For quasi-definite K. A pivot of the wrong sign is negated, and a zero is struck out. */
+ldl_status ldl_factor(context *c, ldl *f, const double *d, double guard);
 
 /* For any K. Ends early with LDL_WRONG_INERTIA at a zero pivot, or once more pivots are negative
  * than C has rows. */
-ldl_status ldl_factor_checked(context *c, ldl *f, const double *d);
-
-/* How many pivots the last ldl_factor replaced. */
-int ldl_repairs(const ldl *f);
+ldl_status ldl_factor_checked(context *c, ldl *f, const double *d, double guard);
 
 /* x = K^-1 b, after LDL_DONE. x may be b. */
 void ldl_solve(const ldl *f, const double *b, double *x);

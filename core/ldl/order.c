@@ -18,7 +18,7 @@ enum { EARLY_DEGREE = 10, DENSE_LEAST = 40 };
 static const double DENSE_PER_ROOT = 5;   /* times the square root of the order */
 static const double NATURAL_FILL = 1.3;   /* the envelope over the entries that it must hold */
 static const double METIS_SAVING = 0.4;   /* the share of the products that it tends to save */
-static const double METIS_SECONDS = 5e-7; /* for each node and each end of an edge */
+static const double METIS_SECONDS = 9e-7; /* for each node and each end of an edge */
 
 static const double NODE_SECONDS = 5e-9, ENTRY_SECONDS = 4e-9, PRODUCT_SECONDS = 4e-11;
 static const double SOLVE_ENTRY_SECONDS = 8e-10;

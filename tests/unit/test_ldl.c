@@ -86,8 +86,7 @@ static void solve_shapes(context *c, void *data)
         const linear_system k = random_system(c, shapes[s], s);
         ldl *f = prepared(c, &k, shapes[s].positive);
         for (int rank = 0; (f->kernels = kernels_available(rank)); rank++) {
-            assert_int_equal(ldl_factor(c, f, k.d), LDL_DONE);
-            assert_int_equal(ldl_repairs(f), 0);
+            assert_int_equal(ldl_factor(c, f, k.d, 0), LDL_DONE);
             checked_solution(c, f, &k);
             for (int j = rank; j < shapes[s].n; j += 7)
                 k.d[j] *= INFINITY;
@@ -108,7 +107,7 @@ static void solve_large(context *c, void *x)
     const linear_system k = random_system(c, LARGE, 1);
     ldl *f = prepared(c, &k, LARGE.positive);
     assert_true(f->branches > 1);
-    assert_int_equal(ldl_factor(c, f, k.d), LDL_DONE);
+    assert_int_equal(ldl_factor(c, f, k.d, 0), LDL_DONE);
     memcpy(x, checked_solution(c, f, &k), LARGE.n * sizeof(double));
 }
 
@@ -132,11 +131,11 @@ static void check_inertia(context *c, void *data)
     const linear_system k = random_system(c, (shape){200, 120, 3, 200}, 2);
     ldl *f = prepared(c, &k, 120);
     k.d[5] = -k.d[5];
-    assert_int_equal(ldl_factor_checked(c, f, k.d), LDL_WRONG_INERTIA);
-    assert_int_equal(ldl_factor(c, f, k.d), LDL_DONE);
-    assert_int_equal(ldl_repairs(f), 1);
+    assert_int_equal(ldl_factor_checked(c, f, k.d, 0), LDL_WRONG_INERTIA);
+    assert_int_equal(ldl_factor(c, f, k.d, 0), LDL_DONE);
+    assert_true(f->pivot[inverse_permutation(c, f->tree.order, 200)[5]] > 0);
     k.d[150] = -k.d[150];
-    assert_int_equal(ldl_factor_checked(c, f, k.d), LDL_DONE);
+    assert_int_equal(ldl_factor_checked(c, f, k.d, 0), LDL_DONE);
     checked_solution(c, f, &k);
 }
 
@@ -181,7 +180,7 @@ static void check_orderings(context *c, void *data)
     ldl *f = prepared(c, &k, 400);
     *interrupt = 1;
     assert_false(rank_by_metis(c, &k.S, rank));
-    assert_int_equal(ldl_factor(c, f, k.d), LDL_STOPPED);
+    assert_int_equal(ldl_factor(c, f, k.d, 0), LDL_STOPPED);
 }
 
 static void metis_permutes_and_an_interrupt_stops_the_work(void **state)

@@ -1,0 +1,150 @@
+/* When to step, when to try to finish, and when to give up. */
+#include "core/interior/interior.h"
+
+#include "core/base/numbers.h"
+#include "core/interior/finish.h"
+
+/* Typical factorizations in a run, and solves for each. */
+static const double EQUALITY_USES = 2, CONVEX_USES = 18, NONCONVEX_USES = 40, SOLVES_PER_USE = 3;
+
+/* Seconds for each factorization, on vectors for each constraint and on products for each entry. */
+static const double CONSTRAINT_SECONDS = 1.5e-8, ENTRY_SECONDS = 2e-9;
+
+/* In terms of barrier_error. A finish is first due at the first figure if at most this share of
+ * the sides is in doubt, and a hundred times sooner if none is. A failure puts the next off by a
+ * factor. Below the last figure, doubts no longer count. */
+static const double FIRST_DUE = 1e-5, DOUBTFUL_SHARE = 0.03, DUE_FALL = 0.03, OVERDUE = 1e-9;
+
+/* The error below which an iterate is worth handing to the pivots. */
+static const double ROUGH_ERROR = 1e-5;
+
+/* Below this relative gap, steps are mostly rounding. */
+static const double SPENT_GAP = 1e-15;
+
+/* The iteration is stuck if the lengths of so many steps add up to less than this. */
+static const double STUCK_LENGTH = 0.2;
+enum { STUCK_STEPS = 15, SPENT_STEPS = 5, MOST_STEPS = 400 };
+
+struct interior {
+    kkt system;
+    double uses;
+};
+
+interior *interior_plan(context *c, const model *M, bool convex)
+{
+    interior *plan = NEW(c, interior, 1);
+    plan->uses = count_sides(M) == 0 ? EQUALITY_USES : convex ? CONVEX_USES : NONCONVEX_USES;
+    kkt_plan(c, &plan->system, M, convex, plan->uses);
+    return plan;
+}
+
+double interior_cost(const interior *plan)
+{
+    const kkt *s = &plan->system;
+    const double algebra =
+        ldl_factor_seconds(s->factors) + SOLVES_PER_USE * ldl_solve_seconds(s->factors);
+    const double rest = CONSTRAINT_SECONDS * s->size + ENTRY_SECONDS * iqp_entries(&s->K);
+    return (plan->uses + 1) * (algebra + rest);
+}
+
+typedef struct {
+    double best;   /* the least error so far */
+    double due;    /* the error at which to try a finish */
+    double length; /* of the steps since the last check for being stuck */
+    int steps, spent_steps;
+} progress;
+
+static void record(const finish *f, estimate *e)
+{
+    const barrier *b = f->from;
+    const kkt *s = b->system;
+    for (int k = 0; k < s->size; k++) {
+        const double multiplier = k < s->n ? b->product[k] + s->M->g[k] : -b->p[k];
+        e->value[k] = k < s->n ? b->p[k] : b->product[k];
+        e->multiplier[k] = f->state[k] == IQP_INACTIVE ? 0 : multiplier;
+        e->state[k] = f->state[k];
+    }
+}
+
+static bool is_hopeless(const barrier *b, progress *so_far)
+{
+    so_far->length += smaller(b->step.primal_step, b->step.dual_step);
+    if (++so_far->steps % STUCK_STEPS == 0) {
+        if (so_far->length < STUCK_LENGTH)
+            return true;
+        so_far->length = 0;
+    }
+    so_far->spent_steps += b->shift == 0 && barrier_relative_gap(b) < SPENT_GAP;
+    return so_far->steps == MOST_STEPS || so_far->spent_steps == SPENT_STEPS;
+}
+
+/* Keep the iterate if it is the best, and try a finish if one is due. */
+static bool finishes(context *c, finish *f, progress *so_far, estimate *e)
+{
+    const double error = barrier_error(f->from);
+    const double soon = 100 * so_far->due;
+    if (error > larger(soon, ROUGH_ERROR))
+        return false;
+    const int doubts = finish_guess(f);
+    if (error < smaller(so_far->best, ROUGH_ERROR)) {
+        so_far->best = error;
+        record(f, e);
+    }
+    const bool clear = doubts <= DOUBTFUL_SHARE * f->from->sides || error < OVERDUE;
+    if (!clear || error >= (doubts == 0 ? soon : so_far->due))
+        return false;
+    so_far->due = finish_is_late(f) ? OVERDUE : DUE_FALL * error;
+    return finish_try(c, f, e);
+}
+
+static estimate_quality iterate(context *c, barrier *b, finish *f, estimate *e)
+{
+    const model *M = b->system->M;
+    progress so_far = {.best = INFINITY, .due = FIRST_DUE};
+    while (barrier_step(c, b)) {
+        e->steps++;
+        if (isinf(barrier_error(b)))
+            break;
+        if (barrier_diverges(b))
+            return ESTIMATE_FAILED;
+        c->objective = M->c0 + b->objective / M->cost_scale;
+        if (finishes(c, f, &so_far, e))
+            return ESTIMATE_EXACT;
+        if (is_hopeless(b, &so_far))
+            break;
+    }
+    if (isfinite(so_far.best))
+        return ESTIMATE_ROUGH;
+    if (isinf(barrier_error(b)))
+        return ESTIMATE_FAILED;
+    finish_guess(f);
+    record(f, e);
+    /* Pivots can go on downhill from any feasible point. */
+    return !b->system->convex && b->primal_error < ROUGH_ERROR ? ESTIMATE_ROUGH : ESTIMATE_FAILED;
+}
+
+static estimate_quality run(context *c, kkt *s, estimate *e)
+{
+    kkt_prepare(c, s);
+    barrier b;
+    if (!barrier_start(c, s, &b))
+        return ESTIMATE_FAILED;
+    finish f = finish_new(c, &b);
+    if (b.sides > 0)
+        return iterate(c, &b, &f, e);
+    finish_guess(&f);
+    return finish_try(c, &f, e) ? ESTIMATE_EXACT : ESTIMATE_FAILED;
+}
+
+estimate_quality interior_run(context *c, interior *plan, estimate *e)
+{
+    kkt *s = &plan->system;
+    for (int k = 0; k < s->size; k++) {
+        e->value[k] = e->multiplier[k] = 0;
+        e->state[k] = IQP_INACTIVE;
+    }
+    const memory_mark mark = memory_now(c);
+    const estimate_quality quality = isinf(interior_cost(plan)) ? ESTIMATE_FAILED : run(c, s, e);
+    memory_release(c, mark);
+    return c->stopped && quality != ESTIMATE_EXACT ? ESTIMATE_STOPPED : quality;
+}

@@ -1,0 +1,184 @@
+#include "core/interior/kkt.h"
+
+#include "core/base/numbers.h"
+#include "core/base/sparse.h"
+
+/* About two roundings: enough to keep the pivots of dependent rows from being pure noise. More
+ * would hide the least eigenvalues of long chains of differences. */
+static const double PIVOT_GUARD = 5e-16;
+
+/* The Krylov method gives up when this many steps leave this share of the squared residual. */
+enum { STALL_SPAN = 3 };
+static const double STALL_RATIO = 0.8;
+
+VECTORIZED static double dot(int n, const double *a, const double *b)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int k = 0; k < n; k++)
+        sum += a[k] * b[k];
+    return sum;
+}
+
+VECTORIZED static double largest(int n, const double *a)
+{
+    double most = 0;
+#pragma omp simd reduction(max : most)
+    for (int k = 0; k < n; k++)
+        most = larger(most, fabs(a[k]));
+    return most;
+}
+
+VECTORIZED static void add_multiple(int n, double alpha, const double *a, double *sum)
+{
+    for (int k = 0; k < n; k++)
+        sum[k] += alpha * a[k];
+}
+
+static void append_column(iqp_matrix *K, int k, const iqp_matrix *a, int j, int offset)
+{
+    int end = K->start[k + 1];
+    for (int e = a->start[j]; e < a->start[j + 1]; e++, end++) {
+        K->index[end] = a->index[e] + offset;
+        K->value[end] = a->value[e];
+    }
+    K->start[k + 1] = end;
+}
+
+static iqp_matrix assemble(context *c, const model *M)
+{
+    const int n = M->n, size = n + M->m;
+    iqp_matrix K = sparse_new(c, size, size, iqp_entries(&M->G) + 2 * (size_t)iqp_entries(&M->A));
+    for (int k = 0; k < size; k++) {
+        K.start[k + 1] = K.start[k];
+        if (k < n) {
+            append_column(&K, k, &M->G, k, 0);
+            append_column(&K, k, &M->A, k, n);
+        } else {
+            append_column(&K, k, &M->At, k - n, 0);
+        }
+    }
+    return K;
+}
+
+static bool is_idle(const model *M, int k)
+{
+    return k < M->n ? is_equality(M, k) : is_unbounded(M, k);
+}
+
+static iqp_matrix without_idle(context *c, const kkt *s)
+{
+    const iqp_matrix *K = &s->K;
+    int first = 0;
+    while (first < s->size && !is_idle(s->M, first))
+        first++;
+    if (first == s->size)
+        return *K;
+    iqp_matrix rest = sparse_new(c, s->size, s->size, iqp_entries(K));
+    for (int k = 0, kept = 0; k < s->size; rest.start[++k] = kept)
+        for (int e = K->start[k]; e < K->start[k + 1] && !is_idle(s->M, k); e++) {
+            rest.index[kept] = K->index[e];
+            rest.value[kept] = K->value[e];
+            kept += !is_idle(s->M, K->index[e]);
+        }
+    return rest;
+}
+
+void kkt_plan(context *c, kkt *s, const model *M, bool convex, double uses)
+{
+    *s = (kkt){.M = M, .n = M->n, .size = M->n + M->m, .convex = convex, .K = assemble(c, M)};
+    s->pattern = without_idle(c, s);
+    s->factors = ldl_analyse(c, &s->pattern, s->n, uses);
+}
+
+void kkt_prepare(context *c, kkt *s)
+{
+    const iqp_matrix *G = &s->M->G;
+    ldl_prepare(c, s->factors);
+    s->added = RAW(c, double, s->size);
+    s->work = RAW(c, double, s->size);
+    s->curvature = NEW(c, double, s->n);
+    s->deficit = NEW(c, double, s->n);
+    for (int j = 0; j < s->n; j++) {
+        double others = 0;
+        for (int e = G->start[j]; e < G->start[j + 1]; e++)
+            if (G->index[e] == j)
+                s->curvature[j] = G->value[e];
+            else
+                others += fabs(G->value[e]);
+        if (!s->convex)
+            s->deficit[j] = larger(others - s->curvature[j], 0);
+    }
+}
+
+ldl_status kkt_factor(context *c, kkt *s)
+{
+    for (int j = 0; j < s->n; j++)
+        s->work[j] = s->curvature[j] + s->added[j];
+    for (int k = s->n; k < s->size; k++)
+        s->work[k] = s->added[k];
+    return (s->convex ? ldl_factor : ldl_factor_checked)(c, s->factors, s->work, PIVOT_GUARD);
+}
+
+void kkt_shift(kkt *s, double multiple)
+{
+    if (!s->convex)
+        add_multiple(s->n, multiple, s->deficit, s->added);
+}
+
+void kkt_multiply(const kkt *s, const double *p, double *product)
+{
+    sparse_multiply_transposed(&s->K, p, product);
+}
+
+block_pair kkt_largest(const kkt *s, const double *v)
+{
+    return (block_pair){largest(s->size - s->n, v + s->n), largest(s->n, v)};
+}
+
+/* The next direction, from the weighted residual, and its weighted image. */
+static void extend(context *c, kkt *s, const krylov_task *task, int i)
+{
+    if (!s->direction[i]) {
+        s->direction[i] = RAW(c, double, s->size);
+        s->image[i] = RAW(c, double, s->size);
+    }
+    double *z = s->direction[i], *image = s->image[i];
+    for (int k = 0; k < s->size; k++)
+        z[k] = task->residual[k] / task->weight[k];
+    ldl_solve(s->factors, z, z);
+    kkt_multiply(s, z, image);
+    for (int k = 0; k < s->size; k++) {
+        const double extra = task->regularized ? s->added[k] * z[k] : 0;
+        image[k] = isinf(s->added[k]) ? 0 : task->weight[k] * (image[k] + extra);
+    }
+}
+
+/* Generalized conjugate residuals: the images are kept orthogonal. */
+void kkt_krylov(context *c, kkt *s, krylov_task task, double *p)
+{
+    const int size = s->size;
+    double *r = task.residual;
+    double square[KRYLOV_DEPTH], left[KRYLOV_DEPTH + 1];
+    for (int k = 0; k < size; k++)
+        r[k] *= task.weight[k];
+    left[0] = dot(size, r, r);
+    for (int i = 0; i < task.solves && left[i] > task.goal * task.goal * left[0]; i++) {
+        if (context_stopped(c) || (i >= STALL_SPAN && left[i] > STALL_RATIO * left[i - STALL_SPAN]))
+            break;
+        extend(c, s, &task, i);
+        double *z = s->direction[i], *image = s->image[i];
+        for (int j = 0; j < i; j++) {
+            const double overlap = dot(size, s->image[j], image) / square[j];
+            add_multiple(size, -overlap, s->image[j], image);
+            add_multiple(size, -overlap, s->direction[j], z);
+        }
+        square[i] = dot(size, image, image);
+        if (!isnormal(square[i]))
+            break;
+        const double step = dot(size, image, r) / square[i];
+        add_multiple(size, step, z, p);
+        add_multiple(size, -step, image, r);
+        left[i + 1] = dot(size, r, r);
+    }
+}

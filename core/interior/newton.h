@@ -1,0 +1,21 @@
+/* The Newton equations of the barrier iteration. With dv = (dx, A dx), a side has
+ *
+ *     dt = sign dv + its residual,   z dt + t dz = target.
+ *
+ * Eliminating both leaves the sum of z/t on the diagonal of a variable, and minus its inverse on
+ * that of a row. */
+#ifndef CORE_INTERIOR_NEWTON_H
+#define CORE_INTERIOR_NEWTON_H
+
+#include "core/interior/barrier.h"
+
+/* Factor at the iterate, with b->shift changed until the inertia is right. */
+bool newton_factor(context *c, barrier *b);
+
+/* The direction for b->target. */
+void newton_solve(barrier *b, direction *d);
+
+/* Improve b->step if need be. Returns its error over what the iteration can bear at this stage. */
+double newton_refine(context *c, barrier *b);
+
+#endif
