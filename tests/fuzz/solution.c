@@ -1,0 +1,25 @@
+/* The JSON and .sol readers, against a problem with the seeds' names. */
+#include "io/read/read.h"
+#include "io/solution/read.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <math.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    static const char model[] = "min x + y + #1\nst r: x + y >= 1\nend\n";
+    iqp_problem p;
+    iqp_diagnostics d;
+    if (!iqp_read_problem_bytes(model, strlen(model), (iqp_read_options){0}, &p, &d))
+        forbid(d.error.text);
+    const point_use use = size % 2 ? POINT_TO_CHECK : POINT_TO_START_FROM;
+    iqp_point point;
+    const bool ok = solution_read_bytes(bytes, size, &p, use, &point, &d);
+    check_diagnostics(&d, ok);
+    for (int j = 0; ok && use == POINT_TO_CHECK && j < p.n; j++)
+        if (!isfinite(point.x[j]))
+            forbid("a point to check is not finite");
+    solution_point_free(&point);
+    iqp_problem_free(&p);
+    return 0;
+}

@@ -1,0 +1,16 @@
+/* Checks on what the readers return and the writers keep. Each gives NULL if all is well, and
+ * otherwise a sentence that says what is not. */
+#ifndef TESTS_SUPPORT_ROUND_TRIP_H
+#define TESTS_SUPPORT_ROUND_TRIP_H
+
+#include "io/write/write.h"
+
+/* Does p keep the promises of problem.h and read.h? */
+const char *invariant_fault(const iqp_problem *p);
+
+/* Write p, read it back by content alone, and compare. Numbers must be equal, and names too,
+ * except as the writer's warnings say. Sets *written to what the writer reported. */
+const char *round_trip_fault(const iqp_problem *p, iqp_write_options options,
+                             iqp_diagnostics *written);
+
+#endif
