@@ -1,6 +1,8 @@
 /* From a draft to the problem: sorted matrices, a symmetric Hessian and a name for everything. */
 #include "io/read/draft.h"
 
+#include "io/bulk.h"
+
 #include <stdlib.h>
 
 /* The name of constraint k in the problem's numbering. One that the file left out is x1 or c1 by
@@ -25,7 +27,7 @@ static iqp_quoted quoted_name(const draft *d, int k)
 
 static void *allocate(draft *d, size_t count, size_t size)
 {
-    void *memory = malloc((count + 1) * size);
+    void *memory = bulk_new((count + 1) * size);
     if (!memory)
         draft_out_of_memory(d);
     return memory;

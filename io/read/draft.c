@@ -1,5 +1,6 @@
 #include "io/read/draft.h"
 
+#include "io/bulk.h"
 #include "io/text/number.h"
 
 #include <stdlib.h>
@@ -121,7 +122,7 @@ static void *grow(draft *d, void *array, size_t *capacity, size_t size, size_t l
     if (*capacity == limit)
         REFUSE(d, "the limit of %zu %s is exceeded", limit, what);
     const size_t wanted = 2 * *capacity + FIRST_CAPACITY, count = wanted < limit ? wanted : limit;
-    void *grown = realloc(array, count * size);
+    void *grown = bulk_grow(array, *capacity * size, count * size);
     if (!grown)
         draft_out_of_memory(d);
     *capacity = count;

@@ -1,5 +1,7 @@
 #include "io/read/entries.h"
 
+#include "io/bulk.h"
+
 #include <stdlib.h>
 
 typedef enum { BY_ROW, BY_COLUMN } sort_key;
@@ -24,8 +26,8 @@ static bool counting_sort(entry_list *list, sort_key key, int keys)
 {
     if (is_sorted(list, key))
         return true;
-    int *next = calloc((size_t)keys + 1, sizeof *next);
-    entry *sorted = malloc(list->count * sizeof *sorted);
+    int *next = bulk_zeros(((size_t)keys + 1) * sizeof *next);
+    entry *sorted = bulk_new(list->count * sizeof *sorted);
     const bool ok = next && sorted;
     if (ok) {
         for (size_t k = 0; k < list->count; k++)
@@ -97,7 +99,8 @@ static inline void place_last(iqp_matrix *a, int i, int j, double value)
 
 bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric, iqp_matrix *a)
 {
-    *a = (iqp_matrix){.rows = rows, .cols = cols, .start = calloc((size_t)cols + 1, sizeof(int))};
+    *a = (iqp_matrix){.rows = rows, .cols = cols};
+    a->start = bulk_zeros(((size_t)cols + 1) * sizeof *a->start);
     if (!a->start)
         return false;
     for (size_t k = 0; k < list->count; k++) {
@@ -109,8 +112,8 @@ bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric
     for (int j = 0; j < cols; j++)
         a->start[j + 1] += a->start[j];
     const size_t room = (size_t)a->start[cols] + 1;
-    a->index = malloc(room * sizeof *a->index);
-    a->value = malloc(room * sizeof *a->value);
+    a->index = bulk_new(room * sizeof *a->index);
+    a->value = bulk_new(room * sizeof *a->value);
     if (!a->index || !a->value)
         return false;
     for (size_t k = list->count; k-- > 0;) {

@@ -1,5 +1,6 @@
 #include "io/text/load.h"
 
+#include "io/bulk.h"
 #include "io/text/source.h"
 #include "io/text/unicode.h"
 
@@ -32,7 +33,7 @@ static bool reserve_step(loader *l)
     const size_t needed = l->text.size + IQP_TEXT_STEP + 1 + IQP_TEXT_PADDING;
     if (needed <= l->capacity)
         return true;
-    char *data = realloc(l->text.data, needed + l->text.size);
+    char *data = bulk_grow(l->text.data, l->text.size, needed + l->text.size);
     if (!data)
         return iqp_fail_memory(l->diagnostics);
     l->text.data = data;
@@ -147,7 +148,7 @@ static bool decode_windows_1252(iqp_text *text, iqp_diagnostics *d)
     char scratch[UTF8_LONGEST];
     for (size_t at = 0; at < text->size; at++)
         size += utf8_encode(windows_1252_decode(text->data[at]), scratch);
-    char *data = calloc(size + IQP_TEXT_PADDING, 1);
+    char *data = bulk_zeros(size + IQP_TEXT_PADDING);
     if (!data)
         return iqp_fail_memory(d);
     for (size_t at = 0, to = 0; at < text->size; at++)

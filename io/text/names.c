@@ -1,5 +1,7 @@
 #include "io/text/names.h"
 
+#include "io/bulk.h"
+
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,12 +81,13 @@ int iqp_names_guess(const iqp_names *names, int recent, const char *name, size_t
 static bool double_slots(iqp_names *names)
 {
     const size_t count = names->slot_count ? 2 * names->slot_count : FIRST_SLOTS;
-    size_t *start = realloc(names->start, (count / 2 + 1) * sizeof *start);
+    size_t *start = bulk_grow(names->start, (names->count + 1) * sizeof *start,
+                              (count / 2 + 1) * sizeof *start);
     if (!start)
         return false;
     names->start = start;
     start[0] = 0;
-    iqp_name_slot *slots = calloc(count, sizeof *slots);
+    iqp_name_slot *slots = bulk_zeros(count * sizeof *slots);
     if (!slots)
         return false;
     for (size_t k = 0; k < names->slot_count; k++) {
@@ -106,7 +109,7 @@ static bool append_text(iqp_names *names, const char *name, size_t length)
     const size_t used = names->start[names->count], needed = used + length + 1;
     if (needed > names->text_capacity) {
         const size_t capacity = 2 * needed + FIRST_TEXT;
-        char *text = realloc(names->text, capacity);
+        char *text = bulk_grow(names->text, used, capacity);
         if (!text)
             return false;
         names->text = text;

@@ -139,7 +139,7 @@ static bool read_number(lp_lexer *l)
         draft_number(l->d, word_between(l->at, name_end(l->at))); /* refuses */
     if (has_fortran_exponent(end))
         WARN(l->d, "in %s, %c is read as a variable: LP files write exponents with E",
-             QUOTED(word_at(l->at)), *end);
+             QUOTED(word_between(l->at, name_end(end + 2))), *end);
     t->kind = TOKEN_NUMBER;
     t->text = word_between(l->at, end);
     l->at = end;

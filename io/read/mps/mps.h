@@ -27,7 +27,7 @@ typedef struct {
     bool between_markers;
     word rhs_set, range_set, bound_set; /* the first that was named, or empty */
     word column_above;                  /* in fixed format, for a blank field */
-    int recent_column, recent_partner;
+    int recent_row, recent_column, recent_partner;
 } mps_reader;
 
 /* Cut the line at `start` into its words, comments included. */

@@ -9,11 +9,13 @@ static bool is_in(const iqp_names *names, word name)
 int mps_find_row(mps_reader *r, word name)
 {
     draft *d = r->d;
-    const int i = iqp_names_find(&d->row_names, name.text, name.length);
-    if (i != IQP_NAME_ABSENT)
-        return i;
-    if (words_equal(name, r->objective))
+    int i = iqp_names_guess(&d->row_names, r->recent_row, name.text, name.length);
+    if (i == IQP_NAME_ABSENT && words_equal(name, r->objective))
         return MPS_OBJECTIVE;
+    if (i == IQP_NAME_ABSENT)
+        i = iqp_names_find(&d->row_names, name.text, name.length);
+    if (i != IQP_NAME_ABSENT)
+        return r->recent_row = i;
     if (is_in(&d->objective_names, name))
         return MPS_DROPPED;
     REFUSE(d, "unknown row %s: %s", QUOTED(name),

@@ -110,15 +110,19 @@ static const header *find_header(const walker *w)
         return w->r.seen_rows ? NULL : h;
     if (word_is(line->words[0], "csection"))
         return h;
-    const bool title = w->section == TITLE;
-    return h->takes_word && (line->count == 2 || (w->r.fixed && !title)) ? h : NULL;
+    return h->takes_word && (line->count == 2 || w->r.fixed || !w->r.seen_rows) ? h : NULL;
 }
 
 /* The line from its k-th word on, since a name in fixed format may hold blanks. */
 static word words_from(const mps_line *line, int k)
 {
-    return k < line->count ? word_trimmed(word_between(line->words[k].text, line->end))
-                           : word_of("");
+    return word_trimmed(word_between(line->words[k].text, line->end));
+}
+
+/* What follows the keyword, up to any comment. */
+static word argument(const mps_line *line)
+{
+    return line->count > 2 && line->words[2].text[0] == '$' ? line->words[1] : words_from(line, 1);
 }
 
 /* A remark may follow the name after a wider gap; COIN-OR marks free format with FREE. */
@@ -153,7 +157,7 @@ static void begin_hessian(walker *w)
 {
     draft *d = w->r.d;
     if (w->line.count > 1) {
-        const word name = words_from(&w->line, 1);
+        const word name = argument(&w->line);
         const int i = mps_find_row(&w->r, name);
         if (i >= 0)
             draft_refuse_kind(d, "quadratic constraints", words_from(&w->line, 0));
@@ -190,7 +194,7 @@ static void begin_section(walker *w, const header *h)
     w->r.column_above = word_of("");
     w->awaits_value = h->section == OBJSENSE || h->section == OBJNAME;
     if (w->awaits_value && w->line.count > 1)
-        read_value(w, words_from(&w->line, 1));
+        read_value(w, argument(&w->line));
     if (is_hessian(h))
         begin_hessian(w);
 }
