@@ -2,6 +2,7 @@
 
 #include "cli/system/machine.h"
 #include "cli/system/output.h"
+#include "cli/system/paths.h"
 #include "cli/system/signals.h"
 #include "core/solve.h"
 #include "io/html/html.h"
@@ -12,6 +13,12 @@
 bool job_read(job *j, const settings *s, const char *file, failure *f)
 {
     iqp_diagnostics d;
+    /* A signal during reading is kept for the solve to answer, unless no solve will follow or the
+     * input is a pipe or terminal, which may never deliver. */
+    if (s->check || s->info || s->write || !path_identity(file).inode)
+        signals_release();
+    else
+        signals_catch();
     const double began = machine_now();
     const bool read = iqp_read_problem(file, s->reading, &j->problem, &d);
     j->run = (solver_run){.file = file,
@@ -50,6 +57,7 @@ bool job_solve(job *j, const settings *s, iqp_options options, bool shown, failu
     options.trace = trace_to_record(s, shown);
     options.time_limit = fmax(0, options.time_limit - j->run.read_seconds);
     options.interrupt = signals_flag();
+    signals_catch();
     return dense_factors_fit(j, &options, f) &&
            (iqp_solve(&j->problem, &options, &j->result) || fail_memory(f, j->run.file));
 }

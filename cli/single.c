@@ -2,9 +2,7 @@
 
 #include "cli/job.h"
 #include "cli/system/output.h"
-#include "cli/system/paths.h"
 #include "cli/system/progress.h"
-#include "cli/system/signals.h"
 #include "core/solve.h"
 #include "io/report/layout.h"
 #include "io/solution/read.h"
@@ -66,7 +64,6 @@ static bool solve(single *w, const settings *s, failure *f)
         options.progress = show_progress;
         options.progress_data = &options;
     }
-    signals_catch();
     const bool solved = job_solve(&w->job, s, options, w->shown && !s->report.quiet, f);
     if (options.progress)
         fputs(progress_eraser(), stderr);
@@ -90,9 +87,6 @@ static bool prepare(single *w, const settings *s, failure *f)
         return false;
     w->shown =
         !output_is_stdout(s->json) && !output_is_stdout(s->sol) && !output_is_stdout(s->html);
-    /* A pipe or terminal may never deliver, so while one is read a signal ends the program. */
-    if (!s->check && path_identity(file).inode)
-        signals_catch();
     return job_read(&w->job, s, file, f) &&
            (!s->check || read_point(w, s->check, POINT_TO_CHECK, f)) &&
            (!s->warm_start || read_point(w, s->warm_start, POINT_TO_START_FROM, f));

@@ -31,6 +31,14 @@ void signals_catch(void)
     sigaction(SIGTERM, &action, NULL);
 }
 
+void signals_release(void)
+{
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+    if (signals_raised())
+        raise(SIGTERM);
+}
+
 const atomic_int *signals_flag(void)
 {
     return &first_signal;

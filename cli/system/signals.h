@@ -9,6 +9,9 @@
 
 void signals_catch(void);
 
+/* Let the first signal end the process again. */
+void signals_release(void);
+
 /* Nonzero once a signal has come. */
 const atomic_int *signals_flag(void);
 
