@@ -58,3 +58,18 @@ double sparse_largest(const iqp_matrix *a)
         largest = larger(largest, fabs(a->value[e]));
     return largest;
 }
+
+double sparse_entry(const iqp_matrix *a, int i, int j)
+{
+    int low = a->start[j], high = a->start[j + 1];
+    if (high - low == a->rows)
+        return a->value[low + i];
+    while (low < high) {
+        const int middle = low + (high - low) / 2;
+        if (a->index[middle] < i)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < a->start[j + 1] && a->index[low] == i ? a->value[low] : 0;
+}

@@ -31,6 +31,19 @@ static inline double sparse_dot_column(const iqp_matrix *a, int j, const double 
     return sum;
 }
 
+/* The same; *size gains the sum of the terms' magnitudes. */
+static inline double sparse_dot_sized(const iqp_matrix *a, int j, const double *x, double *size)
+{
+    double sum = 0, absolute = 0;
+    for (int e = a->start[j], end = a->start[j + 1]; e < end; e++) {
+        const double term = a->value[e] * x[a->index[e]];
+        sum += term;
+        absolute += __builtin_fabs(term);
+    }
+    *size += absolute;
+    return sum;
+}
+
 static inline int sparse_length(const iqp_matrix *a, int j)
 {
     return a->start[j + 1] - a->start[j];
@@ -38,6 +51,9 @@ static inline int sparse_length(const iqp_matrix *a, int j)
 
 /* y = a'x. */
 void sparse_multiply_transposed(const iqp_matrix *a, const double *x, double *y);
+
+/* Entry (i, j), by bisection. */
+double sparse_entry(const iqp_matrix *a, int i, int j);
 
 double sparse_largest(const iqp_matrix *a);
 

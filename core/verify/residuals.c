@@ -23,19 +23,6 @@ void constraint_values(const iqp_matrix *A, const double *x, double *value, doub
     }
 }
 
-/* Column j of a times x; *size gains the same product of absolute values. */
-static double dot_with_size(const iqp_matrix *a, int j, const double *x, double *size)
-{
-    double sum = 0, absolute = 0;
-    for (int e = a->start[j]; e < a->start[j + 1]; e++) {
-        const double term = a->value[e] * x[a->index[e]];
-        sum += term;
-        absolute += fabs(term);
-    }
-    *size += absolute;
-    return sum;
-}
-
 /* The larger of the two; INFINITY if the newcomer is NAN. */
 static double worse(double so_far, double residual)
 {
@@ -70,8 +57,8 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
     double linear = 0, quadratic = 0;
     for (int j = 0; j < n; j++) {
         double terms = fabs(M->g[j]);
-        const double Gx = dot_with_size(&M->G, j, x, &terms);
-        const double Ay = dot_with_size(&M->A, j, w + n, &terms);
+        const double Gx = sparse_dot_sized(&M->G, j, x, &terms);
+        const double Ay = sparse_dot_sized(&M->A, j, w + n, &terms);
         const double unit = cost_unit * (M->scale ? M->scale[j] : 1);
         const double dual = fabs(Gx + M->g[j] - Ay - w[j]) / larger(unit, terms);
         linear += M->g[j] * x[j];

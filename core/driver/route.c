@@ -1,0 +1,166 @@
+#include "core/driver/route.h"
+
+#include "core/base/numbers.h"
+#include "core/driver/verdict.h"
+#include "core/pivot/refine.h"
+#include "core/pivot/repair.h"
+#include "core/second_order/minimum.h"
+#include "core/start/coordinates.h"
+#include "core/start/guess.h"
+
+#include <string.h>
+
+/* Seconds allowed after a stop for taking the point back inside the true bounds. */
+static const double GRACE = 0.25;
+
+/* One of GLPK's iterations costs about this much work for each constraint. */
+static const double GLPK_WORK = 3;
+
+tableau *job_tableau(const job *j, const model *M)
+{
+    const iqp_options *o = j->c->options;
+    const iqp_factors kind =
+        o->textbook && o->factors == IQP_FACTORS_AUTO ? IQP_FACTORS_DENSE : o->factors;
+    const iqp_pricing rule =
+        o->textbook && o->pricing == IQP_PRICING_AUTO ? IQP_PRICING_MOST_NEGATIVE : o->pricing;
+    tableau *t = tableau_new(j->c, M, j->convex, kind, rule);
+    t->trace = j->trace;
+    return t;
+}
+
+static void record_tableau(const job *j, const tableau *t)
+{
+    record_point(j->c, j->p, t->M, t->value, t->multiplier, t->state, j->result);
+}
+
+/* The point may lie outside the true bounds by the widening; if it can be mended quickly, report
+ * the mended one. */
+static void record_stop(const job *j, tableau *t)
+{
+    context *c = j->c;
+    record_tableau(j, t);
+    if (j->result->feasible || t->pivots == 0)
+        return;
+    const iqp_options *options = c->options;
+    const iqp_status reason = c->stop_reason;
+    const iqp_options patient = {.tolerance = options->tolerance, .threads = 1};
+    c->options = &patient;
+    c->deadline = clock_seconds() + GRACE;
+    c->stopped = false;
+    t->accuracy = accuracy_for_round(1, options->tolerance);
+    t->work_limit = INFINITY;
+    tableau_rebuild(t, t->releasing != IQP_NONE);
+    if (repair_feasibility(t, false) == OUTCOME_DONE && !c->stopped)
+        record_tableau(j, t);
+    c->options = options;
+    c->stopped = true;
+    c->stop_reason = reason;
+}
+
+static bool pivot_to_verdict(const job *j, tableau *t)
+{
+    context *c = j->c;
+    iqp_result *r = j->result;
+    iqp_proof proof = IQP_PROOF_NONE;
+    const outcome reached = c->stopped ? OUTCOME_STOPPED : descend_to_minimum(t, &proof);
+    context_enter(c, IQP_PHASE_VERIFY);
+    r->factors = t->kind;
+    r->repairs += t->repairs;
+    r->factorizations += t->F->factorizations;
+    if (reached == OUTCOME_STOPPED) {
+        record_stop(j, t);
+        return true;
+    }
+    record_tableau(j, t);
+    if (reached == OUTCOME_INFEASIBLE)
+        return claim_infeasible(c, j->p, t->M, t->farkas, r);
+    if (reached == OUTCOME_UNBOUNDED)
+        return claim_unbounded(c, j->p, t->M, t->ray, r);
+    if (reached != OUTCOME_DONE || !claim_minimum(c, proof, r))
+        return false;
+    if (!j->convex && convex_on_equalities(t))
+        claim_minimum(c, IQP_PROOF_CONVEX_ON_EQUALITIES, r);
+    return true;
+}
+
+static bool from_vertex(const job *j, const model *M, route way)
+{
+    tableau *t = job_tableau(j, M);
+    const double affordable = smaller(way.work_limit / (GLPK_WORK * (t->size + 1)), 1e18);
+    t->F->careful = way.careful;
+    t->work_limit = way.work_limit;
+    if (!find_vertex(t, way.phase1, (int64_t)affordable, &j->result->phase1_iterations))
+        return false;
+    context_enter(j->c, IQP_PHASE_PIVOTS);
+    tableau_start(t, BASIS_TRUSTED);
+    return pivot_to_verdict(j, t);
+}
+
+static bool from_guess(const job *j, tableau *t, route way)
+{
+    t->F->careful = way.careful;
+    t->work_limit = way.work_limit;
+    context_enter(j->c, IQP_PHASE_PIVOTS);
+    start_from_guess(t);
+    return pivot_to_verdict(j, t);
+}
+
+static bool from_point(const job *j, const model *M, route way)
+{
+    tableau *t = job_tableau(j, M);
+    guess_from_point(t, j->warm);
+    return from_guess(j, t, way);
+}
+
+static estimate_quality estimate_active_set(const job *j, const model *M, estimate *e)
+{
+    context *c = j->c;
+    const memory_mark mark = memory_now(c);
+    context_enter(c, IQP_PHASE_INTERIOR);
+    const estimate_quality quality = M->m == 0 && !j->convex
+                                         ? estimate_by_coordinates(c, M, e)
+                                         : interior_run(c, interior_plan(c, M, j->convex), e);
+    memory_release(c, mark);
+    j->result->interior_steps += e->steps;
+    j->result->block_exchanges += e->block_exchanges;
+    return quality;
+}
+
+/* An estimate that already passes the verdict's test leaves the pivots nothing to do. */
+static bool from_interior(const job *j, const model *M, route way)
+{
+    context *c = j->c;
+    const int size = M->n + M->m;
+    estimate e = {.value = NEW(c, double, size)};
+    e.multiplier = NEW(c, double, size);
+    e.state = NEW(c, iqp_state, size);
+    const estimate_quality quality = estimate_active_set(j, M, &e);
+    context_enter(c, IQP_PHASE_VERIFY);
+    record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
+    if (quality == ESTIMATE_EXACT && j->convex && claim_minimum(c, IQP_PROOF_CONVEX, j->result))
+        return true;
+    if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED)
+        return c->stopped;
+    tableau *t = job_tableau(j, M);
+    memcpy(t->value, e.value, size * sizeof(double));
+    memcpy(t->multiplier, e.multiplier, size * sizeof(double));
+    memcpy(t->state, e.state, size * sizeof(iqp_state));
+    return from_guess(j, t, way);
+}
+
+bool follow_route(const job *j, route way)
+{
+    context *c = j->c;
+    const memory_mark mark = memory_now(c);
+    context_enter(c, IQP_PHASE_PREPARE);
+    const model M = model_new(c, j->p, way.scaling);
+    j->result->start = way.start;
+    j->result->factors = IQP_FACTORS_AUTO;
+    const bool final = way.start == IQP_START_VERTEX     ? from_vertex(j, &M, way)
+                       : way.start == IQP_START_INTERIOR ? from_interior(j, &M, way)
+                                                         : from_point(j, &M, way);
+    memory_release(c, mark);
+    if (j->result->status == IQP_NUMERICAL_ERROR && c->stopped)
+        j->result->status = c->stop_reason;
+    return final || c->stopped;
+}

@@ -1,0 +1,34 @@
+/* One way from a problem to a verdict: a start, a scaling, pivots, and verification. */
+#ifndef CORE_DRIVER_ROUTE_H
+#define CORE_DRIVER_ROUTE_H
+
+#include "core/interior/interior.h"
+#include "core/pivot/tableau.h"
+#include "core/start/vertex.h"
+
+/* What the routes taken on one problem share. The result's arrays belong to the context. */
+typedef struct {
+    context *c;
+    const iqp_problem *p;
+    bool convex;
+    const iqp_point *warm;
+    trace *trace; /* or NULL */
+    iqp_result *result;
+} job;
+
+typedef struct {
+    iqp_start start;
+    scaling scaling;
+    phase1_method phase1;
+    bool careful;
+    double work_limit; /* after which the route gives up */
+} route;
+
+/* Returns true if the result is final: a verified verdict, or a stop. Otherwise it holds the point
+ * reached, with the status IQP_NUMERICAL_ERROR. */
+bool follow_route(const job *j, route way);
+
+/* A tableau with the job's options and trace. */
+tableau *job_tableau(const job *j, const model *M);
+
+#endif

@@ -1,0 +1,423 @@
+#include "core/factor/lu/markowitz.h"
+
+#include "core/base/kernels.h"
+#include "core/base/numbers.h"
+#include "core/base/sparse.h"
+
+#include <string.h>
+
+enum { CANDIDATES = 4, SPARE = 4, DENSE_SIZE = 12, POLL_WORK = 1 << 20 };
+static const double DENSE_SHARE = 0.3;
+
+/* A difference this small beside its terms is an exact zero that rounding has missed. */
+static const double CANCELLED = 4e-16;
+
+/* The rows or the columns of the active submatrix, each listed among those of its length. */
+typedef struct {
+    int *start, *length, *room;
+    int *first, *next, *previous;
+    pool entries; /* rows keep indices only */
+} lines;
+
+typedef struct {
+    context *c;
+    pivot_rules rules;
+    int size, rows_left, columns_left;
+    int64_t entries;
+    lines rows, columns;
+    double *largest; /* in each column */
+    double *terms;   /* the largest term that has gone into each column */
+    double *factor;  /* by row, the multipliers of this step; else 0 */
+    int *seen;
+    int stamp;
+    elimination out;
+} active_matrix;
+
+static void enlist(lines *l, int k)
+{
+    const int head = l->first[l->length[k]];
+    l->next[k] = head;
+    l->previous[k] = IQP_NONE;
+    if (head != IQP_NONE)
+        l->previous[head] = k;
+    l->first[l->length[k]] = k;
+}
+
+static void delist(lines *l, int k)
+{
+    if (l->previous[k] == IQP_NONE)
+        l->first[l->length[k]] = l->next[k];
+    else
+        l->next[l->previous[k]] = l->next[k];
+    if (l->next[k] != IQP_NONE)
+        l->previous[l->next[k]] = l->previous[k];
+}
+
+static lines lines_new(context *c, const iqp_matrix *a)
+{
+    const int size = a->cols;
+    int *block = RAW(c, int, 6 * (size_t)size + 1);
+    lines l = {.start = block,
+               .length = block + size,
+               .room = block + 2 * (size_t)size,
+               .next = block + 3 * (size_t)size,
+               .previous = block + 4 * (size_t)size,
+               .first = block + 5 * (size_t)size};
+    l.entries = pool_new(c, pool_grown(c, iqp_entries(a) + (int64_t)SPARE * size));
+    for (int k = 0; k <= size; k++)
+        l.first[k] = IQP_NONE;
+    for (int k = size - 1; k >= 0; k--) {
+        l.start[k] = l.entries.used;
+        l.length[k] = sparse_length(a, k);
+        l.room[k] = l.length[k] + SPARE;
+        for (int e = a->start[k]; e < a->start[k + 1]; e++)
+            pool_push(&l.entries, a->index[e], a->value[e]);
+        l.entries.used += SPARE;
+        enlist(&l, k);
+    }
+    return l;
+}
+
+static void make_room(context *c, lines *l, int k, int more, bool with_values)
+{
+    if (l->length[k] + more <= l->room[k])
+        return;
+    l->room[k] = 2 * l->length[k] + more;
+    pool *p = &l->entries;
+    pool_reserve(c, p, l->room[k]);
+    memcpy(p->index + p->used, p->index + l->start[k], l->length[k] * sizeof(int));
+    if (with_values)
+        memcpy(p->value + p->used, p->value + l->start[k], l->length[k] * sizeof(double));
+    l->start[k] = p->used;
+    p->used += l->room[k];
+}
+
+static int locate(const lines *l, int k, int index)
+{
+    int e = l->start[k];
+    while (l->entries.index[e] != index)
+        e++;
+    return e;
+}
+
+/* Take column j out of the matrix. Its rows are left unlisted. */
+static void detach_column(active_matrix *a, int j)
+{
+    lines *rows = &a->rows, *columns = &a->columns;
+    delist(columns, j);
+    for (int e = columns->start[j]; e < columns->start[j] + columns->length[j]; e++) {
+        const int i = columns->entries.index[e];
+        delist(rows, i);
+        const int at = locate(rows, i, j);
+        rows->entries.index[at] = rows->entries.index[rows->start[i] + --rows->length[i]];
+        a->out.work += at - rows->start[i];
+    }
+    a->entries -= columns->length[j];
+    a->columns_left--;
+}
+
+static bool is_dependent(const active_matrix *a, int j)
+{
+    return a->largest[j] <= a->rules.negligible * a->terms[j];
+}
+
+static void discard_column(active_matrix *a, int j)
+{
+    detach_column(a, j);
+    for (int e = 0; e < a->columns.length[j]; e++)
+        enlist(&a->rows, a->columns.entries.index[a->columns.start[j] + e]);
+}
+
+typedef struct {
+    int row, column;
+    double fill, share;
+} candidate;
+
+static void consider(const active_matrix *a, int i, int j, double value, candidate *best)
+{
+    const double fill = (a->rows.length[i] - 1.0) * (a->columns.length[j] - 1.0);
+    const double share = fabs(value) / a->largest[j];
+    if (share >= a->rules.threshold &&
+        (fill < best->fill || (fill == best->fill && share > best->share)))
+        *best = (candidate){i, j, fill, share};
+}
+
+/* The stable entry of least Markowitz count in the shortest few lines; or, with no row, a
+ * dependent column. */
+static candidate choose_pivot(const active_matrix *a)
+{
+    const lines *rows = &a->rows, *columns = &a->columns;
+    candidate best = {IQP_NONE, columns->first[0], INFINITY, 0};
+    if (best.column != IQP_NONE)
+        return best;
+    int tried = 0;
+    for (int length = 1; length <= a->size; length++) {
+        const double unbeatable = (length - 1.0) * (length - 1.0);
+        for (int j = columns->first[length]; j != IQP_NONE; j = columns->next[j]) {
+            if (is_dependent(a, j))
+                return (candidate){.row = IQP_NONE, .column = j};
+            for (int e = columns->start[j]; e < columns->start[j] + length; e++)
+                consider(a, columns->entries.index[e], j, columns->entries.value[e], &best);
+            if (++tried >= CANDIDATES || best.fill <= unbeatable)
+                return best;
+        }
+        /* Rows are dearer to search, so only the first few of each length are tried. */
+        int i = rows->first[length];
+        for (int k = 0; i != IQP_NONE && k < 2 * CANDIDATES; i = rows->next[i], k++) {
+            for (int e = rows->start[i]; e < rows->start[i] + length; e++) {
+                const int j = rows->entries.index[e];
+                if (is_dependent(a, j))
+                    return (candidate){.row = IQP_NONE, .column = j};
+                if ((length - 1.0) * (columns->length[j] - 1.0) < best.fill)
+                    consider(a, i, j, columns->entries.value[locate(columns, j, i)], &best);
+            }
+            if (best.row != IQP_NONE && (++tried >= CANDIDATES || best.fill <= unbeatable))
+                return best;
+        }
+    }
+    return best;
+}
+
+/* Column j loses its entry u in the pivot row, and u times the multipliers. Returns u. */
+static double update_column(active_matrix *a, int j, int pivot_row, const int *below, int count)
+{
+    lines *rows = &a->rows, *columns = &a->columns;
+    delist(columns, j);
+    make_room(a->c, columns, j, count, true);
+    int *index = columns->entries.index + columns->start[j];
+    double *value = columns->entries.value + columns->start[j];
+    const int at = locate(columns, j, pivot_row) - columns->start[j];
+    const double u = value[at];
+    int length = columns->length[j] - 1;
+    index[at] = index[length];
+    value[at] = value[length];
+
+    const int stamp = ++a->stamp;
+    double largest = 0;
+    for (int e = 0; e < length; e++) {
+        const double change = u * a->factor[index[e]], sum = value[e] - change;
+        a->seen[index[e]] = stamp;
+        value[e] = fabs(sum) > CANCELLED * fabs(change) ? sum : 0;
+        largest = larger(largest, fabs(value[e]));
+    }
+    for (int k = 0; k < count && u != 0; k++) {
+        const int i = below[k];
+        if (a->seen[i] == stamp)
+            continue;
+        index[length] = i;
+        value[length] = -u * a->factor[i];
+        largest = larger(largest, fabs(value[length++]));
+        make_room(a->c, rows, i, 1, false);
+        rows->entries.index[rows->start[i] + rows->length[i]++] = j;
+    }
+    a->entries += length - columns->length[j];
+    a->out.work += 2 * length + count + 10;
+    columns->length[j] = length;
+    a->largest[j] = largest;
+    if (count > 0)
+        a->terms[j] = larger(a->terms[j], fabs(u));
+    enlist(columns, j);
+    return u;
+}
+
+static void close_step(elimination *out, int row, int column, double pivot)
+{
+    out->row[out->rank] = row;
+    out->column[out->rank] = column;
+    out->pivot[out->rank++] = pivot;
+    out->L_start[out->rank] = out->L.used;
+    out->U_start[out->rank] = out->U.used;
+}
+
+static void eliminate(active_matrix *a, int row, int column)
+{
+    lines *rows = &a->rows, *columns = &a->columns;
+    elimination *out = &a->out;
+    const double pivot = columns->entries.value[locate(columns, column, row)];
+    detach_column(a, column);
+    a->rows_left--;
+    pool_reserve(a->c, &out->L, columns->length[column]);
+    pool_reserve(a->c, &out->U, rows->length[row]);
+    const int first = out->L.used, start = columns->start[column];
+    for (int e = start; e < start + columns->length[column]; e++) {
+        const int i = columns->entries.index[e];
+        if (i != row && columns->entries.value[e] != 0) {
+            a->factor[i] = columns->entries.value[e] / pivot;
+            pool_push(&out->L, i, a->factor[i]);
+        }
+    }
+    for (int k = 0; k < rows->length[row]; k++) {
+        const int j = rows->entries.index[rows->start[row] + k];
+        const double u = update_column(a, j, row, out->L.index + first, out->L.used - first);
+        if (u != 0)
+            pool_push(&out->U, j, u);
+    }
+    for (int e = start; e < start + columns->length[column]; e++) {
+        const int i = columns->entries.index[e];
+        a->factor[i] = 0;
+        if (i != row)
+            enlist(rows, i);
+    }
+    out->work += 60;
+    close_step(out, row, column, pivot);
+}
+
+/* What is left of the matrix once it is dense: entry (i, j) is column[j][i]. */
+typedef struct {
+    int rows, columns, rank;
+    int *row_name, *column_name;
+    double **column;
+} dense_block;
+
+static int names_left(const lines *l, int size, int *name)
+{
+    int count = 0;
+    for (int length = 0; length <= size; length++)
+        for (int k = l->first[length]; k != IQP_NONE; k = l->next[k])
+            name[count++] = k;
+    return count;
+}
+
+static dense_block gather_block(active_matrix *a)
+{
+    dense_block b = {0};
+    b.row_name = RAW(a->c, int, a->rows_left);
+    b.column_name = RAW(a->c, int, a->columns_left);
+    b.column = RAW(a->c, double *, a->columns_left);
+    b.rows = names_left(&a->rows, a->size, b.row_name);
+    b.columns = names_left(&a->columns, a->size, b.column_name);
+    double *storage = NEW(a->c, double, (size_t)b.rows *b.columns);
+    int *place = a->seen;
+    for (int i = 0; i < b.rows; i++)
+        place[b.row_name[i]] = i;
+    for (int k = 0; k < b.columns; k++) {
+        const int j = b.column_name[k], start = a->columns.start[j];
+        b.column[k] = storage + (size_t)k * b.rows;
+        for (int e = start; e < start + a->columns.length[j]; e++)
+            b.column[k][place[a->columns.entries.index[e]]] = a->columns.entries.value[e];
+    }
+    return b;
+}
+
+static void swap_rows(dense_block *b, int r, int s)
+{
+    const int name = b->row_name[r];
+    b->row_name[r] = b->row_name[s];
+    b->row_name[s] = name;
+    for (int k = 0; k < b->columns; k++) {
+        const double value = b->column[k][r];
+        b->column[k][r] = b->column[k][s];
+        b->column[k][s] = value;
+    }
+}
+
+/* Apply the finished columns to x, a panel at a time. Returns the largest entry of U met. */
+static double apply_finished(const dense_block *b, double *x)
+{
+    enum { PANEL = 8 };
+    double largest = 0;
+    for (int first = 0; first < b->rank; first += PANEL) {
+        const int end = smaller_int(first + PANEL, b->rank);
+        double *below[PANEL], weight[PANEL];
+        for (int k = first; k < end; k++) {
+            for (int i = k + 1; i < end; i++)
+                x[i] -= x[k] * b->column[k][i];
+            below[k - first] = b->column[k] + end;
+            weight[k - first] = -x[k];
+            largest = larger(largest, fabs(x[k]));
+        }
+        dense_combine(b->rows - end, end - first, below, weight, x + end);
+    }
+    return largest;
+}
+
+/* Left-looking LU with partial pivoting; independent columns move to the front. */
+static void finish_densely(active_matrix *a)
+{
+    dense_block b = gather_block(a);
+    for (int k = 0; k < b.columns && (k % 32 < 31 || !context_stopped(a->c)); k++) {
+        double *x = b.column[k];
+        const int r = b.rank, name = b.column_name[k];
+        const double terms = larger(a->terms[name], apply_finished(&b, x));
+        int best = r;
+        for (int i = r; i < b.rows; i++)
+            best = fabs(x[i]) > fabs(x[best]) ? i : best;
+        if (fabs(x[best]) <= a->rules.negligible * terms)
+            continue;
+        b.column[k] = b.column[r];
+        b.column[r] = x;
+        b.column_name[r] = name;
+        swap_rows(&b, r, best);
+        const double inverse = 1 / x[r];
+        for (int i = r + 1; i < b.rows; i++)
+            x[i] *= inverse;
+        b.rank++;
+    }
+    elimination *out = &a->out;
+    for (int k = 0; k < b.rank; k++) {
+        pool_reserve(a->c, &out->L, b.rows);
+        pool_reserve(a->c, &out->U, b.rank);
+        for (int i = k + 1; i < b.rows; i++)
+            if (b.column[k][i] != 0)
+                pool_push(&out->L, b.row_name[i], b.column[k][i]);
+        for (int j = k + 1; j < b.rank; j++)
+            if (b.column[j][k] != 0)
+                pool_push(&out->U, b.column_name[j], b.column[j][k]);
+        close_step(out, b.row_name[k], b.column_name[k], b.column[k][k]);
+    }
+    out->work += (double)b.rows * b.rank * (b.rank / 24.0 + 4);
+}
+
+static elimination elimination_new(context *c, int size, int entries)
+{
+    elimination out = {0};
+    out.row = RAW(c, int, size);
+    out.column = RAW(c, int, size);
+    out.pivot = RAW(c, double, size);
+    out.L_start = NEW(c, int, size + 1);
+    out.U_start = NEW(c, int, size + 1);
+    out.L = pool_new(c, entries);
+    out.U = pool_new(c, entries);
+    return out;
+}
+
+elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules)
+{
+    const int size = matrix->cols;
+    const iqp_matrix by_rows = sparse_transpose(c, matrix);
+    active_matrix a = {.c = c,
+                       .rules = rules,
+                       .size = size,
+                       .rows_left = size,
+                       .columns_left = size,
+                       .entries = iqp_entries(matrix)};
+    a.rows = lines_new(c, &by_rows);
+    a.columns = lines_new(c, matrix);
+    a.largest = NEW(c, double, size);
+    for (int j = 0; j < size; j++)
+        for (int e = matrix->start[j]; e < matrix->start[j + 1]; e++)
+            a.largest[j] = larger(a.largest[j], fabs(matrix->value[e]));
+    a.terms = COPY(c, double, a.largest, size);
+    a.factor = NEW(c, double, size);
+    a.seen = NEW(c, int, size);
+    a.out = elimination_new(c, size, iqp_entries(matrix));
+
+    for (double poll = POLL_WORK; a.columns_left > 0;) {
+        if (a.out.work > poll) {
+            if (context_stopped(c))
+                break;
+            poll = a.out.work + POLL_WORK;
+        }
+        if (a.columns_left >= DENSE_SIZE &&
+            a.entries > DENSE_SHARE * a.rows_left * a.columns_left) {
+            finish_densely(&a);
+            break;
+        }
+        const candidate next = choose_pivot(&a);
+        if (next.row == IQP_NONE)
+            discard_column(&a, next.column);
+        else
+            eliminate(&a, next.row, next.column);
+    }
+    return a.out;
+}

@@ -1,0 +1,27 @@
+/* Gaussian elimination of a square sparse matrix that has no singletons left. */
+#ifndef CORE_FACTOR_LU_MARKOWITZ_H
+#define CORE_FACTOR_LU_MARKOWITZ_H
+
+#include "core/base/pool.h"
+#include "core/problem.h"
+
+typedef struct {
+    double threshold;  /* a pivot is at least this share of the largest entry of its column */
+    double negligible; /* a column is dependent once it shrinks to this share of its terms */
+} pivot_rules;
+
+/* Step k pivots on (row[k], column[k]). Vector k of L holds its multipliers by row, and vector k
+ * of U the rest of its row, by column. Columns that are never pivoted on are dependent. */
+typedef struct {
+    int rank;
+    int *row, *column;
+    double *pivot;
+    int *L_start, *U_start;
+    pool L, U;
+    double work;
+} elimination;
+
+/* Ends early, short of full rank, if the context stops. */
+elimination markowitz_eliminate(context *c, const iqp_matrix *a, pivot_rules rules);
+
+#endif

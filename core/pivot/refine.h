@@ -1,0 +1,25 @@
+/* Measuring and removing rounding error from the point and from directions. */
+#ifndef CORE_PIVOT_REFINE_H
+#define CORE_PIVOT_REFINE_H
+
+#include "core/pivot/tableau.h"
+
+/* The first round of pivots is coarse; the next few aim well inside the verdict's tolerance; the
+ * rest settle for the tolerance itself. */
+accuracy accuracy_for_round(int round, double tolerance);
+
+/* Solve for the basic variables again, and renew the objective, the allowances, the thresholds
+ * and the prices. Under a final accuracy the residuals are taken in extended precision. Returns the
+ * size of the last correction, relative to the point. */
+double recompute_point(tableau *t);
+
+/* Correct the values only, as if g were whatever makes the present multipliers exact. */
+void recompute_values(tableau *t);
+
+/* One step of iterative refinement on t->d. Rates that it shows to be noise are removed. */
+void refine_direction(tableau *t);
+
+/* d'Gd, computed from G and not from the factors; 0 if it is lost in the rounding of its terms. */
+double measure_curvature(tableau *t, const rates *value);
+
+#endif

@@ -1,0 +1,62 @@
+#include "core/pivot/trace.h"
+
+#include "core/pivot/tableau.h"
+
+#include <math.h>
+
+enum { KEPT_IN_FULL = 256, FIRST_CAPACITY = 64 };
+
+trace trace_new(context *c)
+{
+    return (trace){.entry = RAW(c, iqp_pivot, FIRST_CAPACITY),
+                   .capacity = FIRST_CAPACITY,
+                   .start_objective = NAN};
+}
+
+static void note_point(const tableau *t, double *objective, double x[2], int *active)
+{
+    const model *M = t->M;
+    *objective = M->c0 + t->objective / M->cost_scale;
+    *active = t->held - t->temporaries;
+    for (int j = 0; j < 2 && t->n == 2; j++)
+        x[j] = t->value[j] * M->scale[j];
+}
+
+void trace_begin(const tableau *t)
+{
+    trace *log = t->trace;
+    if (log && (!log->begun || t->c->iterations == 0))
+        note_point(t, &log->start_objective, log->start_x, &log->start_active);
+    if (log)
+        log->begun = true;
+}
+
+/* Every pivot up to KEPT_IN_FULL, every second up to twice that, and so on. */
+static bool is_sampled(int64_t iteration)
+{
+    int64_t stride = 1;
+    while (stride * KEPT_IN_FULL < iteration)
+        stride *= 2;
+    return (iteration & (stride - 1)) == 0;
+}
+
+void trace_pivot(const tableau *t, iqp_pivot pivot, int entering)
+{
+    trace *log = t->trace;
+    const model *M = t->M;
+    const iqp_trace_level level = t->c->options->trace;
+    pivot.iteration = ++t->c->iterations;
+    if (level == IQP_TRACE_NONE)
+        return;
+    note_point(t, &pivot.objective, pivot.x, &pivot.active);
+    pivot.multiplier /= M->cost_scale * M->scale[pivot.releasing];
+    pivot.step *= entering < t->size ? M->scale[entering]
+                                     : 1 / fabs(M->cost_scale * M->scale[entering - t->size]);
+    log->length -= log->provisional;
+    if (log->length == log->capacity) {
+        log->capacity *= 2;
+        RESIZE(t->c, log->entry, log->capacity);
+    }
+    log->entry[log->length++] = pivot;
+    log->provisional = level == IQP_TRACE_BRIEF && !is_sampled(pivot.iteration);
+}

@@ -1,0 +1,234 @@
+#include "core/second_order/minimum.h"
+
+#include "core/base/numbers.h"
+#include "core/base/sparse.h"
+#include "core/pivot/descend.h"
+#include "core/pivot/pivots.h"
+#include "core/pivot/ratio.h"
+#include "core/pivot/refine.h"
+#include "core/pivot/repair.h"
+#include "core/second_order/convexity.h"
+#include "core/second_order/edges.h"
+#include "core/verify/certificates.h"
+
+#include <string.h>
+
+/* A multiplier within this many thresholds of 0, or this share of the largest term of the
+ * gradient, may be 0, so no proof leans on it. */
+static const double WEAK_THRESHOLDS = 10, WEAK_SHARE = 1e-12;
+
+/* An inactive constraint this near a bound, relative to its terms, stands at it. */
+static const double AT_BOUND = 1e-11;
+
+/* The work that the searches of one solve may take: about a second. */
+static const double SEARCH_BUDGET = 1.5e9;
+
+/* The work allowed for showing convexity on the equalities, besides a share of that spent. */
+static const double CONVEXITY_BUDGET = 3e5, CONVEXITY_SHARE = 0.1;
+
+enum { FRUITLESS_ESCAPES = 5 };
+
+static double gradient_size(const tableau *t)
+{
+    double largest = 0;
+    for (int j = 0; j < t->n; j++) {
+        double terms = fabs(t->M->g[j]);
+        sparse_dot_sized(&t->M->G, j, t->value, &terms);
+        largest = larger(largest, terms);
+    }
+    return largest;
+}
+
+/* The held constraints whose release the first-order conditions do not forbid. */
+static edges weak_constraints(const tableau *t)
+{
+    const double noise = WEAK_SHARE * gradient_size(t);
+    edges E = {.constraint = RAW(t->c, int, t->size)};
+    for (int k = 0; k < t->size; k++) {
+        const iqp_state state = t->state[k];
+        const bool weak =
+            fabs(t->multiplier[k]) <= larger(noise, WEAK_THRESHOLDS * t->threshold[k]);
+        if (state == IQP_TEMPORARY || (weak && state != IQP_INACTIVE && state != IQP_FIXED))
+            E.constraint[E.count++] = k;
+    }
+    return E;
+}
+
+/* 1 if k stands at its lower bound, -1 at its upper, else 0. */
+static double side_of(const tableau *t, int k)
+{
+    const double reach = t->allowance[k] * AT_BOUND / t->accuracy.violation;
+    return t->value[k] - t->M->lower[k] <= reach   ? 1
+           : t->M->upper[k] - t->value[k] <= reach ? -1
+                                                   : 0;
+}
+
+/* A temporary constraint that happens to stand at a bound is that bound. */
+static void name_temporaries(tableau *t)
+{
+    for (int k = 0; k < t->size && t->temporaries > 0; k++)
+        if (t->state[k] == IQP_TEMPORARY && side_of(t, k) != 0)
+            tableau_set_state(t, k, tableau_state_at(t, k, side_of(t, k) < 0));
+}
+
+static watched degenerate_constraints(const tableau *t, bool *equality)
+{
+    watched rows = {0};
+    rows.number = RAW(t->c, int, t->size);
+    rows.sign = RAW(t->c, double, t->size);
+    for (int k = 0; k < t->size; k++) {
+        const double side = t->state[k] == IQP_INACTIVE ? side_of(t, k) : 0;
+        rows.number[k] = side != 0 ? rows.count : IQP_NONE;
+        if (side != 0) {
+            equality[rows.count] = t->M->lower[k] == t->M->upper[k];
+            rows.sign[rows.count++] = side;
+        }
+    }
+    return rows;
+}
+
+static void scale_normals(const iqp_matrix *normals)
+{
+    for (int i = 0; i < normals->cols; i++) {
+        double largest = 0;
+        for (int e = normals->start[i]; e < normals->start[i + 1]; e++)
+            largest = larger(largest, fabs(normals->value[e]));
+        for (int e = normals->start[i]; e < normals->start[i + 1]; e++)
+            normals->value[e] /= largest;
+    }
+}
+
+/* t->d = the sum of u_k times edge k. */
+static void combine_edges(tableau *t, const edges *E, const double *u)
+{
+    const model *M = t->M;
+    double *rhs = t->residual;
+    memset(rhs, 0, t->size * sizeof(double));
+    for (int e = 0; e < E->count; e++) {
+        const int k = E->constraint[e];
+        if (k >= t->n) {
+            rhs[k] += u[e];
+        } else if (u[e] != 0) {
+            sparse_add_column(&M->G, k, -u[e], rhs);
+            sparse_add_column(&M->A, k, -u[e], rhs + t->n);
+        }
+    }
+    t->F->solve(t->F, rhs, &t->d);
+    for (int e = 0; e < E->count; e++)
+        if (u[e] != 0)
+            rates_append(&t->d.value, E->constraint[e], u[e]);
+    refine_direction(t);
+}
+
+/* Follow the way down until a constraint blocks it. The constraints that moved are held where they
+ * arrive, so the basis is the same, and their multipliers now tell the pivots to go on. */
+static outcome escape(tableau *t, const edges *E, const watched *rows, double *u)
+{
+    double longest = 0;
+    for (int e = 0; e < E->count; e++)
+        longest = larger(longest, fabs(u[e]));
+    for (int e = 0; e < E->count; e++) {
+        const bool either_way = t->state[E->constraint[e]] == IQP_TEMPORARY;
+        u[e] = (either_way ? fabs(u[e]) : u[e]) > TOL_CONE * longest ? u[e] * E->unit[e] : 0;
+    }
+    combine_edges(t, E, u);
+    rates *d = &t->d.value;
+    if (measure_curvature(t, d) >= 0)
+        return OUTCOME_BREAKDOWN;
+    for (int e = 0; e < d->count; e++) {
+        const int i = rows->number[d->index[e]];
+        if (i != IQP_NONE && fabs(d->rate[e]) <= 10 * TOL_CONE * d->largest)
+            d->rate[e] = 0;
+    }
+    const step next = first_blocking(t, INFINITY, TOL_PIVOT * d->largest, IQP_NONE);
+    if (isinf(next.length)) {
+        keep_as_ray(t);
+        const bool proved = proves_unbounded(t->M, t->value, t->ray) != IQP_PROOF_NONE;
+        return proved ? OUTCOME_UNBOUNDED : OUTCOME_BREAKDOWN;
+    }
+    tableau_move(t, &t->d, next.length);
+    for (int e = 0; e < E->count; e++)
+        if (u[e] != 0)
+            tableau_set_state(t, E->constraint[e], IQP_TEMPORARY);
+    t->repairs++;
+    recompute_point(t);
+    return OUTCOME_DONE;
+}
+
+/* Sets *proof, or leaves it IQP_PROOF_NONE after moving downhill. */
+static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
+{
+    context *c = t->c;
+    name_temporaries(t);
+    edges E = weak_constraints(t);
+    *proof = IQP_PROOF_STRICT;
+    if (E.count == 0)
+        return OUTCOME_DONE;
+    cone K = {.free = RAW(c, bool, E.count)};
+    K.equality = RAW(c, bool, t->size);
+    const watched rows = degenerate_constraints(t, K.equality);
+    *proof = IQP_PROOF_BUDGET_SPENT;
+    if (!edges_measure(t, &E, &rows, INFINITY, false))
+        return OUTCOME_DONE;
+    K.S = E.S;
+    K.normals = E.normals;
+    scale_normals(&K.normals);
+    for (int e = 0; e < E.count; e++)
+        K.free[e] = t->state[E.constraint[e]] == IQP_TEMPORARY;
+    double *u = NEW(c, double, E.count);
+    const cone_answer answer = cone_examine(c, &K, effort, u);
+    if (answer == CONE_SAFE)
+        *proof = effort->proof;
+    if (answer != CONE_WAY_DOWN)
+        return OUTCOME_DONE;
+    *proof = IQP_PROOF_NONE;
+    return escape(t, &E, &rows, u);
+}
+
+outcome descend_to_minimum(tableau *t, iqp_proof *proof)
+{
+    cone_effort effort = {.budget = SEARCH_BUDGET};
+    double lowest = INFINITY;
+    for (int fruitless = 0; fruitless < FRUITLESS_ESCAPES;) {
+        outcome reached = descend(t);
+        *proof = IQP_PROOF_CONVEX;
+        if (reached != OUTCOME_DONE || t->convex)
+            return reached;
+        fruitless += t->objective >= lowest;
+        lowest = smaller(lowest, t->objective);
+        const iqp_phase phase = context_enter(t->c, IQP_PHASE_VERIFY);
+        const memory_mark mark = memory_now(t->c);
+        reached = examine(t, &effort, proof);
+        memory_release(t->c, mark);
+        context_enter(t->c, phase);
+        if (t->c->stopped)
+            return OUTCOME_STOPPED;
+        if (reached != OUTCOME_DONE || *proof != IQP_PROOF_NONE)
+            return reached;
+    }
+    return OUTCOME_BREAKDOWN;
+}
+
+bool convex_on_equalities(tableau *t)
+{
+    const double work_limit = (1 + CONVEXITY_SHARE) * t->F->work + CONVEXITY_BUDGET;
+    bool any = false;
+    for (int k = 0; k < t->size; k++) {
+        if (t->M->lower[k] != t->M->upper[k])
+            continue;
+        any |= k >= t->n;
+        if (t->state[k] == IQP_INACTIVE && (t->F->work > work_limit || !take_in(t, k)))
+            return false;
+    }
+    if (!any)
+        return false;
+    const memory_mark mark = memory_now(t->c);
+    edges E = {.constraint = RAW(t->c, int, t->size)};
+    for (int k = 0; k < t->size; k++)
+        if (t->state[k] != IQP_INACTIVE && t->state[k] != IQP_FIXED)
+            E.constraint[E.count++] = k;
+    const bool convex = edges_measure(t, &E, NULL, work_limit, true) &&
+                        is_semidefinite(t->c, &E.S, TOL_CURVATURE / 10);
+    memory_release(t->c, mark);
+    return convex;
+}

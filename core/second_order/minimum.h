@@ -1,0 +1,16 @@
+/* From a first-order point to a proved minimizer. A first-order point of a quadratic program is a
+ * local minimizer exactly when d'Gd >= 0 on its critical cone. */
+#ifndef CORE_SECOND_ORDER_MINIMUM_H
+#define CORE_SECOND_ORDER_MINIMUM_H
+
+#include "core/pivot/tableau.h"
+
+/* Descend; then prove the point a local minimizer, or leave it along a direction of negative
+ * curvature and descend again. With OUTCOME_DONE, *proof says how it ended. */
+outcome descend_to_minimum(tableau *t, iqp_proof *proof);
+
+/* Is G semidefinite where the equalities hold? Spends little, so false may mean that it is not
+ * known. Leaves the tableau unfit for further pivots. */
+bool convex_on_equalities(tableau *t);
+
+#endif

@@ -1,0 +1,61 @@
+#include "core/start/coordinates.h"
+
+#include "core/base/numbers.h"
+#include "core/base/sparse.h"
+
+enum { SWEEPS = 200, QUIET_SWEEPS = 3 };
+
+/* Sweeps that carry x this far are following a ray. */
+static const double RUNAWAY = 1e30;
+
+/* The least point of slope s + curvature s^2 / 2 over x + s within the bounds. Where there is
+ * none, x stays, and the pivots find the ray. */
+static double line_minimum(double x, double slope, double curvature, double lower, double upper)
+{
+    if (curvature > 0)
+        return clamp(x - slope / curvature, lower, upper);
+    if (isinf(lower) || isinf(upper)) {
+        const double downhill = slope > 0 ? lower : upper;
+        return isfinite(downhill) ? downhill : x;
+    }
+    const double mean_slope = slope + curvature * ((lower + upper) / 2 - x);
+    return mean_slope > 0 ? lower : mean_slope < 0 || x == upper ? upper : lower;
+}
+
+static iqp_state state_of(double x, double lower, double upper)
+{
+    if (lower == upper)
+        return IQP_FIXED;
+    return x == lower ? IQP_AT_LOWER : x == upper ? IQP_AT_UPPER : IQP_INACTIVE;
+}
+
+estimate_quality estimate_by_coordinates(context *c, const model *M, estimate *e)
+{
+    const int n = M->n;
+    double *x = e->value, *gradient = e->multiplier, *diagonal = RAW(c, double, n);
+    for (int j = 0; j < n; j++) {
+        const double middle = M->lower[j] / 2 + M->upper[j] / 2;
+        x[j] = isfinite(middle) ? middle : clamp(0, M->lower[j], M->upper[j]);
+        diagonal[j] = sparse_entry(&M->G, j, j);
+    }
+    for (int j = 0; j < n; j++)
+        gradient[j] = M->g[j] + sparse_dot_column(&M->G, j, x);
+    for (int sweep = 0, quiet = 0; sweep < SWEEPS && quiet < QUIET_SWEEPS; sweep++, quiet++) {
+        if (context_stopped(c))
+            return ESTIMATE_STOPPED;
+        for (int j = 0; j < n; j++) {
+            const double to =
+                line_minimum(x[j], gradient[j], diagonal[j], M->lower[j], M->upper[j]);
+            if (!(fabs(to) < RUNAWAY))
+                return ESTIMATE_FAILED;
+            if (to != x[j])
+                sparse_add_column(&M->G, j, to - x[j], gradient);
+            x[j] = to;
+            const iqp_state state = state_of(to, M->lower[j], M->upper[j]);
+            quiet = state == e->state[j] ? quiet : -1;
+            e->state[j] = state;
+        }
+        e->block_exchanges++;
+    }
+    return ESTIMATE_ROUGH;
+}

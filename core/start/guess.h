@@ -1,0 +1,15 @@
+/* Starting from a point and an active set that came from elsewhere: an estimate or a file. */
+#ifndef CORE_START_GUESS_H
+#define CORE_START_GUESS_H
+
+#include "core/pivot/tableau.h"
+
+/* Put a point, in the units of the problem as read, into the tableau. Where it gives no states,
+ * they are inferred from the multipliers and from which constraints stand at a bound. */
+void guess_from_point(tableau *t, const iqp_point *point);
+
+/* Start the tableau from its present values and states, whatever they are: find a basis near that
+ * active set whose Z'GZ is positive definite. The point may still need repair. */
+void start_from_guess(tableau *t);
+
+#endif

@@ -1,0 +1,19 @@
+/* Phase 1, by GLPK's simplex method. */
+#ifndef CORE_START_VERTEX_H
+#define CORE_START_VERTEX_H
+
+#include "core/pivot/tableau.h"
+
+typedef enum {
+    PHASE1_STANDARD, /* the primal method from the standard basis, as the paper has it */
+    PHASE1_CRASHED,  /* the fastest way that we have measured */
+    PHASE1_NONE      /* the standard basis, left for the repair to make feasible */
+} phase1_method;
+
+/* Set the tableau's states and values from GLPK's last basis, or to the standard basis if GLPK
+ * fails. Nothing that GLPK says is believed: the caller recomputes x and repairs it, which also
+ * yields the certificate if the problem is infeasible. Adds GLPK's iterations to *iterations, and
+ * returns false if it would need more than `most`. */
+bool find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations);
+
+#endif
