@@ -1,8 +1,8 @@
 /* A sparse LU factorization with Forrest-Tomlin updates:  R_t ... R_1 L^-1 B = U.
  *
  * Rows and columns are renumbered by their place in the elimination, so that L and U are
- * triangular as stored. The places run: column singletons, the nucleus (the only part with entries
- * in L), row singletons. An update retires one place and opens a new one at the end. Entries in a
+ * triangular as stored. The places run: column singletons, row singletons, the nucleus.
+ * An update retires one place and opens a new one at the end. Entries in a
  * retired row or column are never deleted; its inverse pivot is 0, which silences them.
  *
  * A solve visits only the places that it has marked in a bitmap, in order. */
@@ -23,12 +23,12 @@ typedef struct {
 typedef struct {
     context *c;
     int size, places, place_limit;
-    int nucleus_begin, nucleus_end;
+    int L_begin; /* the first place that is no column singleton */
     int *place_of_row;
     int *label; /* by place: the caller's name for the column */
     double *inverse_pivot;
 
-    int *L_start; /* by place - nucleus_begin */
+    int *L_start;
     int *U_start;
     int *row_start; /* U by rows, as factored */
     int *row_head;  /* and as added to */

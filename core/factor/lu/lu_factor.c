@@ -31,7 +31,7 @@ lu *lu_new(context *c, int size)
     return f;
 }
 
-/* The search for singletons. Places are handed out from both ends, [front, back) being open. */
+/* The search for singletons. The places below `front` have been handed out. */
 typedef struct {
     lu *f;
     const iqp_matrix *B;
@@ -40,7 +40,7 @@ typedef struct {
     int *column_at; /* by place */
     bool *column_done;
     int *queue;
-    int front, back;
+    int front;
 } peeling;
 
 static void assign(peeling *p, int place, int row, int column, double pivot)
@@ -131,7 +131,7 @@ static void peel_rows(peeling *p, double least_pivot)
             at++;
         if (fabs(B->value[at]) < least_pivot)
             continue;
-        assign(p, --p->back, i, j, B->value[at]);
+        assign(p, p->front++, i, j, B->value[at]);
         for (int e = B->start[j]; e < B->start[j + 1]; e++)
             if (row_open(p, B->index[e]) && --p->row_count[B->index[e]] == 1)
                 p->queue[queued++] = B->index[e];
@@ -164,16 +164,28 @@ static iqp_matrix gather_nucleus(const peeling *p, int *row, int *column)
     return nucleus;
 }
 
-static void store_L(lu *f, const elimination *steps, const int *row)
+/* A row singleton's multipliers are the rest of its column. */
+static void store_L(const peeling *p, const elimination *steps, const int *row)
 {
+    lu *f = p->f;
+    const iqp_matrix *B = p->B;
     f->L.used = 0;
-    pool_reserve(f->c, &f->L, steps->L.used);
-    memcpy(f->L_start, steps->L_start, (steps->rank + 1) * sizeof(int));
+    pool_reserve(f->c, &f->L, (int64_t)iqp_entries(B) + steps->L.used);
+    for (int place = f->L_begin; place < p->front; place++) {
+        const int j = p->column_at[place];
+        f->L_start[place] = f->L.used;
+        for (int e = B->start[j]; e < B->start[j + 1]; e++)
+            if (f->place_of_row[B->index[e]] > place)
+                pool_push(&f->L, f->place_of_row[B->index[e]],
+                          B->value[e] * f->inverse_pivot[place]);
+    }
+    for (int k = 0; k <= steps->rank; k++)
+        f->L_start[p->front + k] = f->L.used + steps->L_start[k];
     for (int e = 0; e < steps->L.used; e++)
         pool_push(&f->L, f->place_of_row[row[steps->L.index[e]]], steps->L.value[e]);
 }
 
-/* Outside the nucleus' own block, U is B. */
+/* In the rows of the column singletons, U is B. */
 static void store_U(const peeling *p, const elimination *steps)
 {
     lu *f = p->f;
@@ -185,10 +197,10 @@ static void store_U(const peeling *p, const elimination *steps)
     pool_reserve(f->c, &f->U, (int64_t)iqp_entries(B) + steps->U.used);
     for (int place = 0; place < f->size; place++) {
         const int j = p->column_at[place];
-        const bool inside = place >= p->front && place < p->back;
+        const bool inside = place >= p->front;
         f->U_start[place] = f->U.used;
         for (int e = B->start[j]; e < B->start[j + 1]; e++)
-            if (f->place_of_row[B->index[e]] < (inside ? p->front : place))
+            if (f->place_of_row[B->index[e]] < smaller_int(place, f->L_begin))
                 pool_push(&f->U, f->place_of_row[B->index[e]], B->value[e]);
         if (!inside)
             continue;
@@ -224,7 +236,7 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
     context *c = f->c;
     const int size = f->size;
     const memory_mark mark = memory_now(c);
-    peeling p = {.f = f, .B = B, .back = size};
+    peeling p = {.f = f, .B = B};
     p.row_start = RAW(c, int, size + 1);
     p.row_count = NEW(c, int, size);
     p.column_count = NEW(c, int, size);
@@ -236,9 +248,10 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
     peel_unit_columns(&p);
     index_rows(&p);
     peel_columns(&p, selective ? rules.threshold : 0);
+    f->L_begin = p.front;
     peel_rows(&p, selective ? rules.threshold : 0);
 
-    int *row = RAW(c, int, p.back - p.front), *column = RAW(c, int, p.back - p.front);
+    int *row = RAW(c, int, size - p.front), *column = RAW(c, int, size - p.front);
     const iqp_matrix nucleus = gather_nucleus(&p, row, column);
     const elimination steps = markowitz_eliminate(c, &nucleus, rules);
     for (int k = 0; k < steps.rank; k++)
@@ -249,13 +262,11 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
             dependent[missing++] = label[column[k]];
 
     if (missing == 0) {
-        store_L(f, &steps, row);
+        store_L(&p, &steps, row);
         store_U(&p, &steps);
         store_U_by_rows(f);
         for (int place = 0; place < size; place++)
             f->label[place] = label[p.column_at[place]];
-        f->nucleus_begin = p.front;
-        f->nucleus_end = p.back;
         f->places = size;
         f->R.used = f->link_count = 0;
     }

@@ -30,7 +30,7 @@ static inline int next_word(const lu *f, int w, int last)
 
 VECTORIZED static void apply_L(lu *f)
 {
-    const int begin = f->nucleus_begin, end = f->nucleus_end, last = (end - 1) >> LU_WORD;
+    const int begin = f->L_begin, end = f->size, last = (end - 1) >> LU_WORD;
     int64_t work = 0;
     for (int w = begin >> LU_WORD; begin < end && (w = next_word(f, w, last)) <= last; w++)
         for (uint64_t ahead = ~UINT64_C(0); f->word[w] & ahead;) {
@@ -38,7 +38,7 @@ VECTORIZED static void apply_L(lu *f)
             ahead = ~UINT64_C(1) << bit;
             if (place < begin || place >= end || fabs(f->x[place]) <= f->drop)
                 continue;
-            const int *start = f->L_start + (place - begin);
+            const int *start = f->L_start + place;
             subtract(f, &f->L, start[0], start[1], f->x[place]);
             work += start[1] - start[0] + VISIT_WORK;
         }
