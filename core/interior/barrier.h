@@ -69,6 +69,9 @@ static inline double barrier_relative_gap(const barrier *b)
 /* The worst of the relative gap and the two relative residuals; INFINITY after an overflow. */
 double barrier_error(const barrier *b);
 
+/* Does the dual bound dwarf the objective? It may for a while in a feasible model too. */
+bool barrier_seems_infeasible(const barrier *b);
+
 /* Do the iterates show that the model is infeasible or unbounded? Good evidence, not proof. */
 bool barrier_diverges(const barrier *b);
 

@@ -21,7 +21,8 @@ static const double ROUGH_ERROR = 1e-5;
 /* Below this relative gap, steps are mostly rounding. */
 static const double SPENT_GAP = 1e-15;
 
-/* The iteration is stuck if the lengths of so many steps add up to less than this. */
+/* The iteration is stuck if the lengths of so many steps add up to less than this, or if the
+ * model seems infeasible and they do not halve the primal residual. */
 static const double STUCK_LENGTH = 0.2;
 enum { STUCK_STEPS = 15, SPENT_STEPS = 5, MOST_STEPS = 400 };
 
@@ -48,9 +49,10 @@ double interior_cost(const interior *plan)
 }
 
 typedef struct {
-    double best;   /* the least error so far */
-    double due;    /* the error at which to try a finish */
-    double length; /* of the steps since the last check for being stuck */
+    double best;         /* the least error so far */
+    double due;          /* the error at which to try a finish */
+    double length;       /* of the steps since the last check for being stuck */
+    double primal_error; /* at that check */
     int steps, spent_steps;
 } progress;
 
@@ -66,16 +68,23 @@ static void record(const finish *f, estimate *e)
     }
 }
 
-static bool is_hopeless(const barrier *b, progress *so_far)
+static bool is_stuck(const barrier *b, progress *so_far)
 {
     so_far->length += smaller(b->step.primal_step, b->step.dual_step);
-    if (++so_far->steps % STUCK_STEPS == 0) {
-        if (so_far->length < STUCK_LENGTH)
-            return true;
-        so_far->length = 0;
-    }
+    if (so_far->steps % STUCK_STEPS != 0)
+        return false;
+    const bool stuck = so_far->length < STUCK_LENGTH ||
+                       (barrier_seems_infeasible(b) && 2 * b->primal_error > so_far->primal_error);
+    so_far->length = 0;
+    so_far->primal_error = b->primal_error;
+    return stuck;
+}
+
+static bool is_hopeless(const barrier *b, progress *so_far)
+{
     so_far->spent_steps += b->shift == 0 && barrier_relative_gap(b) < SPENT_GAP;
-    return so_far->steps == MOST_STEPS || so_far->spent_steps == SPENT_STEPS;
+    return ++so_far->steps == MOST_STEPS || so_far->spent_steps == SPENT_STEPS ||
+           is_stuck(b, so_far);
 }
 
 /* Keep the iterate if it is the best, and try a finish if one is due. */
@@ -91,16 +100,16 @@ static bool finishes(context *c, finish *f, progress *so_far, estimate *e)
         record(f, e);
     }
     const bool clear = doubts <= DOUBTFUL_SHARE * f->from->sides || error < OVERDUE;
-    if (!clear || error >= (doubts == 0 ? soon : so_far->due))
+    if (!finish_is_late(f) && (!clear || error >= (doubts == 0 ? soon : so_far->due)))
         return false;
-    so_far->due = finish_is_late(f) ? OVERDUE : DUE_FALL * error;
+    so_far->due = DUE_FALL * error;
     return finish_try(c, f, e);
 }
 
 static estimate_quality iterate(context *c, barrier *b, finish *f, estimate *e)
 {
     const model *M = b->system->M;
-    progress so_far = {.best = INFINITY, .due = FIRST_DUE};
+    progress so_far = {.best = INFINITY, .primal_error = INFINITY, .due = FIRST_DUE};
     while (barrier_step(c, b)) {
         e->steps++;
         if (isinf(barrier_error(b)))

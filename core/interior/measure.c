@@ -115,13 +115,18 @@ double barrier_error(const barrier *b)
                   larger(b->primal_error / b->primal_size, b->dual_error / b->dual_size));
 }
 
+bool barrier_seems_infeasible(const barrier *b)
+{
+    return b->dual_bound > FARKAS_SUSPICION * b->objective_size;
+}
+
 /* Every feasible x has x'(A'y + z) >= dual_bound, and A'y + z = Gx + g + the residual. */
 bool barrier_diverges(const barrier *b)
 {
     const model *M = b->system->M;
     if (b->primal_size > b->horizon)
         return true;
-    if (b->dual_bound <= FARKAS_SUSPICION * b->objective_size)
+    if (!barrier_seems_infeasible(b))
         return false;
     double norm = 0;
     for (int j = 0; j < M->n; j++)

@@ -4,10 +4,14 @@
 #include "core/base/team.h"
 #include "core/ldl/factors.h"
 
+#include <sched.h>
 #include <string.h>
 
 /* Rows of a shared panel are dealt out in runs of this many. */
 enum { DEALT_ROWS = 16 };
+
+/* Entries to zero between two polls; the first touch of a large factor is slow. */
+enum { CLEARED_AT_ONCE = 1 << 20 };
 
 /* Multiplications between two polls of the context, and the fewest worth sharing in one panel. */
 static const double POLL_WORK = 2e7, SHARED_WORK = 2e5;
@@ -18,14 +22,25 @@ typedef struct {
     const double *d;
     double guard;
     bool checked;
-    atomic_int next_branch, negatives;
+    atomic_int next_branch, branches_done, negatives;
     _Atomic ldl_status status;
     double unpolled_work; /* of rank 0 */
 } job;
 
+static const team_member ALONE = {.size = 1};
+
 static bool going(const job *w)
 {
     return atomic_load_explicit(&w->status, memory_order_relaxed) == LDL_DONE;
+}
+
+static void account(job *w, int rank, double work)
+{
+    if (rank == 0 && (w->unpolled_work += work) >= POLL_WORK) {
+        w->unpolled_work = 0;
+        if (context_stopped(w->c))
+            w->status = LDL_STOPPED;
+    }
 }
 
 /* Exactly, a pivot of a quasi-definite matrix has the sign of its block. */
@@ -159,11 +174,7 @@ static void gather_updates(job *w, const team_member *me, int rank, const panel 
         s->slot[f->row[p->rows + r]] = p->width + r;
     for (int u = p->updates; u < p[1].updates && going(w); u++) {
         apply_update(f, me, s, p, &f->update[u]);
-        if (rank == 0 && (w->unpolled_work += update_work(f, &f->update[u])) > POLL_WORK) {
-            w->unpolled_work = 0;
-            if (context_stopped(w->c))
-                w->status = LDL_STOPPED;
-        }
+        account(w, rank, update_work(f, &f->update[u]));
     }
 }
 
@@ -237,22 +248,44 @@ static bool worth_sharing(const ldl *f, const panel *p)
     return work >= SHARED_WORK;
 }
 
+static void clear(job *w, const team_member *me)
+{
+    const long end = team_share(me, me->rank + 1, w->f->values);
+    for (long at = team_share(me, me->rank, w->f->values); at < end && going(w);) {
+        const long count = end - at < CLEARED_AT_ONCE ? end - at : CLEARED_AT_ONCE;
+        memset(w->f->value + at, 0, count * sizeof(double));
+        at += count;
+        account(w, me->rank, POLL_WORK * count / CLEARED_AT_ONCE);
+    }
+}
+
+static void factor_branches(job *w, int rank)
+{
+    const ldl *f = w->f;
+    for (int b = w->next_branch++; b < f->branches; b = w->next_branch++) {
+        for (int p = f->branch[b].begin; p < f->branch[b].end && going(w); p++)
+            factor_panel(w, &ALONE, rank, &f->panel[p]);
+        w->branches_done++;
+    }
+    /* Only this thread can notice that time is up while the others finish. */
+    while (rank == 0 && w->branches_done < f->branches) {
+        account(w, rank, POLL_WORK);
+        sched_yield();
+    }
+}
+
 static void factor_task(const team_member *me, void *data)
 {
     job *w = data;
     const ldl *f = w->f;
-    const team_member alone = {.size = 1};
-    const long begin = team_share(me, me->rank, f->values);
-    memset(f->value + begin, 0, (team_share(me, me->rank + 1, f->values) - begin) * sizeof(double));
+    clear(w, me);
     team_wait(me);
-    if (me->rank == 0) {
+    if (me->rank == 0 && going(w)) {
         load(w);
         eliminate_thin(w);
     }
     team_wait(me);
-    for (int b = w->next_branch++; b < f->branches; b = w->next_branch++)
-        for (int p = f->branch[b].begin; p < f->branch[b].end && going(w); p++)
-            factor_panel(w, &alone, me->rank, &f->panel[p]);
+    factor_branches(w, me->rank);
     team_wait(me);
     for (int t = 0; t < f->trunk_panels; t++) {
         const panel *p = &f->panel[f->trunk[t]];
@@ -260,7 +293,7 @@ static void factor_task(const team_member *me, void *data)
             team_wait(me);
             factor_panel(w, me, me->rank, p);
         } else if (me->rank == 0 && going(w)) {
-            factor_panel(w, &alone, 0, p);
+            factor_panel(w, &ALONE, 0, p);
         }
     }
 }

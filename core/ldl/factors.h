@@ -49,8 +49,7 @@ struct ldl {
     const kernels *kernels;
 
     int thin;         /* columns */
-    int *thin_start;  /* thin + 1 offsets in row, thin_column and value */
-    int *thin_column; /* of each entry */
+    int *thin_start;  /* thin + 1 offsets in row and value */
     int *thin_target; /* column by column, the address of (i, j) for each of its rows j <= i */
     int *row;
 

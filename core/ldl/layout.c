@@ -38,7 +38,6 @@ static void place_thin_columns(context *c, builder *b)
         f->thin_start[j + 1] = checked(c, entries += count);
     }
     f->thin_target = RAW(c, int, checked(c, targets));
-    f->thin_column = RAW(c, int, entries);
     f->values = checked(c, entries + f->thin + GROUP) / GROUP * GROUP;
     for (int j = 0; j < f->thin; j++)
         f->diagonal_address[j] = (int)entries + j;
@@ -97,7 +96,6 @@ static void add_row(builder *b, const int *place, int i)
             *target++ = b->block[b->block_of[f->row[e]]].base + f->row[e];
         *target++ = f->diagonal_address[i];
         b->next_target[k] = (int)(target - f->thin_target);
-        f->thin_column[last] = k;
     }
 }
 

@@ -5,9 +5,6 @@
 
 #include <sys/mman.h>
 
-/* Addresses are ints, and padding can double the entries. */
-static const double MOST_ENTRIES = 5e8;
-
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses)
@@ -17,7 +14,7 @@ ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses)
     f->n = S->cols;
     f->positive = positive;
     f->tree = order_choose(c, S, positive, uses);
-    f->usable = f->tree.entries <= MOST_ENTRIES && !c->stopped;
+    f->usable = f->tree.entries <= FACTOR_LIMIT && !c->stopped;
     return f;
 }
 

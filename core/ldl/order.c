@@ -139,6 +139,8 @@ static void tree_free(context *c, const elimination_tree *t)
 
 static bool metis_may_pay(const iqp_matrix *g, const elimination_tree *t, double uses)
 {
+    if ((1 - METIS_SAVING) * t->entries > FACTOR_LIMIT)
+        return false;
     return uses * METIS_SAVING * PRODUCT_SECONDS * t->products >
            METIS_SECONDS * ((double)g->cols + iqp_entries(g));
 }

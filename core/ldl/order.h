@@ -4,6 +4,9 @@
 
 #include "core/ldl/tree.h"
 
+/* The most entries in a factor: addresses are ints, and padding can double the entries. */
+static const double FACTOR_LIMIT = 5e8;
+
 /* The arguments are those of ldl_analyse. If the context stops, the order is valid but poor. */
 elimination_tree order_choose(context *c, const iqp_matrix *S, int positive, double uses);
 

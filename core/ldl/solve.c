@@ -60,21 +60,24 @@ static void solve_panels(const team_member *me, void *data)
 
 void ldl_solve(const ldl *f, const double *b, double *x)
 {
-    const int *order = f->tree.order, *row = f->row, *column = f->thin_column;
-    const int thin_entries = f->thin_start[f->thin];
+    const int *order = f->tree.order, *row = f->row, *start = f->thin_start;
     const double *L = f->value;
     double *y = f->x;
     for (int j = 0; j < f->n; j++)
         y[j] = b[order[j]];
-    /* One loop over all the thin entries: a loop for each column would be mispredicted. */
-    for (int e = 0; e < thin_entries; e++)
-        y[row[e]] -= L[e] * y[column[e]];
-    for (int j = 0; j < f->thin; j++)
-        y[j] *= f->inverse[j];
-    const bool shared = f->branches > 1 && f->values - thin_entries - f->thin > SHARED_VALUES;
+    for (int j = 0, e = 0; j < f->thin; j++) {
+        const double known = y[j];
+        for (const int end = start[j + 1]; e < end; e++)
+            y[row[e]] -= L[e] * known;
+    }
+    const bool shared = f->branches > 1 && f->values - start[f->thin] - f->thin > SHARED_VALUES;
     team_run(shared ? f->threads : 1, solve_panels, &(job){.f = f});
-    for (int e = thin_entries - 1; e >= 0; e--)
-        y[column[e]] -= L[e] * y[row[e]];
-    for (int j = 0; j < f->n; j++)
+    for (int j = f->thin; j < f->n; j++)
         x[order[j]] = y[j];
+    for (int j = f->thin - 1, e = start[f->thin] - 1; j >= 0; j--) {
+        double sum = y[j] * f->inverse[j];
+        for (const int first = start[j]; e >= first; e--)
+            sum -= L[e] * y[row[e]];
+        x[order[j]] = y[j] = sum;
+    }
 }
