@@ -68,7 +68,8 @@ static inline double take_pivot(job *w, int j, double pivot, int *negatives)
 
 static void count_negatives(job *w, int more)
 {
-    if (w->checked && more > 0 && (w->negatives += more) > w->f->n - w->f->positive)
+    if (w->checked && more > 0 &&
+        atomic_fetch_add(&w->negatives, more) + more > w->f->n - w->f->positive)
         w->status = LDL_WRONG_INERTIA;
 }
 

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define UNROLLED _Pragma("GCC unroll 24")
-
 /* A tile of ROWS by TILE_GROUPS groups fills most of the vector registers. */
 #define NAMED(name) name##_portable
 #define TARGET

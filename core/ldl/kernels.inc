@@ -11,15 +11,20 @@ INLINED void NAMED(multiply)(int depth, int groups, const double *pack, int rows
                              const double *const *from, vector sum[ROWS][TILE_GROUPS * PARTS])
 {
     const double *a[ROWS];
-    UNROLLED for (int r = 0; r < ROWS; r++)
-    {
+#pragma GCC unroll 8
+    for (int r = 0; r < ROWS; r++) {
         a[r] = from[smaller_int(r, rows - 1)];
-        UNROLLED for (int v = 0; v < groups * PARTS; v++) sum[r][v] = (vector){0};
+#pragma GCC unroll 8
+        for (int v = 0; v < groups * PARTS; v++)
+            sum[r][v] = (vector){0};
     }
     const vector *b = (const vector *)pack;
     for (ptrdiff_t k = 0; k < depth; k++)
-        UNROLLED for (int r = 0; r < ROWS; r++) UNROLLED for (int v = 0; v < groups * PARTS; v++)
-            sum[r][v] += a[r][k] * b[((ptrdiff_t)(v / PARTS) * depth + k) * PARTS + v % PARTS];
+#pragma GCC unroll 8
+        for (int r = 0; r < ROWS; r++)
+#pragma GCC unroll 8
+            for (int v = 0; v < groups * PARTS; v++)
+                sum[r][v] += a[r][k] * b[((ptrdiff_t)(v / PARTS) * depth + k) * PARTS + v % PARTS];
 }
 
 INLINED void NAMED(subtract_tile)(const packed_columns *b, int first, int groups, int rows,
@@ -28,14 +33,17 @@ INLINED void NAMED(subtract_tile)(const packed_columns *b, int first, int groups
     vector sum[ROWS][TILE_GROUPS * PARTS];
     NAMED(multiply)(b->depth, groups, b->pack + first * b->depth * GROUP, rows, from, sum);
     ptrdiff_t column[TILE_GROUPS];
-    UNROLLED for (int g = 0; g < groups; g++) column[g] = b->column[first + g];
-    UNROLLED for (int r = 0; r < ROWS; r++)
-    {
+#pragma GCC unroll 8
+    for (int g = 0; g < groups; g++)
+        column[g] = b->column[first + g];
+#pragma GCC unroll 8
+    for (int r = 0; r < ROWS; r++) {
         if (r >= rows)
             break;
         double *row = to[r];
-        UNROLLED for (int v = 0; v < groups * PARTS;
-                      v++)((vector *)(row + column[v / PARTS]))[v % PARTS] -= sum[r][v];
+#pragma GCC unroll 8
+        for (int v = 0; v < groups * PARTS; v++)
+            ((vector *)(row + column[v / PARTS]))[v % PARTS] -= sum[r][v];
     }
 }
 
@@ -60,19 +68,27 @@ INLINED void NAMED(divide_tile)(const double *pack, int column, int rows, double
     vector w[ROWS][TILE_GROUPS * PARTS];
     NAMED(multiply)(column, 1, pack, rows, (const double *const *)row, w);
     const vector *upper = (const vector *)(pack + column * GROUP);
-    UNROLLED for (int r = 0; r < ROWS; r++) UNROLLED for (int v = 0; v < PARTS; v++) w[r][v] =
-        ((const vector *)(row[smaller_int(r, rows - 1)] + column))[v] - w[r][v];
-    UNROLLED for (int k = 0; k < GROUP - 1; k++) UNROLLED for (int r = 0; r < ROWS; r++)
-    {
-        const double known = w[r][k / LANES][k % LANES];
-        UNROLLED for (int v = k / LANES; v < PARTS; v++) w[r][v] -= known * upper[k * PARTS + v];
-    }
-    UNROLLED for (int r = 0; r < ROWS; r++)
-    {
+#pragma GCC unroll 8
+    for (int r = 0; r < ROWS; r++)
+#pragma GCC unroll 8
+        for (int v = 0; v < PARTS; v++)
+            w[r][v] = ((const vector *)(row[smaller_int(r, rows - 1)] + column))[v] - w[r][v];
+#pragma GCC unroll 8
+    for (int k = 0; k < GROUP - 1; k++)
+#pragma GCC unroll 8
+        for (int r = 0; r < ROWS; r++) {
+            const double known = w[r][k / LANES][k % LANES];
+#pragma GCC unroll 8
+            for (int v = k / LANES; v < PARTS; v++)
+                w[r][v] -= known * upper[k * PARTS + v];
+        }
+#pragma GCC unroll 8
+    for (int r = 0; r < ROWS; r++) {
         if (r >= rows)
             break;
-        UNROLLED for (int v = 0; v < PARTS; v++)((vector *)(row[r] + column))[v] =
-            w[r][v] * upper[GROUP * PARTS + v];
+#pragma GCC unroll 8
+        for (int v = 0; v < PARTS; v++)
+            ((vector *)(row[r] + column))[v] = w[r][v] * upper[GROUP * PARTS + v];
     }
 }
 
@@ -106,12 +122,14 @@ static TARGET void NAMED(forward)(const double *L, int width, int below, const i
     vector known[PANEL_WIDTH / LANES];
     for (int column = 0; column < width; column += GROUP) {
         double y[GROUP] = {0};
-        UNROLLED for (int r = 0; r < GROUP; r++)
-        {
+#pragma GCC unroll 8
+        for (int r = 0; r < GROUP; r++) {
             if (column + r >= width)
                 break;
             y[r] = own[column + r] - (column > 0 ? NAMED(dot)(L, known, column) : 0);
-            UNROLLED for (int k = 0; k < r; k++) y[r] -= L[column + k] * y[k];
+#pragma GCC unroll 8
+            for (int k = 0; k < r; k++)
+                y[r] -= L[column + k] * y[k];
             own[column + r] = y[r];
             L += stride;
         }
@@ -131,8 +149,9 @@ INLINED void NAMED(add_rows)(const double *L, int stride, int length, int rows, 
 {
     for (int v = 0; v < length / LANES; v++) {
         vector part = y[0] * ((const vector *)L)[v];
-        UNROLLED for (int r = 1; r < rows; r++) part +=
-            y[r] * ((const vector *)(L + r * stride))[v];
+#pragma GCC unroll 8
+        for (int r = 1; r < rows; r++)
+            part += y[r] * ((const vector *)(L + r * stride))[v];
         sum[v] += part;
     }
 }
@@ -155,13 +174,15 @@ static TARGET void NAMED(backward)(const double *L, int width, int below, const 
     for (int column = stride - GROUP; column >= 0; column -= GROUP) {
         double y[GROUP];
         memcpy(y, &sum[column / LANES], sizeof y);
-        UNROLLED for (int r = GROUP - 1; r >= 0; r--)
-        {
+#pragma GCC unroll 8
+        for (int r = GROUP - 1; r >= 0; r--) {
             if (column + r >= width)
                 continue;
             const double *entries = L + (column + r) * stride;
             const double solved = own[column + r] -= y[r];
-            UNROLLED for (int k = 0; k < r; k++) y[k] += entries[column + k] * solved;
+#pragma GCC unroll 8
+            for (int k = 0; k < r; k++)
+                y[k] += entries[column + k] * solved;
             NAMED(add_rows)(entries, stride, column, 1, &solved, sum);
         }
     }
