@@ -68,12 +68,12 @@ class Table {
     if (this.kinds.includes("name")) {
       this.search = element("input", { type: "search", placeholder: "Filter" });
       this.search.setAttribute("aria-label", "Filter the rows");
+      this.search.addEventListener("input", () => this.draw());
       tools.append(this.search);
     }
     this.kinds.forEach((kind, column) => {
       if (kind === "category") tools.append(this.makeMenu(column));
     });
-    tools.addEventListener("input", () => this.draw());
     this.root.prepend(tools);
   }
 
@@ -89,6 +89,7 @@ class Table {
     };
     menu.addEventListener("pointerdown", fill);
     menu.addEventListener("focus", fill);
+    menu.addEventListener("change", () => this.draw());
     this.menus.push({ menu, column });
     return menu;
   }

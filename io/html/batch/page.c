@@ -4,6 +4,7 @@
 #include "io/html/batch/plots.h"
 #include "io/html/layout.h"
 #include "io/html/table.h"
+#include "io/table/expect.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,7 +63,7 @@ static totals add_up(const html_batch_row *rows, size_t count)
         t.outcomes[outcome_of(row)]++;
         t.solved += html_is_solved(row);
         t.marked += row->mark && row->mark[0];
-        t.worse += is_marked(row, "worse");
+        t.worse += is_marked(row, EXPECT_WORSE);
         t.seconds += row->error ? 0 : row->seconds;
     }
     return t;
@@ -106,7 +107,7 @@ static void fill_problem(const void *data, size_t i, html_cell *cells)
     const int outcome = outcome_of(row);
     cells[0] = (html_cell){.text = row->file + list->folder_length, .link = row->page};
     cells[1] = (html_cell){.text = outcome_name(outcome), .tone = outcome_tone(outcome)};
-    cells[3] = (html_cell){.text = row->mark, .tone = is_marked(row, "worse") ? "bad" : NULL};
+    cells[3] = (html_cell){.text = row->mark, .tone = is_marked(row, EXPECT_WORSE) ? "bad" : NULL};
     if (row->error)
         return;
     cells[2].number = html_number(row->objective, 10);
