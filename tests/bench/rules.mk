@@ -1,6 +1,5 @@
 # `make bench`; docs/benchmark.md describes BENCH_SECTIONS, BENCH_FOLDER and BENCH_FLAGS.
 BENCH_PACKAGES = coinor-clp coinor-libclp-dev coinor-libipopt-dev libopenblas-dev python3 time
-BENCH_APT = $(if $(filter 0,$(shell id -u)),,sudo) env DEBIAN_FRONTEND=noninteractive apt-get
 PROBES = $(addprefix $(BUILD)/bench/,clp ipopt dgemv read)
 
 $(BUILD)/bench/clp: PROBE_LIBS = -lClp
@@ -17,10 +16,13 @@ bench: $(BUILD)/iqpsolve $(BUILD)/iqpgen $(PROBES)
 	    $(if $(BENCH_SECTIONS),--sections $(BENCH_SECTIONS)) $(BENCH_FLAGS)
 
 bench-deps:
-	$(BENCH_APT) update
-	$(BENCH_APT) install -y --no-install-recommends $(BENCH_PACKAGES)
+	$(call install_packages,$(BUILD_PACKAGES) $(BENCH_PACKAGES))
 
-bench-test:
-	python3 -B -m unittest tests.bench.test_scoring
+# These need no peer, and time nothing.
+EXTRA_TESTS += bench-test
+TEST_PACKAGES += python3 time
+
+bench-test: $(BUILD)/iqpsolve $(BUILD)/iqpgen
+	BUILD=$(BUILD) python3 -B -m unittest tests.bench.test_scoring tests.bench.test_programs
 
 .PHONY: bench bench-deps bench-test

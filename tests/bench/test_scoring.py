@@ -36,9 +36,10 @@ class Scoring(unittest.TestCase):
         self.assertEqual(count_refuted(peer, ours), 1)
 
     def test_only_short_runs_are_repeated(self) -> None:
-        for times, expected in ([0.3, 0.1, 0.2], 0.1), ([5.0], 5.0), ([0.1, None], None):
-            runs = map(outcome, times)
-            self.assertEqual(best_of_three(runs.__next__).seconds, expected)
+        def best(*times: Optional[float]) -> Optional[float]:
+            return best_of_three(map(outcome, times).__next__).seconds
+
+        self.assertEqual([best(0.3, 0.1, 0.2), best(5, 4), best(0.1, None, 0.1)], [0.1, 5, None])
 
     def test_cells_keep_three_digits_and_stay_in_their_column(self) -> None:
         self.assertEqual([show(0.00012345), show(12345.6), show(None), show("a|b\n")],
