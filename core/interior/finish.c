@@ -22,6 +22,9 @@ static const double SMALL_SHARE = 0.02;
  * the second is plain before the equalities are fully solved. */
 static const double VIOLATION = 1e-12, PLAIN_VIOLATION = 1e-7;
 
+/* Along a ray of an unbounded model, x soon grows until any residual is small beside its terms. */
+static const double RUNAWAY = 1e9;
+
 /* Room for a checker that rounds otherwise. */
 static const double TOLERANCE_SHARE = 0.9;
 
@@ -226,6 +229,7 @@ static bool accept(context *c, const finish *f, estimate *e)
                   state == IQP_FIXED || state == IQP_AT_LOWER ? INFINITY : 0);
     }
     const bool exact =
+        kkt_largest(s, value).variables <= RUNAWAY * f->from->primal_size &&
         residuals_within(model_residuals(c, M, value, w), TOLERANCE_SHARE * c->options->tolerance);
     if (exact) {
         memcpy(e->value, value, s->size * sizeof *value);

@@ -121,6 +121,15 @@ static void move_inside(barrier *b)
     }
 }
 
+/* The largest cost or right-hand side, or 1. */
+static double data_size(const model *M)
+{
+    double size = 1;
+    for (int k = 0; k < M->n + M->m; k++)
+        size = larger(size, is_equality(M, k) ? fabs(M->lower[k]) : k < M->n ? fabs(M->g[k]) : 0);
+    return size;
+}
+
 /* Each corrector costs a solve, so the dearer a factorization the more of them pay. */
 static int affordable_correctors(const ldl *factors)
 {
@@ -142,8 +151,10 @@ bool barrier_start(context *c, kkt *system, barrier *b)
     for (int j = 0; j < system->n; j++)
         b->p[j] = anchor(M, j);
     const int sides = count_sides(M);
-    if (sides == 0)
+    if (sides == 0) {
+        b->primal_size = data_size(M);
         return true;
+    }
     allocate(c, b, sides);
     list_sides(b, 1, M->lower);
     list_sides(b, -1, M->upper);

@@ -2,6 +2,7 @@
 #include "problems/generator/generator.h"
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/oracle.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -159,6 +160,23 @@ static void infeasible_and_unbounded_models_fail_early(void **state)
     }
 }
 
+/* Seeds 9861 and 18352 are unbounded with equalities alone and have rays on which x runs away. */
+static void convex_tiny_problems_agree_with_the_oracle(void **state)
+{
+    (void)state;
+    for (uint64_t i = 0; i < 1000; i++) {
+        const tiny t = tiny_random(i == 0 ? 9861 : i == 1 ? 18352 : i);
+        const oracle_answer truth = oracle_solve(&t);
+        if (truth.outcome == ORACLE_INFEASIBLE || !oracle_is_convex(&t))
+            continue;
+        const trial found = run(tiny_problem(&t), false);
+        if (truth.outcome == ORACLE_ATTAINED)
+            assert_solved(found, truth.objective);
+        else
+            assert_int_not_equal(found.quality, ESTIMATE_EXACT);
+    }
+}
+
 static void limits_are_reported_as_such(void **state)
 {
     (void)state;
@@ -182,6 +200,7 @@ int main(void)
         cmocka_unit_test(long_chains_of_differences_get_the_true_objective),
         cmocka_unit_test(symmetry_does_not_hold_it_on_a_saddle),
         cmocka_unit_test(infeasible_and_unbounded_models_fail_early),
+        cmocka_unit_test(convex_tiny_problems_agree_with_the_oracle),
         cmocka_unit_test(limits_are_reported_as_such),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
