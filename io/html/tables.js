@@ -43,6 +43,7 @@ class Table {
   constructor(root) {
     this.root = root;
     this.headers = Array.from(root.querySelectorAll("th"));
+    this.titles = this.headers.map((th) => th.textContent);
     this.kinds = this.headers.map((th) => th.className);
     this.limit = Number(root.dataset.shown);
     this.menus = [];
@@ -57,10 +58,11 @@ class Table {
     return this.parsed;
   }
 
+  // The title stands twice, since browsers leave buttons out of a heading repeated in print.
   addSortButton(th, column) {
-    const button = element("button", { type: "button", textContent: th.textContent });
+    const button = element("button", { type: "button", textContent: this.titles[column] });
     button.addEventListener("click", () => this.sortBy(column));
-    th.replaceChildren(button);
+    th.replaceChildren(button, element("span", { textContent: this.titles[column] }));
   }
 
   addFilter() {
@@ -78,7 +80,7 @@ class Table {
   }
 
   makeMenu(column) {
-    const title = this.headers[column].textContent;
+    const title = this.titles[column];
     const menu = element("select");
     menu.setAttribute("aria-label", title);
     menu.add(new Option(`${title}: any`, ""));

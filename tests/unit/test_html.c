@@ -216,6 +216,14 @@ static void text_and_links_stay_inert(void **state)
     assert_holds(write_page(*state, rows, 0), "<b>0 of 0</b>");
 }
 
+static void a_batch_names_its_folder_once(void **state)
+{
+    fixture *f = *state;
+    const html_batch_row rows[] = {{.file = "suite/ab/1.qps"}, {.file = "suite/ac/1.qps"}};
+    assert_holds(write_page(f, rows, 2), "class=\"name\">ab/1.qps<");
+    assert_holds(f->page, "class=\"source\">suite/<");
+}
+
 static void ticks_are_round_and_short(void **state)
 {
     (void)state;
@@ -254,6 +262,7 @@ int main(void)
         PAGE_TEST(plots_survive_any_magnitude),
         PAGE_TEST(a_long_trace_makes_a_short_page),
         PAGE_TEST(text_and_links_stay_inert),
+        PAGE_TEST(a_batch_names_its_folder_once),
         cmocka_unit_test(ticks_are_round_and_short),
         cmocka_unit_test(many_tangents_leave_a_disc),
     };

@@ -111,11 +111,11 @@ static void fill_problem(const void *data, size_t i, html_cell *cells)
     if (row->error)
         return;
     cells[2].number = html_number(row->objective, 10);
-    cells[4].number = html_count(row->variables);
-    cells[5].number = html_count(row->constraints);
-    cells[6].number = html_count(row->nonzeros);
-    cells[7].number = html_count(row->pivots);
-    snprintf(cells[8].number.text, sizeof cells[8].number.text, "%.4f", row->seconds);
+    snprintf(cells[4].number.text, sizeof cells[4].number.text, "%.4f", row->seconds);
+    cells[5].number = html_count(row->pivots);
+    cells[6].number = html_count(row->variables);
+    cells[7].number = html_count(row->constraints);
+    cells[8].number = html_count(row->nonzeros);
 }
 
 static void write_problems(FILE *out, const listing *list, bool marked)
@@ -124,11 +124,11 @@ static void write_problems(FILE *out, const listing *list, bool marked)
                                           {"Status", HTML_CATEGORY},
                                           {"Objective", HTML_NUMBER},
                                           {marked ? "Expected" : NULL, HTML_CATEGORY},
+                                          {"Seconds", HTML_NUMBER},
+                                          {"Pivots", HTML_NUMBER},
                                           {"Variables", HTML_NUMBER},
                                           {"Constraints", HTML_NUMBER},
-                                          {"Nonzeros", HTML_NUMBER},
-                                          {"Pivots", HTML_NUMBER},
-                                          {"Seconds", HTML_NUMBER}},
+                                          {"Nonzeros", HTML_NUMBER}},
                               .rows = list->count,
                               .shown = SHOWN_ROWS,
                               .filter = true,
@@ -146,7 +146,7 @@ typedef struct {
 static void fill_failure(const void *data, size_t i, html_cell *cells)
 {
     const failure *failures = data;
-    cells[0].text = failures[i].file;
+    cells[0] = (html_cell){.text = failures[i].file, .tone = "prose"};
     cells[1] = (html_cell){.text = failures[i].message, .tone = "prose"};
 }
 

@@ -95,11 +95,19 @@ static void plot_trace(const html_report *report)
 
 static void write_legend(FILE *out, const iqp_result *r)
 {
-    fputs("<p class=\"note\"><span class=\"key detour\"></span> The tableau is not complementary: "
-          "a constraint has blocked the way before the multiplier being released reached zero.",
-          out);
-    if (r->trace[r->trace_length - 1].iteration > MOST_BANDS)
-        fputs(" The deeper the shade, the greater the share of such pivots.", out);
+    int64_t first = 0;
+    while (first < r->trace_length && r->trace[first].complementary)
+        first++;
+    if (first == r->trace_length) {
+        fputs("<p class=\"note\">Every traced pivot left the tableau complementary.", out);
+    } else {
+        fputs("<p class=\"note\"><span class=\"key detour\"></span> The tableau is not "
+              "complementary: "
+              "a constraint has blocked the way before the multiplier being released reached zero.",
+              out);
+        if (r->trace[r->trace_length - 1].iteration > MOST_BANDS)
+            fputs(" The deeper the shade, the greater the share of such pivots.", out);
+    }
     if (r->trace_length < r->iterations)
         fprintf(out, " The trace holds %s of the %s pivots.", html_count(r->trace_length).text,
                 html_count(r->iterations).text);
@@ -114,7 +122,8 @@ bool html_path_plots(const html_report *report)
     const bool direct = r->iterations == 0 && html_has_optimum(r);
     if (!traced && !planar && !direct)
         return true;
-    html_begin_section(out, "path", r->search.ran ? "The first descent" : "The path");
+    const char *heading = r->search.ran ? "The first descent" : "The path";
+    html_begin_section(out, "path", planar && !traced ? "In the plane" : heading);
     fputs("<div class=\"plots\">\n", out);
     if (planar && !html_plane(report))
         return false;
@@ -124,7 +133,7 @@ bool html_path_plots(const html_report *report)
     if (traced)
         write_legend(out, r);
     if (direct)
-        fprintf(out, "<p>No pivot was needed after the %s.</p>\n",
+        fprintf(out, "<p>The %s led to the answer without a pivot.</p>\n",
                 r->start == IQP_START_INTERIOR ? "interior start" : "start");
     html_end_section(out);
     return true;

@@ -33,6 +33,19 @@ static double distance(html_point p, html_point q)
     return hypot(p.x - q.x, p.y - q.y);
 }
 
+/* The outline leaves out the window's own edges, where the region goes on. */
+static void draw_region(const html_scene *s)
+{
+    html_draw_polygon(s->chart.out, &s->region, "region");
+    for (int i = 0; i < s->region.count; i++) {
+        const html_point p = s->region.corner[i], q = s->region.corner[(i + 1) % s->region.count];
+        const html_point middle = between(p, q, 0.5);
+        if (middle.x > HTML_LEFT && middle.x < HTML_RIGHT && middle.y > HTML_TOP &&
+            middle.y < HTML_TOP + HTML_TALL)
+            html_line(s->chart.out, p, q, "edge");
+    }
+}
+
 /* The ends of the polygon's edge along the line, if it has one long enough to see. */
 static bool find_edge(const html_polygon *polygon, html_half_plane line, html_point end[2])
 {
@@ -115,12 +128,13 @@ static void draw_leg(FILE *out, html_point from, html_point to, double share, co
     fputs("</g>\n", out);
 }
 
-/* Beside the point, on the side of the window's centre, where the region usually is. */
-static void name_point(const html_scene *s, html_point at, const char *name, const char *style)
+/* Beside the point: towards the window's centre if `side` is 1, and away from it if -1. */
+static void name_point(const html_scene *s, html_point at, int side, const char *name,
+                       const char *style)
 {
     const html_point centre = between(s->window.corner[0], s->window.corner[2], 0.5);
-    const html_point beside = {at.x + copysign(1.9 * LABEL_GAP, centre.x - at.x),
-                               at.y + copysign(1.3 * LABEL_GAP, centre.y - at.y)};
+    const html_point beside = {at.x + side * copysign(1.9 * LABEL_GAP, centre.x - at.x),
+                               at.y + side * copysign(1.3 * LABEL_GAP, centre.y - at.y)};
     html_label(s->chart.out, beside, 0, name, style);
 }
 
@@ -144,7 +158,7 @@ static void draw_path(const html_scene *s, html_point end)
     }
     html_dot(s->chart.out, start, 4, "start");
     if (distance(start, end) > 3 * LABEL_GAP)
-        name_point(s, start, "start", "label active");
+        name_point(s, start, -1, "start", "label active");
 }
 
 /* From the point to the edge of the window. */
@@ -173,7 +187,7 @@ static void draw_outcome(const html_scene *s)
         draw_ray(s, end);
     html_dot(s->chart.out, end, 5.5, html_has_optimum(r) ? "good" : html_status_tone(r->status));
     if (html_has_optimum(r))
-        name_point(s, end, "x*", "label good");
+        name_point(s, end, 1, "x*", "label good");
 }
 
 static const char *caption_for(const iqp_result *r)
@@ -197,7 +211,7 @@ bool html_plane(const html_report *report)
         return false;
     html_begin_chart(&s.chart, "plane-plot",
                      infeasible ? "The conflict in the plane" : "Region, contours and path");
-    html_draw_polygon(report->out, &s.region, "region");
+    draw_region(&s);
     if (!infeasible)
         html_draw_contours(&s.chart, objective_at, report->problem,
                            html_has_optimum(r) ? r->objective : NAN);

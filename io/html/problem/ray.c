@@ -23,9 +23,12 @@ static void fill_mover(const void *data, size_t row, html_cell *cells)
 
 static void write_term(FILE *out, double coefficient, const char *power)
 {
-    if (coefficient != 0)
-        fprintf(out, " %s&nbsp;%s&nbsp;%s", coefficient < 0 ? "−" : "+",
-                html_number(fabs(coefficient), HTML_PLAIN).text, power);
+    if (coefficient == 0)
+        return;
+    fputs(coefficient < 0 ? " −&nbsp;" : " +&nbsp;", out);
+    if (fabs(coefficient) != 1)
+        fprintf(out, "%s&nbsp;", html_number(fabs(coefficient), HTML_PLAIN).text);
+    fputs(power, out);
 }
 
 /* f(x + t d) = f(x) + (g + Gx)'d t + d'Gd t^2/2. */

@@ -33,7 +33,8 @@ static void write_stretch(const stretch *s, const char *id, const char *heading)
         return;
     html_begin_section(out, id, heading);
     if (!solved)
-        fprintf(out, "<p class=\"note\">The values are those of %s, and are no solution.</p>\n",
+        fprintf(out,
+                "<p class=\"note\">The values are those of %s, not of a verified optimum.</p>\n",
                 r->status == IQP_UNBOUNDED ? "the ray's start" : "the last point reached");
     const html_table table = {.columns = {{"Name", HTML_NAME},
                                           {"Value", HTML_NUMBER},
