@@ -43,6 +43,9 @@ $(FUZZERS:%=fuzz-%): fuzz-%: $(FUZZ_DIR)/%
 
 fuzz: $(FUZZERS:%=fuzz-%)
 
+$(BUILD)/tests/test_read_memory: TEST_LDFLAGS = \
+    -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc
+
 -include $(wildcard $(FUZZ_SOURCES:%.c=$(FUZZ_DIR)/obj/%.d))
 
 .PHONY: fuzz $(FUZZERS:%=fuzz-%)

@@ -6,7 +6,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     summary_table table;
     iqp_diagnostics d;
-    bool ok = summary_read_bytes(bytes, size, size % 2 ? SUMMARY_WHOLE : SUMMARY_RESULTS, &table, &d);
+    bool ok =
+        summary_read_bytes(bytes, size, size % 2 ? SUMMARY_WHOLE : SUMMARY_RESULTS, &table, &d);
     if (ok) {
         expectations known;
         ok = expect_index(&known, table, &d);

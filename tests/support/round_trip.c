@@ -135,7 +135,8 @@ static const char *read_back_fault(const iqp_problem *p, const char *bytes, size
     iqp_diagnostics read;
     if (!iqp_read_problem_bytes(bytes, size, (iqp_read_options){0}, &q, &read))
         return "the written file is refused";
-    const char *fault = read.warning_count ? "the written file draws a warning" : invariant_fault(&q);
+    const char *fault =
+        read.warning_count ? "the written file draws a warning" : invariant_fault(&q);
     if (!fault)
         fault = difference(p, &q, written);
     iqp_problem_free(&q);

@@ -4,7 +4,7 @@
 
 enum { FIELDS = 6, CARD_WIDTH = 72, FIRST_COMMENT_WORD = 2 };
 
-/* Each field's first column and the one after its last, from 0. */
+/* Each field's first column and the one after its last, from 0. An empty field closes the card. */
 static const struct {
     int first, end;
 } fields[FIELDS + 1] = {
@@ -59,32 +59,58 @@ static bool starts_comment(const draft *d, word w)
     return w.length > 0 && w.text[0] == '$' && !is_declared(d, w);
 }
 
-/* Returns 0, or the number of a column that should be blank and is not. */
-static int cut_fields(const draft *d, const mps_line *line, bool by_bytes, word field[FIELDS + 1])
+typedef struct {
+    word field[FIELDS + 1];
+    int stray;   /* the number of a column that should be blank and is not, or 0 */
+    int aligned; /* how many fields begin in their first column */
+} card;
+
+static card cut_fields(const draft *d, const mps_line *line, bool by_bytes)
 {
     const char *column[CARD_WIDTH + 1];
     find_columns(line, by_bytes, column);
-    for (int f = 0; f <= FIELDS; f++)
-        field[f] = (word){line->start, 0};
+    card c = {0};
     for (int f = 0, k = 0; f <= FIELDS; k = fields[f++].end) {
         for (; k < fields[f].first; k++)
-            if (column[k] < line->end && !is_blank(*column[k]))
-                return *column[k] == '$' && f >= FIRST_COMMENT_WORD ? 0 : k + 1;
+            if (column[k] < line->end && !is_blank(*column[k])) {
+                c.stray = *column[k] == '$' && f >= FIRST_COMMENT_WORD ? 0 : k + 1;
+                return c;
+            }
         const word w = word_trimmed(word_between(column[k], column[fields[f].end]));
         if (f >= FIRST_COMMENT_WORD && starts_comment(d, w))
             break;
-        field[f] = w;
+        c.field[f] = w;
+        c.aligned += w.length > 0 && w.text == column[k];
     }
-    return 0;
+    return c;
+}
+
+static bool is_ascii(const mps_line *line)
+{
+    for (const char *at = line->start; at < line->end; at++)
+        if (utf8_continues(*at))
+            return false;
+    return true;
+}
+
+static card best_card(draft *d, const mps_line *line)
+{
+    card best = cut_fields(d, line, false);
+    if (!is_ascii(line)) {
+        const card other = cut_fields(d, line, true);
+        if (!other.stray && (best.stray || other.aligned > best.aligned))
+            best = other;
+    }
+    if (best.stray)
+        REFUSE(d, "column %d must be blank in fixed format: %s", best.stray,
+               QUOTED(rest_of_line(line->start)));
+    return best;
 }
 
 static void split_fixed(mps_reader *r, mps_line *line, second_field second)
 {
-    word field[FIELDS + 1];
-    const int stray = cut_fields(r->d, line, false, field);
-    if (stray && cut_fields(r->d, line, true, field))
-        REFUSE(r->d, "column %d must be blank in fixed format: %s", stray,
-               QUOTED(rest_of_line(line->start)));
+    card c = best_card(r->d, line);
+    word *field = c.field;
     if (second == FIELD_COLUMN) {
         if (field[1].length == 0 && r->column_above.length == 0)
             REFUSE(r->d, "the column's name is missing: %s", QUOTED(rest_of_line(line->start)));
