@@ -16,7 +16,7 @@ enum {
     DEFAULT_CASES = 1000,
     FULL_REPORTS = 3,
     MOST_FAILURES = 200, /* after which a property gives up */
-    FAIR_SAMPLE = 100    /* this many cases must hold one that is not skipped */
+    FAIR_SAMPLE = 40     /* this many cases must hold one that is not skipped */
 };
 
 /* Shared with the child. */
@@ -75,6 +75,8 @@ static void print_case(const trial *t)
         print_vector("values", r->value, t->problem.n + t->problem.m);
         print_vector("multipliers", r->multiplier, t->problem.n + t->problem.m);
     }
+    if (r->ray)
+        print_vector("ray", r->ray, t->problem.n + t->problem.m);
     iqp_diagnostics diagnostics;
     if (!iqp_write_problem(stderr, &t->problem, (iqp_write_options){0}, &diagnostics))
         fprintf(stderr, "* not written: %s\n", diagnostics.error.text);
