@@ -5,7 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-static const double PROGRESS_INTERVAL = 0.1;
+static const double PROGRESS_INTERVAL = 0.1, REPRIEVE = 0.3; /* seconds */
 
 /* Blocks form a list in order of age; the data follow the header. */
 struct memory_block {
@@ -137,7 +137,7 @@ bool context_stopped(context *c)
         return true;
     const iqp_options *o = c->options;
     const double now = clock_seconds();
-    const bool interrupted = o->interrupt && atomic_load(o->interrupt);
+    const bool interrupted = !c->reprieved && o->interrupt && atomic_load(o->interrupt);
     if (interrupted || now >= c->deadline) {
         c->stopped = true;
         c->stop_reason = interrupted ? IQP_INTERRUPTED : IQP_TIME_LIMIT;
@@ -147,6 +147,24 @@ bool context_stopped(context *c)
                     &(iqp_progress){c->phase, now - c->began, c->iterations, c->objective});
     }
     return c->stopped;
+}
+
+reprieve context_reprieve(context *c)
+{
+    if (!context_stopped(c))
+        return (reprieve){.granted = false};
+    c->stopped = false;
+    c->reprieved = true;
+    c->deadline = clock_seconds() + REPRIEVE;
+    return (reprieve){true, c->stop_reason};
+}
+
+void context_end_reprieve(context *c, reprieve r)
+{
+    if (r.granted) {
+        c->stopped = true;
+        c->stop_reason = r.reason;
+    }
 }
 
 iqp_phase context_enter(context *c, iqp_phase phase)

@@ -22,7 +22,7 @@ typedef struct {
     double began, deadline, phase_began, progress_due;
     iqp_phase phase;
     double phase_seconds[IQP_PHASE_COUNT];
-    bool stopped;
+    bool stopped, reprieved;
     iqp_status stop_reason; /* once stopped */
     int64_t iterations;     /* for progress reports */
     double objective;       /* likewise */
@@ -59,6 +59,15 @@ double clock_seconds(void);
 /* True once time has run out or an interrupt has come. It reads the clock and reports progress,
  * so call it every millisecond or so, and from the context's own thread. */
 bool context_stopped(context *c);
+
+/* After a stop, allow a fraction of a second for putting the answer in order. Before one, these
+ * two do nothing. */
+typedef struct {
+    bool granted;
+    iqp_status reason;
+} reprieve;
+reprieve context_reprieve(context *c);
+void context_end_reprieve(context *c, reprieve r);
 
 /* Charge the time from now on to `phase`. Returns the phase that was left. */
 iqp_phase context_enter(context *c, iqp_phase phase);

@@ -10,9 +10,6 @@
 
 #include <string.h>
 
-/* Seconds allowed after a stop for taking the point back inside the true bounds. */
-static const double GRACE = 0.25;
-
 /* One of GLPK's iterations costs about this much work for each constraint. */
 static const double GLPK_WORK = 3;
 
@@ -41,20 +38,13 @@ static void record_stop(const job *j, tableau *t)
     record_tableau(j, t);
     if (j->result->feasible || t->pivots == 0)
         return;
-    const iqp_options *options = c->options;
-    const iqp_status reason = c->stop_reason;
-    const iqp_options patient = {.tolerance = options->tolerance, .threads = 1};
-    c->options = &patient;
-    c->deadline = clock_seconds() + GRACE;
-    c->stopped = false;
-    t->accuracy = accuracy_for_round(1, options->tolerance);
+    const reprieve extra = context_reprieve(c);
+    t->accuracy = accuracy_for_round(1, c->options->tolerance);
     t->work_limit = INFINITY;
     tableau_rebuild(t, t->releasing != IQP_NONE);
     if (repair_feasibility(t, false) == OUTCOME_DONE && !c->stopped)
         record_tableau(j, t);
-    c->options = options;
-    c->stopped = true;
-    c->stop_reason = reason;
+    context_end_reprieve(c, extra);
 }
 
 static bool pivot_to_verdict(const job *j, tableau *t)

@@ -17,6 +17,12 @@ static const route RECOVERY[] = {
     {IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD, true, INFINITY},
 };
 
+iqp_start choose_start(const iqp_problem *p, const iqp_options *o)
+{
+    const bool small = o->start == IQP_START_AUTO && p->n + p->m <= ALWAYS_VERTEX;
+    return o->textbook || small ? IQP_START_VERTEX : o->start;
+}
+
 static bool try_automatic(const job *j)
 {
     if (j->p->n + j->p->m <= ALWAYS_VERTEX || (!j->convex && j->p->m > 0))

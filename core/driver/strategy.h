@@ -5,6 +5,9 @@
 
 #include "core/driver/route.h"
 
+/* The start that the options and the size of the problem as read call for; perhaps still AUTO. */
+iqp_start choose_start(const iqp_problem *p, const iqp_options *o);
+
 /* Returns false if no route ended in a verdict or a stop. */
 bool try_routes(const job *j, iqp_start start);
 

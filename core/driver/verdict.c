@@ -11,18 +11,25 @@
  * value or multiplier this small is 0: the difference is the rounding of the refinement. */
 static const double ON_BOUND = 4e-16, DUST = 1e-24;
 
-iqp_result result_new(context *c, const iqp_problem *p)
+void result_allocate(context *c, const iqp_problem *p, iqp_result *r)
 {
     const int size = p->n + p->m;
-    iqp_result r = {.status = IQP_NUMERICAL_ERROR, .crossed = IQP_NONE, .start_objective = NAN};
-    r.value = RAW(c, double, size);
-    r.multiplier = NEW(c, double, size);
-    r.state = NEW(c, iqp_state, size);
-    r.ray = RAW(c, double, size);
-    r.farkas = RAW(c, double, size);
+    r->value = RAW(c, double, size);
+    r->multiplier = NEW(c, double, size);
+    r->state = NEW(c, iqp_state, size);
+    r->ray = RAW(c, double, size);
+    r->farkas = RAW(c, double, size);
     for (int k = 0; k < size; k++)
-        r.value[k] = k < p->n ? clamp(0, p->lower[k], p->upper[k]) : 0;
-    r.objective = NAN;
+        r->value[k] = k < p->n ? clamp(0, p->lower[k], p->upper[k]) : 0;
+}
+
+iqp_result result_new(context *c, const iqp_problem *p)
+{
+    iqp_result r = {.status = IQP_NUMERICAL_ERROR,
+                    .objective = NAN,
+                    .crossed = IQP_NONE,
+                    .start_objective = NAN};
+    result_allocate(c, p, &r);
     return r;
 }
 
@@ -123,11 +130,12 @@ bool claim_unbounded(context *c, const iqp_problem *p, const model *M, const dou
     return true;
 }
 
-bool claim_crossed_bounds(const iqp_problem *p, iqp_result *r)
+bool claim_crossed_bounds(context *c, const iqp_problem *p, iqp_result *r)
 {
     for (int k = 0; k < p->n + p->m; k++)
         if (p->lower[k] > p->upper[k]) {
             memset(r->farkas, 0, (p->n + p->m) * sizeof(double));
+            measure_point(c, p, r);
             declare_infeasible(p, IQP_PROOF_CROSSED_BOUNDS, r);
             r->crossed = k;
             return true;

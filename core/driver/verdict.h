@@ -9,6 +9,9 @@
  * farkas are always allocated; the status says whether they mean anything. */
 iqp_result result_new(context *c, const iqp_problem *p);
 
+/* Give r such arrays, whatever it had. */
+void result_allocate(context *c, const iqp_problem *p, iqp_result *r);
+
 /* From r->value[0..n) and r->multiplier: the rows' values, the objective and the residuals. */
 void measure_point(context *c, const iqp_problem *p, iqp_result *r);
 
@@ -25,7 +28,7 @@ bool claim_infeasible(context *c, const iqp_problem *p, const model *M, const do
 bool claim_unbounded(context *c, const iqp_problem *p, const model *M, const double *ray,
                      iqp_result *r);
 
-bool claim_crossed_bounds(const iqp_problem *p, iqp_result *r);
+bool claim_crossed_bounds(context *c, const iqp_problem *p, iqp_result *r);
 
 /* Copy r into memory that outlives the context, as result.h describes it. If memory runs out, *out
  * holds what iqp_result_free must free. */

@@ -17,7 +17,8 @@ static void note_point(const tableau *t, double *objective, double x[2], int *ac
 {
     const model *M = t->M;
     *objective = M->c0 + t->objective / M->cost_scale;
-    *active = t->held - t->temporaries;
+    const presolved *ps = t->trace->presolved;
+    *active = t->held - t->temporaries + (ps ? ps->full->n - t->n : 0);
     for (int j = 0; j < 2 && t->n == 2; j++)
         x[j] = t->value[j] * M->scale[j];
 }
@@ -40,18 +41,38 @@ static bool is_sampled(int64_t iteration)
     return (iteration & (stride - 1)) == 0;
 }
 
+/* The constraint of the problem as read that gave k its upper or its lower side. */
+static side_origin origin_of(const tableau *t, int k, bool upper)
+{
+    const presolved *ps = t->trace->presolved;
+    side_origin from = ps ? ps->side[upper][k] : (side_origin){k, 1};
+    from.factor *= t->M->scale[k];
+    return from;
+}
+
+static void restate(const tableau *t, int entering, iqp_pivot *pivot)
+{
+    const double cost_scale = t->M->cost_scale;
+    const side_origin q = origin_of(t, pivot->releasing, t->way < 0);
+    const int k = entering % t->size, p = pivot->blocking;
+    pivot->releasing = q.constraint;
+    pivot->multiplier /= cost_scale * q.factor;
+    pivot->step *= entering < t->size
+                       ? fabs(q.factor)
+                       : 1 / fabs(cost_scale * origin_of(t, k, t->state[k] == IQP_AT_UPPER).factor);
+    if (p != IQP_NONE)
+        pivot->blocking = origin_of(t, p, t->state[p] == IQP_AT_UPPER).constraint;
+}
+
 void trace_pivot(const tableau *t, iqp_pivot pivot, int entering)
 {
     trace *log = t->trace;
-    const model *M = t->M;
     const iqp_trace_level level = t->c->options->trace;
     pivot.iteration = ++t->c->iterations;
     if (level == IQP_TRACE_NONE)
         return;
     note_point(t, &pivot.objective, pivot.x, &pivot.active);
-    pivot.multiplier /= M->cost_scale * M->scale[pivot.releasing];
-    pivot.step *= entering < t->size ? M->scale[entering]
-                                     : 1 / fabs(M->cost_scale * M->scale[entering - t->size]);
+    restate(t, entering, &pivot);
     log->length -= log->provisional;
     if (log->length == log->capacity) {
         log->capacity *= 2;

@@ -2,7 +2,7 @@
 #ifndef CORE_PIVOT_TRACE_H
 #define CORE_PIVOT_TRACE_H
 
-#include "core/base/context.h"
+#include "core/model/presolve.h"
 
 struct tableau;
 
@@ -11,6 +11,7 @@ typedef struct {
     int64_t length, capacity;
     bool provisional; /* the last entry is there only because it is the last */
     bool begun;
+    const presolved *presolved; /* if the pivots are those of a reduced problem; else NULL */
     double start_objective, start_x[2];
     int start_active;
 } trace;
