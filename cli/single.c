@@ -109,22 +109,24 @@ static bool deliver(const single *w, const settings *s)
     return (output_flush_stdout(&f) || print_failure(&f)) && delivered;
 }
 
-static bool work(single *w, const settings *s)
+static bool work(single *w, const settings *s, failure *f)
 {
-    failure f;
-    if (!prepare(w, s, &f))
-        return print_failure(&f);
+    if (!prepare(w, s, f))
+        return false;
     if (w->shown && !s->report.quiet)
         report_heading(stdout, w->job.run.file, &w->job.problem);
-    if (!(s->check ? check(w, s, &f) : solve(w, s, &f)))
-        return print_failure(&f);
-    return deliver(w, s);
+    return s->check ? check(w, s, f) : solve(w, s, f);
 }
 
 exit_code command_single(const settings *s)
 {
     single w = {0};
-    const exit_code code = work(&w, s) ? code_of(&w.job.run) : CODE_FAILURE;
+    failure f;
+    exit_code code = CODE_FAILURE;
+    if (!work(&w, s, &f))
+        print_failure(&f);
+    else if (deliver(&w, s))
+        code = code_of(&w.job.run);
     iqp_check_result_free(&w.check);
     solution_point_free(&w.point);
     job_free(&w.job);

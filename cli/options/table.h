@@ -27,11 +27,11 @@ enum { MOST_WORKERS = 1024, OPTION_COUNT = 32 };
 typedef struct {
     const char *name;
     const char *argument; /* as --help shows it, or NULL */
+    size_t field;         /* offset in settings */
     option_kind kind;
-    size_t field; /* offset in settings */
+    char letter; /* the short form, or 0 */
     const char *help;
     const char *heading; /* of the group that this option opens, or NULL */
-    char letter;         /* the short form, or 0 */
 } option_row;
 
 extern const option_row option_table[];

@@ -2,7 +2,7 @@
 #include "io/report/layout.h"
 #include "io/report/sections.h"
 
-enum { LONGEST_NAME = 26, VALUE_WIDTH = 16, SIDE_WIDTH = 13, STATE_WIDTH = 8, RATE_WIDTH = 14 };
+enum { LONGEST_NAME = 22, VALUE_WIDTH = 17, SIDE_WIDTH = 14, STATE_WIDTH = 8, RATE_WIDTH = 15 };
 
 static void print_cells(FILE *out, const char *value, const char *lower, const char *upper,
                         const char *state, const char *multiplier)

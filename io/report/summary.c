@@ -152,10 +152,11 @@ void section_stats(FILE *out, const solver_run *run)
     layout_field(out, "Presolve", "removed %s and %s",
                  layout_count(r->removed_variables, "variable").text,
                  layout_count(r->removed_constraints, "constraint").text);
-    layout_field(out, "Work", "%s, %s, %s, %s, %s, %s",
+    layout_field(out, "Work", "%s, %s, %s",
                  layout_count(r->phase1_iterations, "GLPK iteration").text,
                  layout_count(r->interior_steps, "interior step").text,
-                 layout_count(r->block_exchanges, "block exchange").text,
+                 layout_count(r->block_exchanges, "block exchange").text);
+    layout_field(out, "", "%s, %s, %s",
                  layout_count(r->iterations + r->search.pivots, "pivot").text,
                  layout_count(r->factorizations, "factorization").text,
                  layout_count(r->repairs, "repair").text);

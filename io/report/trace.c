@@ -26,6 +26,8 @@ static int64_t next_shown(const iqp_result *r, int64_t t, bool thin)
 
 static const char *blocker(const iqp_problem *p, const iqp_pivot *pivot)
 {
+    if (pivot->blocking == pivot->releasing)
+        return "(other side)";
     return pivot->blocking == IQP_NONE ? "-" : iqp_name(p, pivot->blocking);
 }
 

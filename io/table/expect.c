@@ -20,24 +20,25 @@ typedef struct {
 /* The ways of naming a file, from the most exact: each tail of its path, its stem, and its stem in
  * lower case. Start with {.tail = path}. */
 typedef struct {
-    const char *tail, *base;
+    const char *tail;
+    bool at_base; /* tail is the base name, and has been given */
     int stems_given;
     char lowered[NAME_MAX];
 } namer;
 
 static bool next_key(namer *n, key *k)
 {
-    if (n->tail) {
+    if (!n->at_base) {
         const char *slash = strchr(n->tail, '/');
         *k = (key){n->tail, strlen(n->tail)};
-        n->base = n->tail;
-        n->tail = slash ? slash + 1 : NULL;
+        n->at_base = !slash;
+        n->tail = slash ? slash + 1 : n->tail;
         return true;
     }
-    *k = (key){n->base, stem_length(n->base)};
+    *k = (key){n->tail, stem_length(n->tail)};
     if (++n->stems_given == 2 && k->length <= sizeof n->lowered) {
         for (size_t i = 0; i < k->length; i++)
-            n->lowered[i] = (char)tolower((unsigned char)n->base[i]);
+            n->lowered[i] = (char)tolower((unsigned char)n->tail[i]);
         k->text = n->lowered;
     }
     return n->stems_given <= 2;

@@ -1,0 +1,98 @@
+#!/usr/bin/env bats
+# Signals, and writes that fail or would do harm.
+load common
+
+@test "SIGINT and SIGTERM give a full report of the point reached" {
+    chain 2000 >p.qps
+    for signal in INT TERM; do
+        launch --textbook --json p.json p.qps
+        eventually catches_signals "$PID"
+        kill -"$signal" "$PID"
+        finish 5
+        has stdout '^Status +interrupted.*feasible'
+        has stdout '^x2000 '
+        holds p.json '.status == "interrupted" and (.variables | length) == 2000'
+    done
+}
+
+@test "a second signal ends the program at once" {
+    mkfifo unread.json # the program waits here for a reader, whatever the first signal says
+    launch --json unread.json "$EXAMPLES/saddle.qps"
+    eventually catches_signals "$PID"
+    kill -TERM "$PID"
+    sleep 0.5
+    kill -TERM "$PID"
+    finish 143
+}
+
+@test "an output that cannot be written is reported before the problem is even read" {
+    mkdir folder
+    for option in --json --sol --html --summary; do
+        solve 1 "$option" missing/out never-read.qps
+        same "$(<stderr)" "iqpsolve: missing/out: cannot write: No such file or directory"
+    done
+    solve 1 --json folder never-read.qps
+    has stderr '^iqpsolve: folder: cannot write'
+}
+
+@test "a full disk exits 1, and the other outputs are still written" {
+    solve 1 --json /dev/full --sol p.sol "$EXAMPLES/saddle.qps"
+    has stderr '^iqpsolve: /dev/full: cannot write: No space left'
+    has p.sol '^x 2$'
+    rm stdout
+    ln -s /dev/full stdout
+    solve 1 "$EXAMPLES/saddle.qps"
+    has stderr '^iqpsolve: standard output: cannot write: No space left'
+}
+
+@test "a write that fails midway leaves the old file, and no litter" {
+    chain 200 >p.qps
+    mkdir out
+    echo old >out/p.json
+    (ulimit -f 4 && solve 1 --quiet --json out/p.json p.qps)
+    has stderr 'out/p.json: cannot write: File too large'
+    same "$(<out/p.json)" old
+    same "$(ls -A out)" p.json
+}
+
+@test "replacing a file keeps its mode and the links to it" {
+    echo old >p.json
+    chmod 640 p.json
+    ln -s p.json link.json
+    ln -s new.sol dangling.sol
+    solve 0 --json link.json --sol dangling.sol "$EXAMPLES/saddle.qps"
+    holds p.json '.objective == -3'
+    has new.sol '^x 2$'
+    same "$(stat -c %a p.json)" 640
+    [ -L link.json ]
+    [ -L dangling.sol ]
+}
+
+@test "no output overwrites an input or another output" {
+    parabola 1 >p.qps
+    echo 'x 1' >p.sol
+    echo 'file,status' >known.csv
+    ln -s p.qps soft.qps
+    ln p.qps hard.qps
+    while read -ra words; do
+        solve 1 "${words[@]}" <p.qps
+        has stderr 'would overwrite an input'
+    done <<'END'
+--json ./p.qps p.qps
+--sol soft.qps p.qps
+--html hard.qps p.qps
+--json p.qps -
+--write p.qps p.qps
+--check p.sol --json p.sol p.qps
+--summary p.qps .
+--expect known.csv --summary known.csv p.qps
+END
+    diff p.qps <(parabola 1)
+    solve 1 --json same --sol ./same p.qps
+    has stderr 'two outputs'
+}
+
+@test "/dev/stdout is standard output, and /dev/null takes any number of outputs" {
+    solve 0 --json /dev/stdout --sol /dev/null --html /dev/null "$EXAMPLES/saddle.qps"
+    holds stdout '.objective == -3'
+}
