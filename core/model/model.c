@@ -6,7 +6,11 @@
 #include <float.h>
 #include <string.h>
 
-enum { GEOMETRIC_PASSES = 2, JOINT_PASSES = 4 };
+enum { GEOMETRIC_PASSES = 2, JOINT_PASSES = 4, LOG_PASSES = 12 };
+
+/* For the mean square of the entries' binary logarithms: what is too mild to work on, the share
+ * that a useful pass leaves at most, and the share that may be left if units were the cause. */
+static const double MILD_SPREAD = 2, LOG_PROGRESS = 0.95, UNEXPLAINED = 0.25;
 
 /* Entries this far below the largest of their row or column do not steer a geometric mean:
  * they are more often rounding noise than a matter of units. */
@@ -79,9 +83,76 @@ static void scale_rows_first(const model *M, double *column, double *row)
     balance(&M->A, row, false, column);
 }
 
+/* Within 0.09 of log2 |x|, and exact at powers of two. */
+static double rough_log(double x)
+{
+    int64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return (double)(bits & INT64_MAX) * 0x1p-52 - (DBL_MAX_EXP - 1);
+}
+
+typedef struct {
+    double count, sum, squares;
+} log_moments;
+
+/* Of the logarithms of column j's entries, each plus shift[its row] + offset. */
+static void add_logs(const iqp_matrix *a, int j, const double *shift, double offset, log_moments *s)
+{
+    for (int e = a->start[j]; e < a->start[j + 1]; e++) {
+        const double size = rough_log(a->value[e]) + shift[a->index[e]] + offset;
+        s->sum += size;
+        s->squares += size * size;
+    }
+    s->count += sparse_length(a, j);
+}
+
+/* One Gauss-Seidel sweep on the least-squares problem of Curtis and Reid, with G taken in; column
+ * and row are logarithms. Returns the mean square of the entries' logarithms before it. */
+static double centre_logs(const model *M, double *column, double *row)
+{
+    log_moments G = {0}, A = {0};
+    for (int j = 0; j < M->n; j++)
+        add_logs(&M->G, j, column, column[j], &G);
+    const double cost = G.count > 0 ? -G.sum / G.count : 0;
+    for (int i = 0; i < M->m; i++) {
+        log_moments s = {0};
+        add_logs(&M->At, i, column, 0, &s);
+        row[i] = s.count > 0 ? -s.sum / s.count : 0;
+        A.squares += s.squares + row[i] * s.sum;
+        A.count += s.count;
+    }
+    for (int j = 0; j < M->n; j++) {
+        log_moments s = {0}, q = {0};
+        add_logs(&M->A, j, row, column[j], &s);
+        add_logs(&M->G, j, column, column[j] + cost, &q);
+        if (s.count + q.count > 0)
+            column[j] -= (s.sum + q.sum) / (s.count + q.count + (q.count > 0));
+    }
+    return (A.squares + G.squares + cost * G.sum) / larger(A.count + G.count, 1);
+}
+
+/* Ruiz's iteration has many fixed points, and keeps badly chosen units in the one it reaches. So
+ * if units explain most of the spread of the entries, begin from columns that undo them. */
+static void undo_units(const model *M, double *column, double *row)
+{
+    memset(column, 0, M->n * sizeof *column);
+    const double first = centre_logs(M, column, row);
+    double spread = first, before = INFINITY;
+    for (int pass = 1; pass < LOG_PASSES && first > MILD_SPREAD && spread < LOG_PROGRESS * before;
+         pass++) {
+        before = spread;
+        spread = centre_logs(M, column, row);
+    }
+    for (int j = 0; j < M->n; j++)
+        column[j] = spread < UNEXPLAINED * first ? power_of_two_near(exp2(column[j])) : 1;
+    for (int i = 0; i < M->m; i++)
+        row[i] = 1;
+}
+
 /* Ruiz's iteration. */
 static void scale_jointly(const model *M, double *column, double *row)
 {
+    undo_units(M, column, row);
     balance(&M->At, column, false, row);
     const double cost = cost_factor(M, column);
     for (int pass = 0; pass < JOINT_PASSES; pass++) {

@@ -1,3 +1,4 @@
+#include "core/base/random.h"
 #include "core/interior/interior.h"
 #include "problems/generator/generator.h"
 #include "tests/support/checker.h"
@@ -86,6 +87,39 @@ static void generated_families_end_exact(void **state)
             assert_solved(t, f->landscape == LANDSCAPE_RUGGED ? t.objective : g.objective);
             planted_free(&g);
         }
+}
+
+/* Measure each variable and each row in its own unit, from 2^-16 to 2^16. */
+static void change_units(iqp_problem *p)
+{
+    random_stream r = {1};
+    double *unit = test_calloc(p->n + p->m, sizeof *unit);
+    for (int k = 0; k < p->n + p->m; k++) {
+        unit[k] = ldexp(1, random_below(&r, 33) - 16);
+        p->lower[k] /= unit[k];
+        p->upper[k] /= unit[k];
+    }
+    for (int j = 0; j < p->n; j++) {
+        p->g[j] *= unit[j];
+        for (int e = p->G.start[j]; e < p->G.start[j + 1]; e++)
+            p->G.value[e] *= unit[j] * unit[p->G.index[e]];
+        for (int e = p->A.start[j]; e < p->A.start[j + 1]; e++)
+            p->A.value[e] *= unit[j] / unit[p->n + p->A.index[e]];
+    }
+    test_free(unit);
+}
+
+static void units_hardly_matter(void **state)
+{
+    (void)state;
+    planted g;
+    assert_true(generate(family_named("sparse-convex"), 200, 1, &g));
+    const trial plain = run_with(iqp_default_options(), &g.problem, true);
+    change_units(&g.problem);
+    const trial rescaled = run_with(iqp_default_options(), &g.problem, true);
+    assert_solved(rescaled, g.objective);
+    assert_true(rescaled.steps <= 2 * plain.steps);
+    planted_free(&g);
 }
 
 /* The second row repeats the first, the third is free, and x3 is fixed. */
@@ -196,6 +230,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(generated_families_end_exact),
+        cmocka_unit_test(units_hardly_matter),
         cmocka_unit_test(equalities_need_no_steps),
         cmocka_unit_test(long_chains_of_differences_get_the_true_objective),
         cmocka_unit_test(symmetry_does_not_hold_it_on_a_saddle),
