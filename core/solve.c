@@ -54,6 +54,7 @@ static bool is_solved_by_start(job *j, iqp_point *completed)
                 completed->state[k] = IQP_INACTIVE;
     }
     j->warm = completed;
+    j->warm_is_stationary = true;
     return false;
 }
 

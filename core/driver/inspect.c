@@ -5,6 +5,7 @@
 #include "core/driver/strategy.h"
 #include "core/driver/verdict.h"
 #include "core/second_order/convexity.h"
+#include "core/second_order/equalities.h"
 #include "core/verify/residuals.h"
 
 #include <string.h>
@@ -107,6 +108,8 @@ iqp_proof inspect_curvature(const inspection *e)
     context_enter(e->c, IQP_PHASE_CONVEXITY);
     if (problem_is_convex(e->c, e->p))
         return IQP_PROOF_CONVEX;
+    if (problem_is_convex_on_equalities(e->c, e->p))
+        return IQP_PROOF_CONVEX_ON_EQUALITIES;
     const iqp_problem q = tangent_problem(e, e->c->options->tolerance);
     hold_strong_constraints(e, &q);
     const iqp_result answer = solve_tangent(e, &q);

@@ -4,6 +4,19 @@
 #include "core/driver/verdict.h"
 #include "core/model/presolve.h"
 #include "core/second_order/convexity.h"
+#include "core/second_order/equalities.h"
+
+/* `optimal` speaks of the equalities as read, not of those that presolve has found. */
+static iqp_proof proof_as_read(const job *j, const presolved *ps, const iqp_result *part)
+{
+    if (part->status != IQP_OPTIMAL || !ps->made_equalities)
+        return part->proof;
+    context_enter(j->c, IQP_PHASE_CONVEXITY);
+    if (problem_is_convex(j->c, j->p))
+        return IQP_PROOF_CONVEX;
+    return problem_is_convex_on_equalities(j->c, j->p) ? IQP_PROOF_CONVEX_ON_EQUALITIES
+                                                       : IQP_PROOF_MULTIPLIERS;
+}
 
 static bool carry_over(const job *j, const presolved *ps, const iqp_result *part)
 {
@@ -22,7 +35,7 @@ static bool carry_over(const job *j, const presolved *ps, const iqp_result *part
     case IQP_OPTIMAL:
     case IQP_LOCAL_OPTIMUM:
     case IQP_STATIONARY:
-        return claim_minimum(c, part->proof, r);
+        return claim_minimum(c, proof_as_read(j, ps, part), r);
     default:
         r->status = part->status;
         return c->stopped;

@@ -4,6 +4,7 @@
 #include "core/driver/verdict.h"
 #include "core/pivot/refine.h"
 #include "core/pivot/repair.h"
+#include "core/second_order/equalities.h"
 #include "core/second_order/minimum.h"
 #include "core/start/coordinates.h"
 #include "core/start/guess.h"
@@ -12,6 +13,9 @@
 
 /* One of GLPK's iterations costs about this much work for each constraint. */
 static const double GLPK_WORK = 3;
+
+/* An estimate this many times larger than any bound is no place to pivot from. */
+static const double RUNAWAY = 1e7;
 
 tableau *job_tableau(const job *j, const model *M)
 {
@@ -99,6 +103,7 @@ static bool from_point(const job *j, const model *M, route way)
 {
     tableau *t = job_tableau(j, M);
     guess_from_point(t, j->warm);
+    t->in_place = j->warm_is_stationary;
     return from_guess(j, t, way);
 }
 
@@ -116,6 +121,18 @@ static estimate_quality estimate_active_set(const job *j, const model *M, estima
     return quality;
 }
 
+/* Far enough along a ray, every residual looks small beside its terms. */
+static bool has_run_away(const model *M, const double *x)
+{
+    double data = 1, longest = 0;
+    for (int k = 0; k < M->n + M->m; k++) {
+        data = larger(data, isfinite(M->lower[k]) ? fabs(M->lower[k]) : 0);
+        data = larger(data, isfinite(M->upper[k]) ? fabs(M->upper[k]) : 0);
+        longest = larger(longest, k < M->n ? fabs(x[k]) : 0);
+    }
+    return longest > RUNAWAY * data;
+}
+
 /* An estimate that already passes the verdict's test leaves the pivots nothing to do. */
 static bool from_interior(const job *j, const model *M, route way)
 {
@@ -129,7 +146,7 @@ static bool from_interior(const job *j, const model *M, route way)
     record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
     if (quality == ESTIMATE_EXACT && j->convex && claim_minimum(c, IQP_PROOF_CONVEX, j->result))
         return true;
-    if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED)
+    if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED || has_run_away(M, e.value))
         return c->stopped;
     tableau *t = job_tableau(j, M);
     memcpy(t->value, e.value, size * sizeof(double));

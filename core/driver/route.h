@@ -12,6 +12,7 @@ typedef struct {
     const iqp_problem *p;
     bool convex;
     const iqp_point *warm;
+    bool warm_is_stationary;
     trace *trace; /* or NULL */
     iqp_result *result;
 } job;

@@ -92,8 +92,12 @@ static int refactor(sparse_factors *f, bool with_G, bool guessed)
 static bool factor_or_mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
 {
     const int n = f->M->n, size = f->size;
-    for (int k = 0; k < size; k++)
-        f->basic[k] = state[k] == IQP_INACTIVE ? k : size + k;
+    /* The unit columns go first, so that they are never the ones found dependent. */
+    int count = 0;
+    for (int unit = 1; unit >= 0; unit--)
+        for (int k = 0; k < size; k++)
+            if (((state[k] == IQP_INACTIVE) == (k >= n)) == unit)
+                f->basic[count++] = state[k] == IQP_INACTIVE ? k : size + k;
     const int missing = refactor(f, with_G, guessed);
     for (int e = 0; e < missing && !f->c->stopped; e++) {
         const int k = f->dependent[e] % size;
@@ -102,16 +106,22 @@ static bool factor_or_mend(sparse_factors *f, iqp_state *state, bool with_G, boo
     return missing == 0 || f->c->stopped;
 }
 
+static bool mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
+{
+    for (int round = 0; round < MENDING_ROUNDS; round++)
+        if (factor_or_mend(f, state, with_G, guessed && round < 2))
+            return true;
+    return false;
+}
+
+/* Without G, M_B is nonsingular just when the active set is a vertex. The last resort is to hold
+ * every variable and no row. */
 static void factor(factors *base, iqp_state *state, basis_trust trust)
 {
     sparse_factors *f = (sparse_factors *)base;
-    /* Without G, M_B is nonsingular just when the active set is a vertex. */
-    for (int round = 0; trust == BASIS_VERTEX && round < MENDING_ROUNDS; round++)
-        if (factor_or_mend(f, state, false, true))
-            break;
-    for (int round = 0; round < MENDING_ROUNDS; round++)
-        if (factor_or_mend(f, state, true, trust == BASIS_GUESSED && round < 2))
-            return;
+    if ((trust != BASIS_VERTEX || mend(f, state, false, true)) &&
+        mend(f, state, true, trust == BASIS_GUESSED))
+        return;
     for (int k = 0; k < f->size; k++)
         state[k] = k >= f->M->n               ? IQP_INACTIVE
                    : state[k] == IQP_INACTIVE ? IQP_TEMPORARY

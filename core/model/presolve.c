@@ -50,6 +50,7 @@ static void fix_variable(presolver *s, int j, double x)
 {
     const iqp_matrix *A = &s->p->A;
     s->out->x[j] = x;
+    s->out->made_equalities |= s->p->lower[j] != s->p->upper[j];
     remove_constraint(s, (removal){.kind = REMOVED_FIXED, .constraint = j});
     for (int e = A->start[j]; e < A->start[j + 1]; e++) {
         const int i = A->index[e];
@@ -82,6 +83,7 @@ static void merge(presolver *s, int k, int into, double factor)
             excess > SAME_SIDE * (fabs(s->lower[into]) + s->terms[k - s->p->n] / fabs(factor));
         s->lower[into] = s->upper[into] = r.tighter[0] ? s->upper[into] : s->lower[into];
     }
+    s->out->made_equalities |= excess >= 0 && (r.tighter[0] || r.tighter[1]);
     if (into >= s->p->n)
         enqueue_row(s, into - s->p->n);
     else if (s->lower[into] == s->upper[into])

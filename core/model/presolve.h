@@ -35,8 +35,9 @@ typedef struct {
     side_origin *side[2]; /* likewise: where its lower and its upper side come from */
     removal *removed;
     int removals;
-    int *removed_at; /* by full constraint: its place among the removals, or INT_MAX */
-    double *x;       /* the values of the removed variables */
+    bool made_equalities; /* out of inequalities */
+    int *removed_at;      /* by full constraint: its place among the removals, or INT_MAX */
+    double *x;            /* the values of the removed variables */
 } presolved;
 
 /* Returns false if too little can be removed to pay, or if the problem looks infeasible, which is

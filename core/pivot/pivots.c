@@ -45,7 +45,7 @@ static bool exchange(tableau *t, int entering, int q, step next)
 static bool may_pivot(const tableau *t)
 {
     context *c = t->c;
-    if (t->trace && c->iterations >= c->options->iteration_limit && !c->stopped) {
+    if (t->trace && !t->in_place && c->iterations >= c->options->iteration_limit && !c->stopped) {
         c->stopped = true;
         c->stop_reason = IQP_ITERATION_LIMIT;
     }
@@ -70,7 +70,8 @@ outcome release(tableau *t, int q, double way)
         advance(t, q, next);
         const bool exchanged = exchange(t, entering, q, next);
         t->pivots++;
-        if (t->trace)
+        t->repairs += t->in_place;
+        if (t->trace && !t->in_place)
             trace_pivot(t,
                         (iqp_pivot){.releasing = q,
                                     .blocking = next.blocking,

@@ -130,7 +130,7 @@ bool drop_if_curved(tableau *t, int k)
     return tableau_exchange(t, k, multiplier_of(t, k), curvature);
 }
 
-bool take_in(tableau *t, int p)
+bool take_in(tableau *t, int p, bool may_replace)
 {
     const bool upper = t->upper[p] - t->value[p] < t->value[p] - t->lower[p];
     tableau_direct(t, multiplier_of(t, p), 1);
@@ -142,7 +142,7 @@ bool take_in(tableau *t, int p)
     const rates *d = &t->d.multiplier;
     int j = IQP_NONE;
     double best = SUSPECT * d->largest;
-    for (int e = 0; e < d->count; e++)
+    for (int e = 0; e < d->count && may_replace; e++)
         if (d->index[e] != p && t->state[d->index[e]] != IQP_FIXED && fabs(d->rate[e]) > best) {
             best = fabs(d->rate[e]);
             j = d->index[e];

@@ -14,9 +14,9 @@ int most_violated(const tableau *t);
  * which is certain to end at a feasible point of the true costs' active set. */
 outcome repair_feasibility(tableau *t, bool may_drop);
 
-/* Make the inactive constraint p active at a bound where it already stands, in place of an
- * inequality if need be. Does nothing if the equalities imply p. False if the factors are lost. */
-bool take_in(tableau *t, int p);
+/* Make the inactive constraint p active at a bound where it already stands, if it is independent of
+ * those held or, with `may_replace`, of the equalities alone. False if the factors are lost. */
+bool take_in(tableau *t, int p, bool may_replace);
 
 /* If releasing k has positive curvature, make it inactive where it stands; its multiplier must be
  * negligible. False if the factors are lost. */

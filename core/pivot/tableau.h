@@ -63,6 +63,8 @@ typedef struct tableau {
     double *ray;    /* n */
     double *farkas; /* m */
     trace *trace;   /* or NULL, for pivots that are not the user's business */
+    bool
+        in_place; /* x is a first-order point already: pivots only look for its basis, as repairs */
     int64_t pivots, repairs;
     double work_limit, next_poll;
 } tableau;

@@ -13,6 +13,8 @@
 /* The most doubles that the faces along one branch may take together. */
 static const double MOST_STORED = 6e7;
 
+enum { DEEPENING_STEPS = 3 };
+
 /* Row r of `table` belongs to the r-th vector b_r of an orthonormal basis of the face's span. It
  * holds b_r, then the c_i'b_r, then row r of B'SB. */
 typedef struct {
@@ -101,6 +103,34 @@ static bool find_negative(const face_search *s, const face *f, double *d)
     return true;
 }
 
+/* Elimination may give a d that barely curves. Turn it towards the lowest eigenvector: each step
+ * finds the least curvature in the plane of d and its residual. */
+static void deepen(const face_search *s, const face *f, double *d)
+{
+    const int size = f->dimension;
+    double *r = RAW(s->c, double, size), **H = RAW(s->c, double *, size),
+           *Hr = RAW(s->c, double, size);
+    for (int k = 0; k < size; k++)
+        H[k] = f->table[k] + s->constraints;
+    for (int step = 0; step < DEEPENING_STEPS; step++) {
+        const double length = sqrt(dense_dot(size, d, d));
+        for (int k = 0; k < size; k++)
+            d[k] /= length;
+        dense_project(size, size, H, d, r);
+        const double along = dense_dot(size, d, r);
+        dense_add(size, -along, d, r);
+        const double across = sqrt(dense_dot(size, r, r));
+        if (across <= -along / 100)
+            return;
+        dense_project(size, size, H, r, Hr);
+        const double angle =
+            atan2(2 * across, dense_dot(size, r, Hr) / (across * across) - along) / 2;
+        for (int k = 0; k < size; k++)
+            d[k] = cos(angle) * d[k] - sin(angle) / across * r[k];
+        s->effort->budget -= 0.3 * size * size + 100;
+    }
+}
+
 /* The rates of the inequalities along d, at length 1 and the way that crosses less. */
 static void rates_along(const face_search *s, const face *f, const double *d, double *rate)
 {
@@ -164,6 +194,7 @@ static cone_answer search(face_search *s, const face *f)
     s->stored += stored;
     s->effort->budget -= 1000;
     if (find_negative(s, f, d)) {
+        deepen(s, f, d);
         rates_along(s, f, d, rate);
         memcpy(s->u, rate, s->size * sizeof(double));
         answer = crosses_none(s, rate) ? CONE_WAY_DOWN : branch(s, f, rate);

@@ -4,13 +4,14 @@
 #include "core/base/pool.h"
 #include "core/base/sparse.h"
 #include "core/pivot/ratio.h"
+#include "core/pivot/refine.h"
 
 /* Entries of the scaled S below this are the rounding of the solves. */
-static const double S_NOISE = 1e-12;
+static const double S_NOISE = 1e-11;
 
 /* An edge is scaled as if it met at least this share of the largest entry of G, lest its noise be
  * magnified into curvature. */
-static const double LEAST_REACH = 1e-7;
+static const double LEAST_REACH = 1e-5;
 
 enum { MOST_ENTRIES = 20000000 };
 
@@ -87,6 +88,8 @@ bool edges_measure(tableau *t, edges *E, const watched *rows, double work_limit,
             S.used + C.used > MOST_ENTRIES)
             return false;
         tableau_direct(t, k, 1);
+        if (t->F->careful)
+            refine_direction(t);
         const double unit = (t->state[k] == IQP_AT_UPPER ? -1 : 1) * unit_of_edge(t, column_size);
         if (give_up_if_concave && rates_find(&t->d.multiplier, k) * unit * unit < -TOL_CURVATURE)
             return false;

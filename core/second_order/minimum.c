@@ -7,7 +7,7 @@
 #include "core/pivot/ratio.h"
 #include "core/pivot/refine.h"
 #include "core/pivot/repair.h"
-#include "core/second_order/convexity.h"
+
 #include "core/second_order/edges.h"
 #include "core/verify/certificates.h"
 
@@ -22,9 +22,6 @@ static const double AT_BOUND = 1e-11;
 
 /* The work that the searches of one solve may take: about a second. */
 static const double SEARCH_BUDGET = 1.5e9;
-
-/* The work allowed for showing convexity on the equalities, besides a share of that spent. */
-static const double CONVEXITY_BUDGET = 3e5, CONVEXITY_SHARE = 0.1;
 
 enum { FRUITLESS_ESCAPES = 5 };
 
@@ -69,6 +66,16 @@ static void name_temporaries(tableau *t)
     for (int k = 0; k < t->size && t->temporaries > 0; k++)
         if (t->state[k] == IQP_TEMPORARY && side_of(t, k) != 0)
             tableau_set_state(t, k, tableau_state_at(t, k, side_of(t, k) < 0));
+}
+
+/* The edges span the critical cone only if no constraint at a bound can move within Z, so every one
+ * that can is made active. */
+static bool hold_degenerate_constraints(tableau *t)
+{
+    for (int k = 0; k < t->size && t->held < t->n && tableau_poll(t) == OUTCOME_DONE; k++)
+        if (t->state[k] == IQP_INACTIVE && side_of(t, k) != 0 && !take_in(t, k, false))
+            return false;
+    return true;
 }
 
 static watched degenerate_constraints(const tableau *t, bool *equality)
@@ -151,6 +158,7 @@ static outcome escape(tableau *t, const edges *E, const watched *rows, double *u
         if (u[e] != 0)
             tableau_set_state(t, E->constraint[e], IQP_TEMPORARY);
     t->repairs++;
+    t->in_place = false;
     recompute_point(t);
     return OUTCOME_DONE;
 }
@@ -164,6 +172,11 @@ static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
     *proof = IQP_PROOF_STRICT;
     if (E.count == 0)
         return OUTCOME_DONE;
+    const int held = t->held;
+    if (!hold_degenerate_constraints(t))
+        return OUTCOME_BREAKDOWN;
+    if (t->held > held)
+        E = weak_constraints(t);
     cone K = {.free = RAW(c, bool, E.count)};
     K.equality = RAW(c, bool, t->size);
     const watched rows = degenerate_constraints(t, K.equality);
@@ -203,32 +216,12 @@ outcome descend_to_minimum(tableau *t, iqp_proof *proof)
         context_enter(t->c, phase);
         if (t->c->stopped)
             return OUTCOME_STOPPED;
-        if (reached != OUTCOME_DONE || *proof != IQP_PROOF_NONE)
+        if (reached == OUTCOME_BREAKDOWN && !t->F->careful) {
+            /* The way down was noise in S: measure again, with refinement. */
+            t->F->careful = true;
+            tableau_rebuild(t, true);
+        } else if (reached != OUTCOME_DONE || *proof != IQP_PROOF_NONE)
             return reached;
     }
     return OUTCOME_BREAKDOWN;
-}
-
-bool convex_on_equalities(tableau *t)
-{
-    const double work_limit = (1 + CONVEXITY_SHARE) * t->F->work + CONVEXITY_BUDGET;
-    bool any = false;
-    for (int k = 0; k < t->size; k++) {
-        if (t->M->lower[k] != t->M->upper[k])
-            continue;
-        any |= k >= t->n;
-        if (t->state[k] == IQP_INACTIVE && (t->F->work > work_limit || !take_in(t, k)))
-            return false;
-    }
-    if (!any)
-        return false;
-    const memory_mark mark = memory_now(t->c);
-    edges E = {.constraint = RAW(t->c, int, t->size)};
-    for (int k = 0; k < t->size; k++)
-        if (t->state[k] != IQP_INACTIVE && t->state[k] != IQP_FIXED)
-            E.constraint[E.count++] = k;
-    const bool convex = edges_measure(t, &E, NULL, work_limit, true) &&
-                        is_semidefinite(t->c, &E.S, TOL_CURVATURE / 10);
-    memory_release(t->c, mark);
-    return convex;
 }

@@ -9,8 +9,4 @@
  * curvature and descend again. With OUTCOME_DONE, *proof says how it ended. */
 outcome descend_to_minimum(tableau *t, iqp_proof *proof);
 
-/* Is G semidefinite where the equalities hold? Spends little, so false may mean that it is not
- * known. Leaves the tableau unfit for further pivots. */
-bool convex_on_equalities(tableau *t);
-
 #endif

@@ -20,6 +20,8 @@ static iqp_state state_by_distance(const tableau *t, int k, double terms)
 /* A state from a file may name a bound that has since gone, or one that has split in two. */
 static iqp_state state_now(const tableau *t, int k, iqp_state stated)
 {
+    if (k < t->n && t->lower[k] == t->upper[k])
+        return IQP_FIXED;
     if (stated == IQP_INACTIVE || stated == IQP_TEMPORARY)
         return IQP_INACTIVE;
     const bool upper = stated == IQP_FIXED ? t->multiplier[k] < 0 : stated == IQP_AT_UPPER;
