@@ -1,5 +1,7 @@
 #include "io/read/format.h"
 
+#include "io/text/unicode.h"
+
 bool iqp_format_from_name(const char *name, iqp_format *format)
 {
     static const char *const names[] = {
@@ -53,11 +55,22 @@ objective_sense sense_of_word(word w)
     return word_starts(w, "min") ? SENSE_MINIMIZE : SENSE_MAXIMIZE;
 }
 
+/* Like word_at, but no-break spaces are blanks: only keywords and numbers matter here. */
+static word keyword_at(const char *at)
+{
+    for (at = skip_blanks(at); utf8_is_no_break(at);)
+        at = skip_blanks(at + strlen(UTF8_NO_BREAK_SPACE));
+    const char *end = at;
+    while (!ends_word(*end) && !utf8_is_no_break(end))
+        end++;
+    return word_between(at, end);
+}
+
 /* The first word of the next line that is a comment in no format; empty at the end. */
 static word next_first_word(const char **at)
 {
     while (**at) {
-        const word w = word_at(*at);
+        const word w = keyword_at(*at);
         const char *end = strchrnul(*at, '\n');
         *at = *end ? end + 1 : end;
         if (w.length > 0 && !strchr("*\\!%#", w.text[0]))
@@ -81,7 +94,7 @@ static bool has_mps_sections(const char *at)
     for (word w = next_first_word(&at); w.length > 0; w = next_first_word(&at)) {
         if (rows && (word_is(w, "columns") || word_is(w, "endata")))
             return true;
-        rows = rows || (word_is(w, "rows") && word_at(word_end(w)).length == 0);
+        rows = rows || (word_is(w, "rows") && keyword_at(word_end(w)).length == 0);
     }
     return false;
 }

@@ -10,11 +10,6 @@
 
 enum { NO_BREAK_LENGTH = sizeof UTF8_NO_BREAK_SPACE - 1, MOST_READINGS = 2 };
 
-static bool is_no_break(const char *at)
-{
-    return at[0] == UTF8_NO_BREAK_SPACE[0] && at[1] == UTF8_NO_BREAK_SPACE[1];
-}
-
 /* Copy text, with a blank for each no-break space. If `ends` is given, those between two
  * characters that do not end a name are kept. The copy may be the text itself. */
 static void blank_no_breaks(const iqp_text *text, iqp_text *copy, bool (*ends)(char))
@@ -23,7 +18,7 @@ static void blank_no_breaks(const iqp_text *text, iqp_text *copy, bool (*ends)(c
     char *out = copy->data;
     for (char before = '\n'; at < end; before = out[-1]) {
         const char *after = at;
-        while (is_no_break(after))
+        while (utf8_is_no_break(after))
             after += NO_BREAK_LENGTH;
         const bool blank = after > at && (!ends || ends(before) || ends(*after));
         do {

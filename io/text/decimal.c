@@ -142,7 +142,8 @@ double decimal_to_double(decimal number)
 {
     if (number.digits == 0)
         return 0;
-    if (number.digits >> DBL_MANT_DIG || abs(number.exponent) > EXACT_POWERS)
+    if (number.digits >> DBL_MANT_DIG || number.exponent < -EXACT_POWERS ||
+        number.exponent > EXACT_POWERS)
         return convert_wide(number);
     /* Both operands are exact, so the one rounding is the right one. */
     const double digits = (double)number.digits;

@@ -31,7 +31,7 @@ static long last_line(const loader *l)
 static bool reserve_step(loader *l)
 {
     const size_t needed = l->text.size + IQP_TEXT_STEP + 1 + IQP_TEXT_PADDING;
-    if (needed <= l->capacity)
+    if (l->text.data && needed <= l->capacity)
         return true;
     char *data = bulk_grow(l->text.data, l->text.size, needed + l->text.size);
     if (!data)

@@ -17,6 +17,11 @@ static inline bool utf8_continues(char byte)
     return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
+static inline bool utf8_is_no_break(const char *text)
+{
+    return text[0] == UTF8_NO_BREAK_SPACE[0] && text[1] == UTF8_NO_BREAK_SPACE[1];
+}
+
 /* The length of the character at text, or 0 if it is not valid. Never reads past a NUL. */
 size_t utf8_decode(const char *text, uint32_t *code);
 

@@ -4,7 +4,7 @@
 #include "tests/support/round_trip.h"
 
 #ifndef FUZZ_FORMAT
-#define FUZZ_FORMAT IQP_FORMAT_AUTO
+#define FUZZ_FORMAT IQP_FORMAT_MPS
 #endif
 
 static void check_problem(const iqp_problem *p)

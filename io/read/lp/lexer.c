@@ -200,7 +200,7 @@ static bool skip_space(lp_lexer *l)
             l->d->line += *++at != '\0';
         } else if (*at == '\\') {
             at = strchr(at, '\n');
-        } else if (starts_with(at, UTF8_NO_BREAK_SPACE)) {
+        } else if (utf8_is_no_break(at)) {
             at += strlen(UTF8_NO_BREAK_SPACE);
         } else {
             l->at = at;
