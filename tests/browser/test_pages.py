@@ -129,6 +129,12 @@ class PageTest(unittest.TestCase):
         self.assertCountEqual(self.column("ray"), ["x", "y"])
         self.assert_drawn("#plane-plot .notice .route")
 
+    def test_a_search_shows_its_history(self):
+        self.open("--starts", "50", EXAMPLES / "many_minima.qps")
+        self.assertEqual(self.column("search")[0], "-23")
+        self.assertIn("Distinct minima", self.find("#search").text)
+        self.assert_drawn("#search-plot .curve")
+
     def test_sorting_goes_up_then_down_then_back(self):
         self.open(EXAMPLES / "control.qps")
         names, bounds = self.column("variables"), self.column("variables", 3)

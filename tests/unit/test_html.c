@@ -164,7 +164,7 @@ static void a_search_replaces_the_advice_to_search(void **state)
                                       .history = (iqp_improvement[]){{0, 0, -4}, {0.5, 9, -10}}};
     const char *page = problem_page(f);
     assert_lacks(page, "--search SECONDS");
-    assert_holds(page, "Descents</dt><dd>12,345<");
+    assert_holds(page, "Starts</dt><dd>12,345<");
     assert_holds(page, "Distinct minima</dt><dd>17<");
     assert_holds(page, "best was reached</dt><dd>41<");
     assert_holds(page, "id=\"search-plot\"");
@@ -234,6 +234,10 @@ static void ticks_are_round_and_short(void **state)
     ticks = html_axis_ticks(&(html_axis){"", HTML_LINEAR, 1e9 - 0.1, 1e9 + 2.1}, 5);
     assert_true(ticks.offset == 1e9);
     assert_string_equal(ticks.label[1].text, "0.5");
+    ticks = html_axis_ticks(&(html_axis){"", HTML_LINEAR, -6.641e7, -6.629e7}, 7);
+    assert_true(ticks.offset == -6.64e7);
+    ticks = html_axis_ticks(&(html_axis){"", HTML_LINEAR, -2.6e10, 0}, 7);
+    assert_string_equal(ticks.label[0].text, "-2.5e10");
     assert_int_equal(html_axis_ticks(&(html_axis){"", HTML_WHOLE, -0.1, 1.1}, 5).count, 2);
     assert_int_equal(html_axis_ticks(&(html_axis){"", HTML_LOG, 1e-6, 1e4}, 5).count, 6);
 }

@@ -1,6 +1,8 @@
 #include "io/html/plot/axis.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Magnitudes beyond this, or its inverse, would overflow in the arithmetic of a plot. */
 static const double LARGEST = 1e150;
@@ -8,8 +10,8 @@ static const double LARGEST = 1e150;
 /* A range this narrow beside its values is rounding noise, and is drawn as flat. */
 static const double FLAT = 1e-11;
 
-/* A range this narrow beside its values needs labels too long for the margin. */
-static const double NEEDS_OFFSET = 1e-3;
+/* The characters that fit in the margin. */
+enum { LONGEST_LABEL = 7 };
 
 html_axis html_empty_axis(const char *title, html_scale scale)
 {
@@ -65,10 +67,15 @@ double html_round_step(double least)
     return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }
 
+/* An exponent is written briefly: 2e7 for 2e+07. */
 static void add_tick(html_ticks *ticks, double value, double shown)
 {
+    html_word label = html_number(shown, fabs(shown) < 1e6 ? HTML_FULL : 6);
+    char *e = strchr(label.text, 'e');
+    if (e)
+        snprintf(e, label.text + sizeof label.text - e, "e%ld", strtol(e + 1, NULL, 10));
     ticks->value[ticks->count] = value;
-    ticks->label[ticks->count++] = html_number(shown, 6);
+    ticks->label[ticks->count++] = label;
 }
 
 static html_ticks log_ticks(const html_axis *axis, int intervals)
@@ -81,16 +88,26 @@ static html_ticks log_ticks(const html_axis *axis, int intervals)
     return ticks;
 }
 
-html_ticks html_axis_ticks(const html_axis *axis, int intervals)
+static html_ticks linear_ticks(const html_axis *axis, int intervals, bool offset)
 {
-    if (axis->scale == HTML_LOG)
-        return log_ticks(axis, intervals);
     const double range = axis->high - axis->low;
     const double step = fmax(html_round_step(range / intervals), axis->scale == HTML_WHOLE);
     const double first = ceil(axis->low / step);
-    const bool offset = axis->scale == HTML_LINEAR && range < NEEDS_OFFSET * magnitude(axis);
     html_ticks ticks = {.offset = offset ? first * step : 0};
     for (int i = 0; i <= intervals && (first + i) * step <= axis->high; i++)
         add_tick(&ticks, (first + i) * step, (offset ? i : first + i) * step);
     return ticks;
+}
+
+html_ticks html_axis_ticks(const html_axis *axis, int intervals)
+{
+    if (axis->scale == HTML_LOG)
+        return log_ticks(axis, intervals);
+    const html_ticks plain = linear_ticks(axis, intervals, false);
+    const bool narrow = axis->high - axis->low < magnitude(axis) / 10;
+    for (int i = 0; narrow && i < plain.count; i++)
+        if (strlen(plain.label[i].text) > LONGEST_LABEL ||
+            (i > 0 && strcmp(plain.label[i].text, plain.label[i - 1].text) == 0))
+            return linear_ticks(axis, intervals, true);
+    return plain;
 }

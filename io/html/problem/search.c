@@ -71,7 +71,7 @@ void html_search(const html_report *report)
         return;
     html_begin_section(out, "search", "The search");
     fputs("<dl class=\"figures\">\n", out);
-    html_fact(out, "Descents", html_count(search->starts).text);
+    html_fact(out, "Starts", html_count(search->starts).text);
     html_fact(out, report->problem->maximize ? "Distinct maxima" : "Distinct minima",
               html_count(search->distinct).text);
     html_fact(out, "Times the best was reached", html_count(search->best_hits).text);
