@@ -112,7 +112,7 @@ void section_summary(FILE *out, const solver_run *run)
 void section_check_summary(FILE *out, const solver_run *run)
 {
     static const char *const reasons[] = {
-        [IQP_POINT_INFEASIBLE] = "the point is infeasible: it violates a constraint or a bound",
+        [IQP_POINT_INFEASIBLE] = "the point violates a constraint or a bound",
         [IQP_POINT_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
         [IQP_POINT_SADDLE] = "the first-order conditions hold, but nearby points are better"};
     const iqp_finding finding = run->check->finding;

@@ -116,6 +116,17 @@ load common
     lacks stderr $'\e'
 }
 
+@test "the search is reported, and repeats with any number of threads" {
+    solve 0 --starts 50 --seed 7 --threads 1 --json one.json "$EXAMPLES/many_minima.qps"
+    has stdout 'Best objective$'
+    has stdout '^Search +[0-9]+ starts met [0-9]+ distinct minima and reached the best'
+    lacks stdout 'may exist'
+    holds one.json '.search.distinct > 1 and .search.best_hits > 0 and
+        (.search.history[-1].objective - .objective | fabs) < 1e-9'
+    solve 0 --starts 50 --seed 7 --threads 2 --json two.json "$EXAMPLES/many_minima.qps"
+    diff <(jq 'del(.. | .seconds?)' one.json) <(jq 'del(.. | .seconds?)' two.json)
+}
+
 @test "--info and --write solve nothing" {
     solve 0 --info --json info.json "$EXAMPLES/indefinite.qps"
     has stdout '^Convexity +nonconvex'
