@@ -31,11 +31,11 @@ static long last_line(const loader *l)
 static bool reserve_step(loader *l)
 {
     const size_t needed = l->text.size + IQP_TEXT_STEP + 1 + IQP_TEXT_PADDING;
-    if (l->text.data && needed <= l->capacity)
+    if (needed <= l->capacity)
         return true;
     char *data = bulk_grow(l->text.data, l->text.size, needed + l->text.size);
     if (!data)
-        return iqp_fail_memory(l->diagnostics);
+        return false;
     l->text.data = data;
     l->capacity = needed + l->text.size;
     return true;
@@ -95,7 +95,7 @@ static void unify_line_ends(loader *l, size_t from)
 static bool append_chunk(loader *l, const char *chunk, size_t size)
 {
     if (!reserve_step(l))
-        return false;
+        return iqp_fail_memory(l->diagnostics);
     iqp_text *text = &l->text;
     const bool last = size < CHUNK;
     const size_t from = text->size;
