@@ -6,6 +6,7 @@
 #include "core/pivot/repair.h"
 #include "core/second_order/equalities.h"
 #include "core/second_order/minimum.h"
+#include "core/start/blocks.h"
 #include "core/start/coordinates.h"
 #include "core/start/guess.h"
 
@@ -13,9 +14,6 @@
 
 /* One of GLPK's iterations costs about this much work for each constraint. */
 static const double GLPK_WORK = 3;
-
-/* An estimate this many times larger than any bound is no place to pivot from. */
-static const double RUNAWAY = 1e7;
 
 tableau *job_tableau(const job *j, const model *M)
 {
@@ -83,10 +81,17 @@ static bool from_vertex(const job *j, const model *M, route way)
     const double affordable = smaller(way.work_limit / (GLPK_WORK * (t->size + 1)), 1e18);
     t->F->careful = way.careful;
     t->work_limit = way.work_limit;
-    if (!find_vertex(t, way.phase1, (int64_t)affordable, &j->result->phase1_iterations))
+    const vertex_outcome found =
+        find_vertex(t, way.phase1, (int64_t)affordable, &j->result->phase1_iterations);
+    if (found == VERTEX_TOO_SLOW)
         return false;
     context_enter(j->c, IQP_PHASE_PIVOTS);
-    tableau_start(t, BASIS_TRUSTED);
+    if (found == VERTEX_FAILED && j->convex)
+        start_relaxed(t);
+    else
+        tableau_start(t, BASIS_TRUSTED);
+    if (way.phase1 == PHASE1_CRASHED && j->convex)
+        j->result->block_exchanges += release_temporaries(t);
     return pivot_to_verdict(j, t);
 }
 
@@ -104,6 +109,8 @@ static bool from_point(const job *j, const model *M, route way)
     tableau *t = job_tableau(j, M);
     guess_from_point(t, j->warm);
     t->in_place = j->warm_is_stationary;
+    if (!t->in_place && has_run_away(M, t->value))
+        return false;
     return from_guess(j, t, way);
 }
 
@@ -121,18 +128,6 @@ static estimate_quality estimate_active_set(const job *j, const model *M, estima
     return quality;
 }
 
-/* Far enough along a ray, every residual looks small beside its terms. */
-static bool has_run_away(const model *M, const double *x)
-{
-    double data = 1, longest = 0;
-    for (int k = 0; k < M->n + M->m; k++) {
-        data = larger(data, isfinite(M->lower[k]) ? fabs(M->lower[k]) : 0);
-        data = larger(data, isfinite(M->upper[k]) ? fabs(M->upper[k]) : 0);
-        longest = larger(longest, k < M->n ? fabs(x[k]) : 0);
-    }
-    return longest > RUNAWAY * data;
-}
-
 /* An estimate that already passes the verdict's test leaves the pivots nothing to do. */
 static bool from_interior(const job *j, const model *M, route way)
 {
@@ -144,10 +139,10 @@ static bool from_interior(const job *j, const model *M, route way)
     const estimate_quality quality = estimate_active_set(j, M, &e);
     context_enter(c, IQP_PHASE_VERIFY);
     record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
-    if (quality == ESTIMATE_EXACT && j->convex && claim_minimum(c, IQP_PROOF_CONVEX, j->result))
-        return true;
     if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED || has_run_away(M, e.value))
         return c->stopped;
+    if (quality == ESTIMATE_EXACT && j->convex && claim_minimum(c, IQP_PROOF_CONVEX, j->result))
+        return true;
     tableau *t = job_tableau(j, M);
     memcpy(t->value, e.value, size * sizeof(double));
     memcpy(t->multiplier, e.multiplier, size * sizeof(double));
@@ -162,6 +157,8 @@ bool follow_route(const job *j, route way)
     context_enter(c, IQP_PHASE_PREPARE);
     const model M = model_new(c, j->p, way.scaling);
     j->result->start = way.start;
+    if (j->trace && c->iterations == 0)
+        j->trace->begun = false;
     j->result->factors = IQP_FACTORS_AUTO;
     const bool final = way.start == IQP_START_VERTEX     ? from_vertex(j, &M, way)
                        : way.start == IQP_START_INTERIOR ? from_interior(j, &M, way)

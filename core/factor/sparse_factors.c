@@ -173,8 +173,8 @@ static bool worn_out(sparse_factors *f)
     f->cheapest_average = smaller(f->cheapest_average, average);
     return factored->places == factored->place_limit ||
            (f->base.careful && updates >= CAREFUL_UPDATES) ||
-           (spent > 2 * factored->factor_work && updates >= 20 &&
-            average > 1.03 * f->cheapest_average);
+           (spent > 1.5 * factored->factor_work && updates >= 10 &&
+            average > 1.02 * f->cheapest_average);
 }
 
 static exchange_outcome exchange(factors *base, int entering, int leaving, double pivot)

@@ -141,7 +141,7 @@ bool take_in(tableau *t, int p, bool may_replace)
     }
     const rates *d = &t->d.multiplier;
     int j = IQP_NONE;
-    double best = SUSPECT * d->largest;
+    double best = 100 * TOL_PIVOT * d->largest;
     for (int e = 0; e < d->count && may_replace; e++)
         if (d->index[e] != p && t->state[d->index[e]] != IQP_FIXED && fabs(d->rate[e]) > best) {
             best = fabs(d->rate[e]);
@@ -208,15 +208,41 @@ static outcome satisfy(tableau *t, int p, bool may_drop)
     return tableau_poll(t);
 }
 
-outcome repair_feasibility(tableau *t, bool may_drop)
+/* The first violated constraint on the way from `from` to the point; `from` moves up to it. */
+static int first_violated(const tableau *t, double *from)
 {
-    int p = most_violated(t);
+    int first = IQP_NONE;
+    double share = 1;
+    for (int k = 0; k < t->size; k++) {
+        const double excess = violation(t, k);
+        if (excess > t->allowance[k] && t->state[k] == IQP_INACTIVE) {
+            const double way = fabs(t->value[k] - from[k]),
+                         room = larger(way - excess, 0) + t->allowance[k];
+            if (first == IQP_NONE || room < share * way) {
+                share = room < way ? room / way : 1;
+                first = k;
+            }
+        }
+    }
+    for (int k = 0; k < t->size; k++)
+        from[k] += share * (t->value[k] - from[k]);
+    return first;
+}
+
+static int next_violated(const tableau *t, double *from)
+{
+    return from ? first_violated(t, from) : most_violated(t);
+}
+
+static outcome repair(tableau *t, bool may_drop, double *from)
+{
+    int p = next_violated(t, from);
     if (p == IQP_NONE)
         return OUTCOME_DONE;
     for (int k = 0; k < t->size; k++)
         give_right_sign(t, k);
     const int64_t last = t->repairs + 20 * (int64_t)t->size + 1000;
-    for (; p != IQP_NONE; p = most_violated(t)) {
+    for (; p != IQP_NONE; p = next_violated(t, from)) {
         const outcome satisfied = t->repairs < last ? satisfy(t, p, may_drop) : OUTCOME_BREAKDOWN;
         if (satisfied != OUTCOME_DONE)
             return satisfied;
@@ -228,4 +254,14 @@ outcome repair_feasibility(tableau *t, bool may_drop)
             recompute_values(t);
     }
     return sound(isfinite(recompute_point(t)));
+}
+
+outcome repair_feasibility(tableau *t, bool may_drop)
+{
+    return repair(t, may_drop, NULL);
+}
+
+outcome repair_along_path(tableau *t, double *from)
+{
+    return repair(t, false, from);
 }

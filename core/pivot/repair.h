@@ -14,6 +14,10 @@ int most_violated(const tableau *t);
  * which is certain to end at a feasible point of the true costs' active set. */
 outcome repair_feasibility(tableau *t, bool may_drop);
 
+/* The same without drops, for a tableau whose point has jumped away from the feasible point `from`
+ * (size entries, overwritten): constraints are taken in as the way from there meets them. */
+outcome repair_along_path(tableau *t, double *from);
+
 /* Make the inactive constraint p active at a bound where it already stands, if it is independent of
  * those held or, with `may_replace`, of the equalities alone. False if the factors are lost. */
 bool take_in(tableau *t, int p, bool may_replace);

@@ -26,7 +26,7 @@ static void note_point(const tableau *t, double *objective, double x[2], int *ac
 void trace_begin(const tableau *t)
 {
     trace *log = t->trace;
-    if (log && (!log->begun || t->c->iterations == 0))
+    if (log && !log->begun)
         note_point(t, &log->start_objective, log->start_x, &log->start_active);
     if (log)
         log->begun = true;

@@ -9,6 +9,29 @@
 /* A value read from a file stands at a bound if it is this near, relative to its terms. */
 static const double AT_BOUND = 1e-9;
 
+/* A point has run away if it is the first of these times larger than any bound; or the second
+ * times, with terms in its objective that are the third times their sum. */
+static const double RUNAWAY = 1e7, FAR = 1e2, CANCELLATION = 1e6;
+
+bool has_run_away(const model *M, const double *x)
+{
+    double data = 1, longest = 0, terms = 0;
+    for (int k = 0; k < M->n + M->m; k++) {
+        data = larger(data, isfinite(M->lower[k]) ? fabs(M->lower[k]) : 0);
+        data = larger(data, isfinite(M->upper[k]) ? fabs(M->upper[k]) : 0);
+        longest = larger(longest, k < M->n ? fabs(x[k]) : 0);
+    }
+    if (longest <= FAR * data)
+        return false;
+    for (int j = 0; j < M->n; j++) {
+        double size = fabs(M->g[j]);
+        sparse_dot_sized(&M->G, j, x, &size);
+        terms += size * fabs(x[j]);
+    }
+    return longest > RUNAWAY * data ||
+           terms > CANCELLATION * larger(fabs(M->cost_scale), fabs(model_objective(M, x)));
+}
+
 static iqp_state state_by_distance(const tableau *t, int k, double terms)
 {
     const double reach = AT_BOUND * larger(terms, smaller(1, 1 / t->M->scale[k]));

@@ -8,6 +8,10 @@
  * they are inferred from the multipliers and from which constraints stand at a bound. */
 void guess_from_point(tableau *t, const iqp_point *point);
 
+/* Far enough along a ray, every residual looks small beside its terms, so such a point proves
+ * nothing and is no place to pivot from. */
+bool has_run_away(const model *M, const double *x);
+
 /* Start the tableau from its present values and states, whatever they are: find a basis near that
  * active set whose Z'GZ is positive definite. The point may still need repair. */
 void start_from_guess(tableau *t);

@@ -13,7 +13,7 @@ typedef struct {
     tableau *t;
     phase1_method method;
     int most, iterations;
-    bool exhausted;
+    int code;   /* from glp_simplex */
     int *index; /* m + 1, as GLPK counts from 1 */
     double *value;
     jmp_buf escape;
@@ -90,12 +90,15 @@ static void simplex(phase1 *run)
     settings.shift = GLP_OFF; /* shifting large bounds to 0 loses digits */
     settings.it_lim = run->most;
     if (run->method == PHASE1_CRASHED) {
-        glp_adv_basis(lp, 0);
-        settings.meth = GLP_DUALP;
+        if (1)
+            glp_adv_basis(lp, 0);
+        settings.meth = run->t->n > 2.5 * run->t->M->m ? GLP_PRIMAL : GLP_DUALP;
+        settings.pricing = GLP_PT_PSE;
     }
-    run->exhausted = glp_simplex(lp, &settings) == GLP_EITLIM;
+    run->code = glp_simplex(lp, &settings);
     run->iterations = glp_get_it_cnt(lp);
-    read_basis(run->t, lp);
+    if (run->code == 0 || run->code == GLP_EITLIM)
+        read_basis(run->t, lp);
 }
 
 static void guarded_simplex(phase1 *run)
@@ -110,23 +113,28 @@ static void guarded_simplex(phase1 *run)
     glp_free_env();
 }
 
-bool find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations)
+vertex_outcome find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations)
 {
     tableau_standard_basis(t);
     if (method == PHASE1_NONE || iqp_entries(&t->M->A) == 0)
-        return true;
+        return VERTEX_ANSWERED;
     context *c = t->c;
     const iqp_phase phase = context_enter(c, IQP_PHASE_VERTEX);
     const memory_mark mark = memory_now(c);
     /* GLPK can stall; the repair then goes on from its last basis. */
     const int64_t patience = 20 * (int64_t)t->size + 1000,
                   limit = most < patience ? most : patience;
-    phase1 run = {.t = t, .method = method, .most = limit < INT_MAX ? (int)limit : INT_MAX};
+    phase1 run = {.t = t,
+                  .method = method,
+                  .code = GLP_EFAIL,
+                  .most = limit < INT_MAX ? (int)limit : INT_MAX};
     run.index = RAW(c, int, t->M->m + 1);
     run.value = RAW(c, double, t->M->m + 1);
     guarded_simplex(&run);
     *iterations += run.iterations;
     memory_release(c, mark);
     context_enter(c, phase);
-    return !run.exhausted || most >= patience;
+    if (run.code == GLP_EITLIM)
+        return most < patience ? VERTEX_TOO_SLOW : VERTEX_ANSWERED;
+    return run.code == 0 ? VERTEX_ANSWERED : VERTEX_FAILED;
 }

@@ -10,10 +10,12 @@ typedef enum {
     PHASE1_NONE      /* the standard basis, left for the repair to make feasible */
 } phase1_method;
 
+typedef enum { VERTEX_ANSWERED, VERTEX_FAILED, VERTEX_TOO_SLOW } vertex_outcome;
+
 /* Set the tableau's states and values from GLPK's last basis, or to the standard basis if GLPK
  * fails. Nothing that GLPK says is believed: the caller recomputes x and repairs it, which also
  * yields the certificate if the problem is infeasible. Adds GLPK's iterations to *iterations, and
- * returns false if it would need more than `most`. */
-bool find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations);
+ * gives up if it would need more than `most`. */
+vertex_outcome find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations);
 
 #endif

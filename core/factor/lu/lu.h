@@ -14,15 +14,10 @@
 
 enum { LU_WORD = 6, LU_PAGE = 12 }; /* log2 of the places in a bitmap word, and in 64 words */
 
-/* An entry of an added column of U, chained to the others in its row. */
-typedef struct {
-    int place, next;
-    double value;
-} lu_link;
-
 typedef struct {
     context *c;
     int size, places, place_limit;
+    int units;   /* the places of the unit columns, which come first */
     int L_begin; /* the first place that is no column singleton */
     int *place_of_row;
     int *label; /* by place: the caller's name for the column */
@@ -31,11 +26,8 @@ typedef struct {
     int *L_start;
     int *U_start;
     int *row_start; /* U by rows, as factored */
-    int *row_head;  /* and as added to */
     int *R_start, *R_retired;
     pool L, U, rows, R;
-    lu_link *links;
-    int link_count, link_capacity;
 
     /* The right-hand side, by place. All zero between solves. */
     double *x;

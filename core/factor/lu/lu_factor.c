@@ -10,21 +10,21 @@ lu *lu_new(context *c, int size)
 {
     lu *f = NEW(c, lu, 1);
     const int updates = 200 + (int)(8 * sqrt(size)), limit = size + updates;
-    *f = (lu){.c = c, .size = size, .place_limit = limit, .link_capacity = size + 1};
+    *f = (lu){.c = c, .size = size, .place_limit = limit};
     f->place_of_row = RAW(c, int, size);
     f->label = RAW(c, int, limit);
     f->inverse_pivot = RAW(c, double, limit);
     f->L_start = RAW(c, int, size + 1);
     f->U_start = RAW(c, int, limit + 1);
-    f->row_start = RAW(c, int, limit + 1);
-    f->row_head = RAW(c, int, limit);
+    f->row_start = RAW(c, int, size + 1);
+
     f->R_start = NEW(c, int, updates + 1);
     f->R_retired = RAW(c, int, updates);
     f->L = pool_new(c, size);
     f->U = pool_new(c, size);
     f->rows = pool_new(c, size);
     f->R = pool_new(c, size);
-    f->links = RAW(c, lu_link, f->link_capacity);
+
     f->x = NEW(c, double, limit);
     f->page = NEW(c, unsigned char, (limit >> LU_PAGE) + 1);
     f->word = NEW(c, uint64_t, ((limit >> LU_PAGE) + 1) << (LU_PAGE - LU_WORD));
@@ -218,10 +218,8 @@ static void store_U_by_rows(lu *f)
     memset(f->row_start, 0, (f->size + 1) * sizeof(int));
     for (int e = 0; e < f->U.used; e++)
         f->row_start[f->U.index[e]]++;
-    for (int place = 0; place < f->size; place++) {
+    for (int place = 0; place < f->size; place++)
         f->row_start[place + 1] += f->row_start[place];
-        f->row_head[place] = IQP_NONE;
-    }
     for (int place = f->size - 1; place >= 0; place--)
         for (int e = f->U_start[place]; e < f->U_start[place + 1]; e++) {
             const int at = --f->row_start[f->U.index[e]];
@@ -245,7 +243,9 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
     p.queue = RAW(c, int, size);
     for (int i = 0; i < size; i++)
         f->place_of_row[i] = IQP_NONE;
+    memset(f->x, 0, f->places * sizeof(double)); /* a breakdown may have left NANs */
     peel_unit_columns(&p);
+    f->units = p.front;
     index_rows(&p);
     peel_columns(&p, selective ? rules.threshold : 0);
     f->L_begin = p.front;
@@ -268,9 +268,10 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
         for (int place = 0; place < size; place++)
             f->label[place] = label[p.column_at[place]];
         f->places = size;
-        f->R.used = f->link_count = 0;
+        f->R.used = 0;
     }
-    f->factor_work = 2 * steps.work + 8.0 * (size + iqp_entries(B)) + 4.0 * steps.U.used + 500;
+    f->factor_work =
+        1 * (4 * steps.work + 12.0 * (size + iqp_entries(B)) + 8.0 * steps.U.used + 2000);
     f->work += f->factor_work;
     memory_release(c, mark);
     return missing;

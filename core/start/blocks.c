@@ -1,0 +1,35 @@
+#include "core/start/blocks.h"
+
+#include "core/base/numbers.h"
+#include "core/pivot/repair.h"
+
+/* Fewer than this are released sooner by pivots than by a new factorization. */
+enum { MANY_TEMPORARIES = 30 };
+
+bool release_temporaries(tableau *t)
+{
+    if (t->temporaries < MANY_TEMPORARIES || most_violated(t) != IQP_NONE)
+        return false;
+    trace_begin(t);
+    double *from = COPY(t->c, double, t->value, t->size);
+    for (int k = 0; k < t->size; k++) {
+        const double below = t->value[k] - t->lower[k], above = t->upper[k] - t->value[k];
+        if (t->state[k] == IQP_TEMPORARY)
+            t->state[k] = IQP_INACTIVE;
+        else if (t->state[k] == IQP_INACTIVE && k >= t->n &&
+                 smaller(below, above) <= t->allowance[k])
+            t->state[k] = tableau_state_at(t, k, above < below);
+    }
+    tableau_start(t, BASIS_GUESSED);
+    if (repair_along_path(t, from) != OUTCOME_DONE)
+        tableau_rebuild(t, true);
+    memory_free(t->c, from);
+    return true;
+}
+
+void start_relaxed(tableau *t)
+{
+    for (int k = 0; k < t->size; k++)
+        t->state[k] = t->lower[k] == t->upper[k] ? IQP_FIXED : IQP_INACTIVE;
+    tableau_start(t, BASIS_GUESSED);
+}
