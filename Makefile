@@ -122,13 +122,18 @@ dist:
 found = $(sort $(shell find $(CODE_FOLDERS) -name '$(1)'))
 # The benchmark's probes need headers that only the benchmark installs.
 TIDY = $(patsubst %.c,$(BUILD)/tidy/%,$(filter-out tests/bench/probes/%,$(call found,*.c)))
+# The analyzer's budget for a function, which is most of lint's time. Clang's own is 225000.
+ANALYZER_NODES ?= 100000
 
 $(BUILD)/tidy/%: %.c $(call found,*.h) .clang-tidy | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	clang-tidy --quiet $< -- $(IQP_CPPFLAGS) $(IQP_CFLAGS) -fno-caret-diagnostics
+	clang-tidy --quiet $< -- $(IQP_CPPFLAGS) $(IQP_CFLAGS) -fno-caret-diagnostics \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	@touch $@
 
-lint: $(TIDY) | $(AFTER_DEPS)
+lint: lint-style $(TIDY)
+
+lint-style: | $(AFTER_DEPS)
 	@clang-format --dry-run --Werror $(call found,*.[ch]) $(call found,*.inc)
 	shellcheck .ci/run $(call found,*.bash) $(call found,*.bats) $(call found,*.sh)
 	flake8 --max-line-length 100 $(CODE_FOLDERS)
@@ -145,5 +150,5 @@ include $(wildcard io/*/rules.mk problems/*/rules.mk tests/*/rules.mk)
 # After the rules.mk files, which add to EXTRA_TESTS and TEST_PACKAGES.
 test: unit $(EXTRA_TESTS)
 
-.PHONY: all clean demo deps dist install lint test uninstall unit
+.PHONY: all clean demo deps dist install lint lint-style test uninstall unit
 .SECONDARY:
