@@ -3,6 +3,7 @@
 #include "cli/system/output.h"
 #include "io/html/html.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,8 +22,9 @@ bool save_summary(const char *path, summary_row *const *rows, size_t count, fail
 static html_batch_row page_row(const summary_row *row)
 {
     html_batch_row r = {.file = row->file, .mark = *row->comparison ? row->comparison : NULL};
-    if (!summary_parse_status(row->status, &r.status)) {
-        r.error = row->error;
+    /* A worker that a signal ended before it could report has a status but no figures. */
+    if (!summary_parse_status(row->status, &r.status) || isnan(row->seconds)) {
+        r.error = *row->error ? row->error : row->status;
         return r;
     }
     r.objective = row->objective;

@@ -100,7 +100,8 @@ parabolas() {
     parabolas 2
     chain 2000 >slow.qps
     mkfifo stuck.qps
-    launch -j 2 --textbook --summary s.csv in/p1.qps slow.qps stuck.qps in/p2.qps
+    launch -j 2 --textbook --summary s.csv --output-dir out --html s.html \
+        in/p1.qps slow.qps stuck.qps in/p2.qps
     eventually has s.csv optimal
     workers=$(pgrep -P "$PID")
     kill -INT "$PID"
@@ -108,6 +109,8 @@ parabolas() {
     for worker in $workers; do is_gone "$worker"; done
     same "$(column s.csv status)" "optimal interrupted interrupted"
     has stdout '1 optimal, 2 interrupted, 1 not started'
+    has s.html 'out/slow.html'
+    lacks s.html 'out/stuck.html'
 }
 
 @test "--resume goes on after kill -9, from the output folder or the summary alone" {
