@@ -5,6 +5,7 @@
 #include "core/pivot/refine.h"
 #include "core/pivot/repair.h"
 #include "core/second_order/equalities.h"
+#include "core/second_order/inertia.h"
 #include "core/second_order/minimum.h"
 #include "core/start/blocks.h"
 #include "core/start/coordinates.h"
@@ -13,7 +14,10 @@
 #include <string.h>
 
 /* One of GLPK's iterations costs about this much work for each constraint. */
-static const double GLPK_WORK = 3;
+static const double GLPK_WORK = 8;
+
+/* An interior run of more nominal seconds than this for each entry of the data is mostly fill. */
+static const double DEAR_PER_ENTRY = 1.5e-6;
 
 tableau *job_tableau(const job *j, const model *M)
 {
@@ -114,18 +118,43 @@ static bool from_point(const job *j, const model *M, route way)
     return from_guess(j, t, way);
 }
 
-static estimate_quality estimate_active_set(const job *j, const model *M, estimate *e)
+/* The plan of the interior method, or NULL if the route declines it. */
+static interior *plan_interior(const job *j, const model *M, route way)
+{
+    if (!way.declined_cost)
+        return interior_plan(j->c, M, j->convex);
+    interior *plan = interior_quick_plan(j->c, M, j->convex);
+    const double entries = M->n + M->m + iqp_entries(&M->G) + 2.0 * iqp_entries(&M->A);
+    if (interior_cost(plan) <= DEAR_PER_ENTRY * entries)
+        return plan;
+    *way.declined_cost = interior_cost(plan);
+    return NULL;
+}
+
+static estimate_quality estimate_active_set(const job *j, const model *M, route way, estimate *e)
 {
     context *c = j->c;
     const memory_mark mark = memory_now(c);
     context_enter(c, IQP_PHASE_INTERIOR);
-    const estimate_quality quality = M->m == 0 && !j->convex
-                                         ? estimate_by_coordinates(c, M, e)
-                                         : interior_run(c, interior_plan(c, M, j->convex), e);
+    estimate_quality quality =
+        M->m == 0 && !j->convex ? estimate_by_coordinates(c, M, e) : ESTIMATE_FAILED;
+    interior *plan = quality == ESTIMATE_FAILED ? plan_interior(j, M, way) : NULL;
+    if (plan)
+        quality = interior_run(c, plan, e);
     memory_release(c, mark);
     j->result->interior_steps += e->steps;
     j->result->block_exchanges += e->block_exchanges;
     return quality;
+}
+
+static iqp_proof proof_without_basis(const job *j, const model *M, const estimate *e)
+{
+    if (j->convex)
+        return IQP_PROOF_CONVEX;
+    if (!is_semidefinite_where_held(j->c, M, e->value, e->multiplier))
+        return IQP_PROOF_NONE;
+    return model_is_convex_on_equalities(j->c, M) ? IQP_PROOF_CONVEX_ON_EQUALITIES
+                                                  : IQP_PROOF_SEMIDEFINITE;
 }
 
 /* An estimate that already passes the verdict's test leaves the pivots nothing to do. */
@@ -136,17 +165,20 @@ static bool from_interior(const job *j, const model *M, route way)
     estimate e = {.value = NEW(c, double, size)};
     e.multiplier = NEW(c, double, size);
     e.state = NEW(c, iqp_state, size);
-    const estimate_quality quality = estimate_active_set(j, M, &e);
+    const estimate_quality quality = estimate_active_set(j, M, way, &e);
     context_enter(c, IQP_PHASE_VERIFY);
     record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
     if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED || has_run_away(M, e.value))
         return c->stopped;
-    if (quality == ESTIMATE_EXACT && j->convex && claim_minimum(c, IQP_PROOF_CONVEX, j->result))
+    const iqp_proof proof =
+        quality == ESTIMATE_EXACT ? proof_without_basis(j, M, &e) : IQP_PROOF_NONE;
+    if (proof != IQP_PROOF_NONE && claim_minimum(c, proof, j->result))
         return true;
     tableau *t = job_tableau(j, M);
     memcpy(t->value, e.value, size * sizeof(double));
     memcpy(t->multiplier, e.multiplier, size * sizeof(double));
     memcpy(t->state, e.state, size * sizeof(iqp_state));
+    t->in_place = quality == ESTIMATE_EXACT;
     return from_guess(j, t, way);
 }
 

@@ -22,7 +22,10 @@ typedef struct {
     scaling scaling;
     phase1_method phase1;
     bool careful;
-    double work_limit; /* after which the route gives up */
+    double work_limit; /* after which the pivots give up */
+    /* If set, an interior route whose factorizations would be dear gives up at once, and puts its
+     * predicted seconds here. */
+    double *declined_cost;
 } route;
 
 /* Returns true if the result is final: a verified verdict, or a stop. Otherwise it holds the point

@@ -5,17 +5,28 @@
 /* Up to this many variables and constraints, the start is always GLPK's vertex. */
 enum { ALWAYS_VERTEX = 1000 };
 
-static const route VERTEX = {IQP_START_VERTEX, SCALING_ROWS_FIRST, PHASE1_CRASHED, false, INFINITY};
-static const route TEXTBOOK = {IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD, false, INFINITY};
-static const route INTERIOR = {IQP_START_INTERIOR, SCALING_JOINT, PHASE1_NONE, false, INFINITY};
-static const route WARM = {IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE, false, INFINITY};
+/* The work that the pivots may try for each nominal second of a dear interior run: about a third
+ * of what they would do in that time. */
+static const double WORK_PER_SECOND = 2.5e8;
 
-/* When all else has failed: other units, other phase 1 methods, stabler factors. */
-static const route RECOVERY[] = {
-    {IQP_START_VERTEX, SCALING_JOINT, PHASE1_STANDARD, true, INFINITY},
-    {IQP_START_VERTEX, SCALING_ROWS_FIRST, PHASE1_NONE, true, INFINITY},
-    {IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD, true, INFINITY},
-};
+static route route_of(iqp_start start, scaling units, phase1_method phase1)
+{
+    return (route){.start = start, .scaling = units, .phase1 = phase1, .work_limit = INFINITY};
+}
+
+static bool try_vertex(const job *j, double work_limit)
+{
+    route way = route_of(IQP_START_VERTEX, SCALING_ROWS_FIRST, PHASE1_CRASHED);
+    way.work_limit = work_limit;
+    return follow_route(j, way);
+}
+
+static bool try_interior(const job *j, double *declined_cost)
+{
+    route way = route_of(IQP_START_INTERIOR, SCALING_JOINT, PHASE1_NONE);
+    way.declined_cost = declined_cost;
+    return follow_route(j, way);
+}
 
 iqp_start choose_start(const iqp_problem *p, const iqp_options *o)
 {
@@ -23,25 +34,44 @@ iqp_start choose_start(const iqp_problem *p, const iqp_options *o)
     return o->textbook || small ? IQP_START_VERTEX : o->start;
 }
 
+/* Local minima of a nonconvex problem tend to lie near vertices. So where the interior method
+ * would be dear, the pivots go first, for a part of the time that it would take. */
 static bool try_automatic(const job *j)
 {
-    if (j->p->n + j->p->m <= ALWAYS_VERTEX || (!j->convex && j->p->m > 0))
-        return follow_route(j, VERTEX) || follow_route(j, INTERIOR);
-    return follow_route(j, INTERIOR) || follow_route(j, VERTEX);
+    if (j->p->n + j->p->m <= ALWAYS_VERTEX)
+        return try_vertex(j, INFINITY) || try_interior(j, NULL);
+    double declined = 0;
+    if (try_interior(j, j->convex ? NULL : &declined))
+        return true;
+    if (declined > 0 && (try_vertex(j, declined * WORK_PER_SECOND) || try_interior(j, NULL)))
+        return true;
+    return try_vertex(j, INFINITY);
+}
+
+/* When all else has failed: other units, other ways through phase 1, stabler factors. */
+static bool try_recovery(const job *j)
+{
+    route ways[] = {route_of(IQP_START_VERTEX, SCALING_JOINT, PHASE1_STANDARD),
+                    route_of(IQP_START_VERTEX, SCALING_ROWS_FIRST, PHASE1_NONE),
+                    route_of(IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD),
+                    route_of(IQP_START_INTERIOR, SCALING_ROWS_FIRST, PHASE1_NONE)};
+    for (size_t k = 0; k < sizeof ways / sizeof *ways; k++) {
+        ways[k].careful = true;
+        if (follow_route(j, ways[k]))
+            return true;
+    }
+    return false;
 }
 
 bool try_routes(const job *j, iqp_start start)
 {
-    if (j->warm && follow_route(j, WARM))
+    if (j->warm && follow_route(j, route_of(IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE)))
         return true;
-    if (j->c->options->textbook && follow_route(j, TEXTBOOK))
+    if (j->c->options->textbook &&
+        follow_route(j, route_of(IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD)))
         return true;
-    if (start == IQP_START_INTERIOR && follow_route(j, INTERIOR))
+    if (start == IQP_START_INTERIOR && try_interior(j, NULL))
         return true;
-    if (start == IQP_START_AUTO ? try_automatic(j) : follow_route(j, VERTEX))
-        return true;
-    for (size_t k = 0; k < sizeof RECOVERY / sizeof *RECOVERY; k++)
-        if (follow_route(j, RECOVERY[k]))
-            return true;
-    return false;
+    return (start == IQP_START_AUTO ? try_automatic(j) : try_vertex(j, INFINITY)) ||
+           try_recovery(j);
 }

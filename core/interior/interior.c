@@ -31,12 +31,22 @@ struct interior {
     double uses;
 };
 
-interior *interior_plan(context *c, const model *M, bool convex)
+static interior *plan_new(context *c, const model *M, bool convex, bool quick)
 {
     interior *plan = NEW(c, interior, 1);
     plan->uses = count_sides(M) == 0 ? EQUALITY_USES : convex ? CONVEX_USES : NONCONVEX_USES;
-    kkt_plan(c, &plan->system, M, convex, plan->uses);
+    kkt_plan(c, &plan->system, M, convex, quick ? 0 : plan->uses);
     return plan;
+}
+
+interior *interior_plan(context *c, const model *M, bool convex)
+{
+    return plan_new(c, M, convex, false);
+}
+
+interior *interior_quick_plan(context *c, const model *M, bool convex)
+{
+    return plan_new(c, M, convex, true);
 }
 
 double interior_cost(const interior *plan)

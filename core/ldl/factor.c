@@ -16,11 +16,14 @@ enum { CLEARED_AT_ONCE = 1 << 20 };
 /* Multiplications between two polls of the context, and the fewest worth sharing in one panel. */
 static const double POLL_WORK = 2e7, SHARED_WORK = 2e5;
 
+/* A few hundred roundings. */
+static const double PROOF_GUARD = 3e-14;
+
 typedef struct {
     context *c;
     ldl *f;
     const double *d;
-    double guard;
+    double guard; /* if negative, it lowers every pivot, whatever its block */
     bool checked;
     atomic_int next_branch, branches_done, negatives;
     _Atomic ldl_status status;
@@ -58,7 +61,7 @@ static inline double take_pivot(job *w, int j, double pivot, int *negatives)
 {
     const ldl *f = w->f;
     const double sign = f->tree.order[j] < f->positive ? 1 : -1;
-    pivot += sign * w->guard * f->terms[j];
+    pivot += (w->guard < 0 ? 1 : sign) * w->guard * f->terms[j];
     if (!(sign * pivot > 0))
         pivot = unusual_pivot(w, pivot, sign);
     *negatives += pivot < 0;
@@ -316,4 +319,9 @@ ldl_status ldl_factor(context *c, ldl *f, const double *d, double guard)
 ldl_status ldl_factor_checked(context *c, ldl *f, const double *d, double guard)
 {
     return factor(c, f, d, guard, true);
+}
+
+bool ldl_proves_inertia(context *c, ldl *f, const double *d)
+{
+    return factor(c, f, d, -PROOF_GUARD, true) == LDL_DONE;
 }

@@ -40,6 +40,10 @@ ldl_status ldl_factor(context *c, ldl *f, const double *d, double guard);
  * than C has rows. */
 ldl_status ldl_factor_checked(context *c, ldl *f, const double *d, double guard);
 
+/* Has K at least as many positive eigenvalues as H has rows? Every pivot is lowered by more than
+ * the rounding of its terms, so growth in the factors can lose a yes but not fake one. */
+bool ldl_proves_inertia(context *c, ldl *f, const double *d);
+
 /* x = K^-1 b, after LDL_DONE. x may be b. */
 void ldl_solve(const ldl *f, const double *b, double *x);
 

@@ -4,9 +4,12 @@
 #include "core/pivot/repair.h"
 #include "core/second_order/convexity.h"
 #include "core/second_order/edges.h"
+#include "core/second_order/inertia.h"
 
 /* The work allowed for showing convexity on the equalities, besides a share of that spent. */
 static const double CONVEXITY_BUDGET = 3e5, CONVEXITY_SHARE = 0.1;
+
+enum { SMALL = 100 };
 
 /* The usual reason for a no: a variable of negative curvature that no equality restrains. */
 static bool has_loose_concave_variable(const model *M)
@@ -47,17 +50,27 @@ bool convex_on_equalities(tableau *t)
     return convex;
 }
 
-bool problem_is_convex_on_equalities(context *c, const iqp_problem *p)
+/* The pivots give the sharper test, and the inertia the cheaper. */
+bool model_is_convex_on_equalities(context *c, const model *M)
 {
-    /* Beyond this, the budget would not last for one solve an edge. */
-    if (iqp_entries(&p->A) + (double)p->n > CONVEXITY_BUDGET / 10)
+    if (has_loose_concave_variable(M))
         return false;
+    if (M->n + M->m > SMALL)
+        return is_semidefinite_where_held(c, M, NULL, NULL);
     const memory_mark mark = memory_now(c);
-    const model M = model_new(c, p, SCALING_ROWS_FIRST);
-    tableau *t = tableau_new(c, &M, false, IQP_FACTORS_SPARSE, IQP_PRICING_AUTO);
+    tableau *t = tableau_new(c, M, false, IQP_FACTORS_SPARSE, IQP_PRICING_AUTO);
     tableau_standard_basis(t);
     tableau_start(t, BASIS_TRUSTED);
     const bool convex = convex_on_equalities(t);
+    memory_release(c, mark);
+    return convex;
+}
+
+bool problem_is_convex_on_equalities(context *c, const iqp_problem *p)
+{
+    const memory_mark mark = memory_now(c);
+    const model M = model_new(c, p, SCALING_JOINT);
+    const bool convex = model_is_convex_on_equalities(c, &M);
     memory_release(c, mark);
     return convex;
 }

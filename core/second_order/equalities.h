@@ -9,6 +9,7 @@
 bool convex_on_equalities(tableau *t);
 
 /* From the data alone. */
+bool model_is_convex_on_equalities(context *c, const model *M);
 bool problem_is_convex_on_equalities(context *c, const iqp_problem *p);
 
 #endif

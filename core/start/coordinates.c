@@ -2,8 +2,9 @@
 
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
+#include "core/second_order/convexity.h"
 
-enum { SWEEPS = 200, QUIET_SWEEPS = 3 };
+enum { SWEEPS = 60, QUIET_SWEEPS = 3 };
 
 /* Sweeps that carry x this far are following a ray. */
 static const double RUNAWAY = 1e30;
@@ -40,9 +41,11 @@ estimate_quality estimate_by_coordinates(context *c, const model *M, estimate *e
     }
     for (int j = 0; j < n; j++)
         gradient[j] = M->g[j] + sparse_dot_column(&M->G, j, x);
-    for (int sweep = 0, quiet = 0; sweep < SWEEPS && quiet < QUIET_SWEEPS; sweep++, quiet++) {
+    for (int sweep = 0, quiet = 0; quiet < QUIET_SWEEPS; sweep++, quiet++) {
         if (context_stopped(c))
             return ESTIMATE_STOPPED;
+        if (sweep == SWEEPS)
+            return ESTIMATE_FAILED;
         for (int j = 0; j < n; j++) {
             const double to =
                 line_minimum(x[j], gradient[j], diagonal[j], M->lower[j], M->upper[j]);
@@ -57,5 +60,9 @@ estimate_quality estimate_by_coordinates(context *c, const model *M, estimate *e
         }
         e->block_exchanges++;
     }
-    return ESTIMATE_ROUGH;
+    /* Sweeps creep away from a saddle too slowly to be of use. */
+    bool *moves = RAW(c, bool, n);
+    for (int j = 0; j < n; j++)
+        moves[j] = e->state[j] == IQP_INACTIVE;
+    return is_convex_on(c, &M->G, 1, moves) ? ESTIMATE_ROUGH : ESTIMATE_FAILED;
 }

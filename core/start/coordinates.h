@@ -4,7 +4,8 @@
 
 #include "core/interior/interior.h"
 
-/* Minimize along one coordinate after another until few change their state. */
+/* Minimize along one coordinate after another until none changes its state. Fails if that is slow,
+ * as it is when G is ill conditioned. */
 estimate_quality estimate_by_coordinates(context *c, const model *M, estimate *e);
 
 #endif

@@ -6,8 +6,15 @@
 
 #include <string.h>
 
-enum { CANDIDATES = 4, SPARE = 4, DENSE_SIZE = 12, POLL_WORK = 1 << 20 };
-static const double DENSE_SHARE = 0.3;
+enum {
+    CANDIDATES = 4,
+    SPARE = 4,
+    DENSE_SIZE = 12,
+    POLL_WORK = 1 << 20,
+    LONG_COLUMN = 100,
+    MOST_LONG = 64
+};
+static const double DENSE_SHARE = 0.15;
 
 /* A difference this small beside its terms is an exact zero that rounding has missed. */
 static const double CANCELLED = 4e-16;
@@ -16,6 +23,7 @@ static const double CANCELLED = 4e-16;
 typedef struct {
     int *start, *length, *room;
     int *first, *next, *previous;
+    int *stored;  /* rows only: the length, with the columns that have gone but are still listed */
     pool entries; /* rows keep indices only */
 } lines;
 
@@ -28,6 +36,8 @@ typedef struct {
     double *largest; /* in each column */
     double *terms;   /* the largest term that has gone into each column */
     double *factor;  /* by row, the multipliers of this step; else 0 */
+    bool *gone;      /* by column */
+    int **where;     /* for a long column, each row's offset in it or IQP_NONE; else NULL */
     int *seen;
     int stamp;
     elimination out;
@@ -56,19 +66,20 @@ static void delist(lines *l, int k)
 static lines lines_new(context *c, const iqp_matrix *a)
 {
     const int size = a->cols;
-    int *block = RAW(c, int, 6 * (size_t)size + 1);
+    int *block = RAW(c, int, 7 * (size_t)size + 1);
     lines l = {.start = block,
                .length = block + size,
                .room = block + 2 * (size_t)size,
                .next = block + 3 * (size_t)size,
                .previous = block + 4 * (size_t)size,
-               .first = block + 5 * (size_t)size};
+               .stored = block + 5 * (size_t)size,
+               .first = block + 6 * (size_t)size};
     l.entries = pool_new(c, pool_grown(c, iqp_entries(a) + (int64_t)SPARE * size));
     for (int k = 0; k <= size; k++)
         l.first[k] = IQP_NONE;
     for (int k = size - 1; k >= 0; k--) {
         l.start[k] = l.entries.used;
-        l.length[k] = sparse_length(a, k);
+        l.stored[k] = l.length[k] = sparse_length(a, k);
         l.room[k] = l.length[k] + SPARE;
         for (int e = a->start[k]; e < a->start[k + 1]; e++)
             pool_push(&l.entries, a->index[e], a->value[e]);
@@ -78,18 +89,41 @@ static lines lines_new(context *c, const iqp_matrix *a)
     return l;
 }
 
-static void make_room(context *c, lines *l, int k, int more, bool with_values)
+/* Move the first `used` entries of line k to where `more` fit behind them. */
+static void make_room(context *c, lines *l, int k, int used, int more, bool with_values)
 {
-    if (l->length[k] + more <= l->room[k])
+    if (used + more <= l->room[k])
         return;
-    l->room[k] = 2 * l->length[k] + more;
+    l->room[k] = 2 * used + more;
     pool *p = &l->entries;
     pool_reserve(c, p, l->room[k]);
-    memcpy(p->index + p->used, p->index + l->start[k], l->length[k] * sizeof(int));
+    memcpy(p->index + p->used, p->index + l->start[k], used * sizeof(int));
     if (with_values)
-        memcpy(p->value + p->used, p->value + l->start[k], l->length[k] * sizeof(double));
+        memcpy(p->value + p->used, p->value + l->start[k], used * sizeof(double));
     l->start[k] = p->used;
     p->used += l->room[k];
+}
+
+/* Strike the columns that have gone from row i. */
+static void tidy_row(const active_matrix *a, int i)
+{
+    const lines *rows = &a->rows;
+    int *index = rows->entries.index + rows->start[i], kept = 0;
+    for (int e = 0; rows->stored[i] > rows->length[i] && e < rows->stored[i]; e++) {
+        index[kept] = index[e];
+        kept += !a->gone[index[e]];
+    }
+    rows->stored[i] = rows->length[i];
+}
+
+static void note_fill(active_matrix *a, int i, int j)
+{
+    lines *rows = &a->rows;
+    if (rows->stored[i] == rows->room[i] && 4 * rows->length[i] < 3 * rows->stored[i])
+        tidy_row(a, i);
+    make_room(a->c, rows, i, rows->stored[i], 1, false);
+    rows->entries.index[rows->start[i] + rows->stored[i]++] = j;
+    rows->length[i]++;
 }
 
 static int locate(const lines *l, int k, int index)
@@ -108,12 +142,11 @@ static void detach_column(active_matrix *a, int j)
     for (int e = columns->start[j]; e < columns->start[j] + columns->length[j]; e++) {
         const int i = columns->entries.index[e];
         delist(rows, i);
-        const int at = locate(rows, i, j);
-        rows->entries.index[at] = rows->entries.index[rows->start[i] + --rows->length[i]];
-        a->out.work += at - rows->start[i];
+        rows->length[i]--;
     }
     a->entries -= columns->length[j];
     a->columns_left--;
+    a->gone[j] = true;
 }
 
 static bool is_dependent(const active_matrix *a, int j)
@@ -142,6 +175,18 @@ static void consider(const active_matrix *a, int i, int j, double value, candida
         *best = (candidate){i, j, fill, share};
 }
 
+/* A long column's largest entry is not kept up; once it is a candidate, it is long no more. */
+static void shorten(const active_matrix *a, int j)
+{
+    if (!a->where[j])
+        return;
+    a->where[j] = NULL;
+    a->largest[j] = 0;
+    for (int e = 0; e < a->columns.length[j]; e++)
+        a->largest[j] =
+            larger(a->largest[j], fabs(a->columns.entries.value[a->columns.start[j] + e]));
+}
+
 /* The stable entry of least Markowitz count in the shortest few lines; or, with no row, a
  * dependent column. */
 static candidate choose_pivot(const active_matrix *a)
@@ -154,6 +199,7 @@ static candidate choose_pivot(const active_matrix *a)
     for (int length = 1; length <= a->size; length++) {
         const double unbeatable = (length - 1.0) * (length - 1.0);
         for (int j = columns->first[length]; j != IQP_NONE; j = columns->next[j]) {
+            shorten(a, j);
             if (is_dependent(a, j))
                 return (candidate){.row = IQP_NONE, .column = j};
             for (int e = columns->start[j]; e < columns->start[j] + length; e++)
@@ -164,8 +210,11 @@ static candidate choose_pivot(const active_matrix *a)
         /* Rows are dearer to search, so only the first few of each length are tried. */
         int i = rows->first[length];
         for (int k = 0; i != IQP_NONE && k < 2 * CANDIDATES; i = rows->next[i], k++) {
+            tidy_row(a, i);
             for (int e = rows->start[i]; e < rows->start[i] + length; e++) {
                 const int j = rows->entries.index[e];
+                if (a->where[j])
+                    continue;
                 if (is_dependent(a, j))
                     return (candidate){.row = IQP_NONE, .column = j};
                 if ((length - 1.0) * (columns->length[j] - 1.0) < best.fill)
@@ -178,12 +227,40 @@ static candidate choose_pivot(const active_matrix *a)
     return best;
 }
 
+static double difference(double value, double change)
+{
+    return fabs(value - change) > CANCELLED * fabs(change) ? value - change : 0;
+}
+
+/* As update_column, in time that does not depend on the column's length. */
+static double update_long_column(active_matrix *a, int j, int pivot_row, const int *below,
+                                 int count)
+{
+    lines *columns = &a->columns;
+    int *index = columns->entries.index + columns->start[j], *where = a->where[j];
+    double *value = columns->entries.value + columns->start[j];
+    int length = columns->length[j] - 1;
+    const int at = where[pivot_row];
+    const double u = value[at];
+    where[index[at] = index[length]] = at;
+    value[at] = value[length];
+    for (int k = 0; k < count && u != 0; k++) {
+        const int i = below[k];
+        if (where[i] == IQP_NONE) {
+            index[where[i] = length] = i;
+            value[length++] = 0;
+            note_fill(a, i, j);
+        }
+        value[where[i]] = difference(value[where[i]], u * a->factor[i]);
+    }
+    columns->length[j] = length;
+    return u;
+}
+
 /* Column j loses its entry u in the pivot row, and u times the multipliers. Returns u. */
 static double update_column(active_matrix *a, int j, int pivot_row, const int *below, int count)
 {
-    lines *rows = &a->rows, *columns = &a->columns;
-    delist(columns, j);
-    make_room(a->c, columns, j, count, true);
+    lines *columns = &a->columns;
     int *index = columns->entries.index + columns->start[j];
     double *value = columns->entries.value + columns->start[j];
     const int at = locate(columns, j, pivot_row) - columns->start[j];
@@ -195,9 +272,9 @@ static double update_column(active_matrix *a, int j, int pivot_row, const int *b
     const int stamp = ++a->stamp;
     double largest = 0;
     for (int e = 0; e < length; e++) {
-        const double change = u * a->factor[index[e]], sum = value[e] - change;
+
         a->seen[index[e]] = stamp;
-        value[e] = fabs(sum) > CANCELLED * fabs(change) ? sum : 0;
+        value[e] = difference(value[e], u * a->factor[index[e]]);
         largest = larger(largest, fabs(value[e]));
     }
     for (int k = 0; k < count && u != 0; k++) {
@@ -207,16 +284,12 @@ static double update_column(active_matrix *a, int j, int pivot_row, const int *b
         index[length] = i;
         value[length] = -u * a->factor[i];
         largest = larger(largest, fabs(value[length++]));
-        make_room(a->c, rows, i, 1, false);
-        rows->entries.index[rows->start[i] + rows->length[i]++] = j;
+        note_fill(a, i, j);
     }
-    a->entries += length - columns->length[j];
-    a->out.work += 2 * length + count + 10;
+    a->out.work += 2 * length;
     columns->length[j] = length;
     a->largest[j] = largest;
-    if (count > 0)
-        a->terms[j] = larger(a->terms[j], fabs(u));
-    enlist(columns, j);
+
     return u;
 }
 
@@ -236,6 +309,7 @@ static void eliminate(active_matrix *a, int row, int column)
     const double pivot = columns->entries.value[locate(columns, column, row)];
     detach_column(a, column);
     a->rows_left--;
+    tidy_row(a, row);
     pool_reserve(a->c, &out->L, columns->length[column]);
     pool_reserve(a->c, &out->U, rows->length[row]);
     const int first = out->L.used, start = columns->start[column];
@@ -248,7 +322,17 @@ static void eliminate(active_matrix *a, int row, int column)
     }
     for (int k = 0; k < rows->length[row]; k++) {
         const int j = rows->entries.index[rows->start[row] + k];
-        const double u = update_column(a, j, row, out->L.index + first, out->L.used - first);
+        const int count = out->L.used - first, *below = out->L.index + first;
+        delist(columns, j);
+        make_room(a->c, columns, j, columns->length[j], count, true);
+        a->entries -= columns->length[j];
+        const double u = a->where[j] ? update_long_column(a, j, row, below, count)
+                                     : update_column(a, j, row, below, count);
+        a->entries += columns->length[j];
+        enlist(columns, j);
+        out->work += count + 10;
+        if (count > 0)
+            a->terms[j] = larger(a->terms[j], fabs(u));
         if (u != 0)
             pool_push(&out->U, j, u);
     }
@@ -381,6 +465,22 @@ static elimination elimination_new(context *c, int size, int entries)
     return out;
 }
 
+/* A column that meets most pivots would make the elimination quadratic. */
+static void index_long_columns(const active_matrix *a, const iqp_matrix *matrix)
+{
+    const double usual = (double)iqp_entries(matrix) / larger_int(a->size, 1);
+    for (int j = 0, indexed = 0; j < a->size && indexed < MOST_LONG; j++) {
+        if (sparse_length(matrix, j) < larger(LONG_COLUMN, 10 * usual))
+            continue;
+        indexed++;
+        a->where[j] = RAW(a->c, int, a->size);
+        for (int i = 0; i < a->size; i++)
+            a->where[j][i] = IQP_NONE;
+        for (int e = 0; e < sparse_length(matrix, j); e++)
+            a->where[j][matrix->index[matrix->start[j] + e]] = e;
+    }
+}
+
 elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules)
 {
     const int size = matrix->cols;
@@ -400,6 +500,9 @@ elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rule
     a.terms = COPY(c, double, a.largest, size);
     a.factor = NEW(c, double, size);
     a.seen = NEW(c, int, size);
+    a.gone = NEW(c, bool, size);
+    a.where = NEW(c, int *, size);
+    index_long_columns(&a, matrix);
     a.out = elimination_new(c, size, iqp_entries(matrix));
 
     for (double poll = POLL_WORK; a.columns_left > 0;) {
