@@ -75,7 +75,7 @@ typedef struct {
     int64_t iteration; /* from 1 */
     int releasing;     /* q */
     int blocking;      /* p; q itself if it reached its other bound; IQP_NONE if lambda_q left */
-    int active;        /* size of the active set afterwards */
+    int active;        /* size of the active set afterwards, without q if it is on its way */
     bool complementary;
     double multiplier; /* lambda_q before the pivot */
     double step;       /* how far the entering variable rose */

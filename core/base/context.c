@@ -3,7 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
+
+enum { HUGE_PAGE = 2 << 20 };
 
 static const double PROGRESS_INTERVAL = 0.1, REPRIEVE = 0.3; /* seconds */
 
@@ -37,22 +40,34 @@ static void *link_block(context *c, memory_block *block)
     return block + 1;
 }
 
-static void *adopt(context *c, memory_block *block)
+/* A block this large is mapped afresh, and its page faults would rival its use. */
+static void prefer_huge_pages(memory_block *block, size_t bytes)
 {
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+    if (bytes >= 2 * (size_t)HUGE_PAGE)
+        madvise((char *)block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
+static void *adopt(context *c, size_t bytes)
+{
+    memory_block *block = malloc(bytes);
     if (!block)
         memory_fail(c);
+    prefer_huge_pages(block, bytes);
     *block = (memory_block){.older = c->newest, .serial = c->blocks_made++};
     return link_block(c, block);
 }
 
 void *memory_new(context *c, size_t count, size_t size)
 {
-    return adopt(c, calloc(1, block_bytes(c, count, size)));
+    return memset(memory_raw(c, count, size), 0, count * size);
 }
 
 void *memory_raw(context *c, size_t count, size_t size)
 {
-    return adopt(c, malloc(block_bytes(c, count, size)));
+    return adopt(c, block_bytes(c, count, size));
 }
 
 void *memory_copy(context *c, const void *source, size_t count, size_t size)

@@ -5,9 +5,9 @@
 /* Up to this many variables and constraints, the start is always GLPK's vertex. */
 enum { ALWAYS_VERTEX = 1000 };
 
-/* The work that the pivots may try for each nominal second of a dear interior run: about a third
+/* The work that the pivots may try for each nominal second of a dear interior run: about half
  * of what they would do in that time. */
-static const double WORK_PER_SECOND = 2.5e8;
+static const double WORK_PER_SECOND = 4.5e8;
 
 static route route_of(iqp_start start, scaling units, phase1_method phase1)
 {

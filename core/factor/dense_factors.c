@@ -341,7 +341,11 @@ factors *dense_factors_new(context *c, const model *M)
 {
     dense_factors *f = NEW(c, dense_factors, 1);
     const int n = M->n, size = M->n + M->m;
-    *f = (dense_factors){.base = {factor, direct, exchange, solve}, .c = c, .M = M, .size = size};
+    *f = (dense_factors){
+        .base = {.factor = factor, .direct = direct, .exchange = exchange, .solve = solve},
+        .c = c,
+        .M = M,
+        .size = size};
     f->factored = nullspace_new(c, M);
     f->G = matrix_new(c, &M->G);
     f->A = matrix_new(c, &M->A);

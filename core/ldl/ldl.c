@@ -3,9 +3,7 @@
 #include "core/ldl/factors.h"
 #include "core/ldl/order.h"
 
-#include <sys/mman.h>
-
-enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+enum { CACHE_LINE = 64 };
 
 ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses)
 {
@@ -28,19 +26,10 @@ double ldl_solve_seconds(const ldl *f)
     return f->usable ? order_solve_seconds(&f->tree) : INFINITY;
 }
 
-/* Aligned to a cache line and, if large, on huge pages: faults on small ones can cost as much as
- * a factorization. */
 static double *aligned_doubles(context *c, size_t count)
 {
-    const size_t bytes = count * sizeof(double);
-    const size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-    char *start = RAW(c, char, bytes + alignment);
-    start += -(uintptr_t)start % alignment;
-#ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE)
-        madvise(start, bytes, MADV_HUGEPAGE);
-#endif
-    return (double *)start;
+    double *start = RAW(c, double, count + CACHE_LINE / sizeof(double));
+    return start + -(uintptr_t)start % CACHE_LINE / sizeof(double);
 }
 
 static void allocate_scratch(context *c, ldl *f)

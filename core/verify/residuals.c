@@ -3,6 +3,8 @@
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
 
+#include <float.h>
+
 void constraint_values(const iqp_matrix *A, const double *x, double *value, double *size)
 {
     const int n = A->cols;
@@ -29,6 +31,21 @@ static double worse(double so_far, double residual)
     return isnan(residual) ? INFINITY : larger(so_far, residual);
 }
 
+/* Where multipliers are huge, the rounding of Ax can hide the gap. */
+static double precise_gap(context *c, const model *M, double sense, const double *x,
+                          const double *w)
+{
+    long double *row = NEW(c, long double, M->m), gap = 0;
+    for (int j = 0; j < M->n; j++)
+        for (int e = M->A.start[j]; e < M->A.start[j + 1]; e++)
+            row[M->A.index[e]] += (long double)M->A.value[e] * x[j];
+    for (int k = 0; k < M->n + M->m; k++)
+        if (w[k] != 0)
+            gap += fabsl(w[k] * ((k < M->n ? x[k] : row[k - M->n]) -
+                                 (sense * w[k] > 0 ? M->lower : M->upper)[k]));
+    return (double)gap;
+}
+
 /* M.scale may be NULL, for ones. `sense` is -1 if M is a maximization. */
 static iqp_residuals measure(context *c, const model *M, double sense, const double *x,
                              const double *multiplier, residual_parts parts)
@@ -39,6 +56,7 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
     double *w = RAW(c, double, total);
     const double cost_unit = fabs(M->cost_scale);
     iqp_residuals r = {0};
+    double gap_rounding = 0;
 
     constraint_values(&M->A, x, value, size);
     for (int k = 0; k < total; k++) {
@@ -49,6 +67,7 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
         const double gap = w[k] != 0 ? fabs(w[k] * (value[k] - bound)) : 0;
         r.primal = worse(r.primal, isfinite(value[k]) ? primal : NAN);
         r.gap += gap;
+        gap_rounding += k < n ? 0 : DBL_EPSILON * fabs(w[k]) * size[k];
         if (parts.primal)
             parts.primal[k] = primal;
         if (parts.gap)
@@ -68,6 +87,8 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
             parts.dual[j] = dual;
     }
     const double gap_size = larger(cost_unit, larger(fabs(linear), fabs(quadratic)));
+    if (r.gap + gap_rounding > c->options->tolerance * gap_size)
+        r.gap = larger(precise_gap(c, M, sense, x, w), r.gap);
     r.gap = worse(0, r.gap / gap_size);
     for (int k = 0; parts.gap && k < total; k++)
         parts.gap[k] /= gap_size;

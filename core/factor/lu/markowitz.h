@@ -22,6 +22,6 @@ typedef struct {
 } elimination;
 
 /* Ends early, short of full rank, if the context stops. */
-elimination markowitz_eliminate(context *c, const iqp_matrix *a, pivot_rules rules);
+elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules);
 
 #endif
