@@ -1,5 +1,6 @@
 #include "cli/system/heap.h"
 
+#include <limits.h>
 #include <malloc.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 enum {
     MIB = 1 << 20,
     HUGE_PAGE = 2 * MIB,
-    RESERVED = 256 * MIB,   /* of address space; untouched, it takes no memory */
+    RESERVED = 1536 * MIB,  /* of address space; untouched, it takes no memory */
     SMALL_PAGES = 256 << 10 /* a tiny solve fits here, and is spared the clearing of a huge page */
 };
 
@@ -24,22 +25,21 @@ static void *volatile_malloc(size_t bytes)
 
 void heap_prepare(void)
 {
-    mallopt(M_MMAP_THRESHOLD, 32 * MIB); /* the most that glibc takes */
-    mallopt(M_TRIM_THRESHOLD, 2 * RESERVED);
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
     mallopt(M_TOP_PAD, RESERVED);
     char *probe = volatile_malloc(MIB);
     const uintptr_t begin = (uintptr_t)probe, end = (uintptr_t)sbrk(0);
     mallopt(M_TOP_PAD, 4 * MIB);
-    const size_t small = SMALL_PAGES, skipped = -(begin + small) % HUGE_PAGE;
-    if (probe && begin < end && end - begin >= RESERVED && end - begin < 2 * (size_t)RESERVED) {
-        madvise(probe + skipped + small, RESERVED - 2 * HUGE_PAGE, MADV_HUGEPAGE);
-        /* Keep the probe, untouched, as the padding that ends SMALL_PAGES short of a huge page. */
-        free(probe);
-        (void)volatile_malloc(skipped); // NOLINT(clang-analyzer-unix.Malloc)
-        return;
-    }
+    const bool reserved = probe && begin + RESERVED <= end && end < begin + 2 * (size_t)RESERVED;
+    const size_t padding = -(begin + SMALL_PAGES) % HUGE_PAGE;
+    if (reserved)
+        madvise(probe + padding + SMALL_PAGES, RESERVED - 2 * HUGE_PAGE, MADV_HUGEPAGE);
     free(probe);
-}
+    /* Never used or freed: it puts the next allocation SMALL_PAGES short of the first huge page. */
+    if (reserved)
+        volatile_malloc(padding);
+} // NOLINT(clang-analyzer-unix.Malloc)
 
 #else
 

@@ -40,7 +40,7 @@ static void *link_block(context *c, memory_block *block)
     return block + 1;
 }
 
-/* A block this large is mapped afresh, and its page faults would rival its use. */
+/* A block this large may be fresh memory, whose page faults would rival its use. */
 static void prefer_huge_pages(memory_block *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE

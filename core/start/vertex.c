@@ -9,6 +9,9 @@
 /* Milliseconds between the progress lines in which GLPK lets us look at the clock. */
 enum { HEARTBEAT = 50 };
 
+/* With more columns a row than this, the primal method finds a vertex sooner than the dual. */
+static const double WIDE = 2.5;
+
 typedef struct {
     tableau *t;
     phase1_method method;
@@ -90,10 +93,8 @@ static void simplex(phase1 *run)
     settings.shift = GLP_OFF; /* shifting large bounds to 0 loses digits */
     settings.it_lim = run->most;
     if (run->method == PHASE1_CRASHED) {
-        if (1)
-            glp_adv_basis(lp, 0);
-        settings.meth = run->t->n > 2.5 * run->t->M->m ? GLP_PRIMAL : GLP_DUALP;
-        settings.pricing = GLP_PT_PSE;
+        glp_adv_basis(lp, 0);
+        settings.meth = run->t->n > WIDE * run->t->M->m ? GLP_PRIMAL : GLP_DUALP;
     }
     run->code = glp_simplex(lp, &settings);
     run->iterations = glp_get_it_cnt(lp);

@@ -8,4 +8,6 @@ property: $(PROPERTY_TESTS)
 $(BUILD)/tests/test_property_memory: TEST_LDFLAGS = \
     -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
 
+$(BUILD)/tests/test_solve: TEST_LDFLAGS = -Wl,--wrap=glp_simplex
+
 .PHONY: property
