@@ -10,13 +10,11 @@
 /* GLPK's behaviour, for the wrapper below; the linker routes the core's call through it. */
 typedef enum { GLPK_HONEST, GLPK_FAILS, GLPK_LIES, GLPK_ABORTS } glpk_mood;
 
-int __real_glp_simplex(glp_prob *lp,
-                       const glp_smcp *settings); // NOLINT(bugprone-reserved-identifier)
-int __wrap_glp_simplex(glp_prob *lp,
-                       const glp_smcp *settings); // NOLINT(bugprone-reserved-identifier)
+// NOLINTBEGIN(bugprone-reserved-identifier)
+int __real_glp_simplex(glp_prob *lp, const glp_smcp *settings);
+int __wrap_glp_simplex(glp_prob *lp, const glp_smcp *settings);
 
-int __wrap_glp_simplex(glp_prob *lp,
-                       const glp_smcp *settings) // NOLINT(bugprone-reserved-identifier)
+int __wrap_glp_simplex(glp_prob *lp, const glp_smcp *settings)
 {
     switch (mock_type(glpk_mood)) {
     case GLPK_FAILS:
@@ -31,6 +29,7 @@ int __wrap_glp_simplex(glp_prob *lp,
         return __real_glp_simplex(lp, settings);
     }
 }
+// NOLINTEND(bugprone-reserved-identifier)
 
 static void glpk_is(glpk_mood mood)
 {

@@ -60,9 +60,9 @@ static inline void lu_load(const lu *f, int row, double value)
     lu_mark(f->word, f->page, f->place_of_row[row]);
 }
 
-/* Solve with what was loaded. Labels below `size` go to d->value and the others, less `size`, to
- * d->multiplier. With `keep_spike`, the right-hand side may then become a column. */
-void lu_solve(lu *f, bool keep_spike, direction *d);
+/* Solve with what was loaded. Labels below `size` go to out->value and the others, less `size`, to
+ * out->multiplier. With `keep_spike`, the right-hand side may then become a column. */
+void lu_solve(lu *f, bool keep_spike, direction *out);
 
 /* Put `scale` times the kept right-hand side at `place`'s column, where the solution for that
  * column was `pivot`. The new place is places - 1. Returns the relative disagreement between two
