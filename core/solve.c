@@ -11,9 +11,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A warm start this far inside the tolerance is not worth polishing. */
-static const double ALREADY_EXACT = 0.5;
-
 typedef struct {
     const iqp_problem *p;
     iqp_result *result;
@@ -40,7 +37,7 @@ static bool is_solved_by_start(job *j, iqp_point *completed)
     const inspection e = inspect_point(j->c, j->p, j->warm, r);
     if (r->feasible && !j->warm->multiplier)
         inspect_multipliers(&e);
-    if (!residuals_within(r->residuals, j->c->options->tolerance * ALREADY_EXACT))
+    if (!residuals_within(r->residuals, j->c->options->tolerance))
         return false;
     r->start = IQP_START_WARM;
     if (j->convex)
@@ -64,10 +61,11 @@ static void find_verdict(job j)
     const iqp_options *o = c->options;
     const iqp_start start = choose_start(j.p, o);
     /* With two variables, the trace's points are drawn, so they must be the problem's own. */
-    if (o->presolve && !o->textbook && !j.warm && j.p->n > 2 && solve_reduced(&j, start))
+    const bool presolving = o->presolve && !o->textbook && !j.warm && j.p->n > 2;
+    if (presolving && !context_stopped(c) && solve_reduced(&j, start))
         return;
     context_enter(c, IQP_PHASE_CONVEXITY);
-    j.convex = problem_is_convex(c, j.p);
+    j.convex = !context_stopped(c) && problem_is_convex(c, j.p);
     iqp_point completed;
     if (!j.warm || !is_solved_by_start(&j, &completed))
         try_routes(&j, start);

@@ -1,7 +1,9 @@
 #include "core/driver/route.h"
 
 #include "core/base/numbers.h"
+#include "core/base/sparse.h"
 #include "core/driver/verdict.h"
+#include "core/pivot/descend.h"
 #include "core/pivot/refine.h"
 #include "core/pivot/repair.h"
 #include "core/second_order/equalities.h"
@@ -11,13 +13,14 @@
 #include "core/start/coordinates.h"
 #include "core/start/guess.h"
 
-#include <string.h>
-
 /* One of GLPK's iterations costs about this much work for each constraint. */
 static const double GLPK_WORK = 8;
 
 /* An interior run of more nominal seconds than this for each entry of the data is mostly fill. */
 static const double DEAR_PER_ENTRY = 1.5e-6;
+
+/* Multipliers this many times the objective's gradient cancel each other. */
+static const double INFLATED = 1e5;
 
 tableau *job_tableau(const job *j, const model *M)
 {
@@ -53,12 +56,29 @@ static void record_stop(const job *j, tableau *t)
     context_end_reprieve(c, extra);
 }
 
-static bool pivot_to_verdict(const job *j, tableau *t)
+static bool from_point(const job *j, const model *M, route way);
+
+/* Tolerances on curvature mean nothing in arbitrary units, so the first-order point of an unscaled
+ * model is examined in a scaled one. */
+static bool examine_scaled(const job *j)
+{
+    const model M = model_new(j->c, j->p, SCALING_ROWS_FIRST);
+    job onward = *j;
+    const iqp_point reached = {j->result->value, j->result->multiplier, j->result->state};
+    onward.warm = &reached;
+    onward.warm_is_stationary = true;
+    return from_point(&onward, &M, (route){.scaling = SCALING_ROWS_FIRST, .work_limit = INFINITY});
+}
+
+static bool pivot_to_verdict(const job *j, tableau *t, route way)
 {
     context *c = j->c;
     iqp_result *r = j->result;
     iqp_proof proof = IQP_PROOF_NONE;
-    const outcome reached = c->stopped ? OUTCOME_STOPPED : descend_to_minimum(t, &proof);
+    const bool unscaled = way.scaling == SCALING_NONE, deferred = unscaled && !j->convex;
+    const outcome reached = c->stopped ? OUTCOME_STOPPED
+                            : deferred ? descend(t)
+                                       : descend_to_minimum(t, &proof);
     context_enter(c, IQP_PHASE_VERIFY);
     r->factors = t->kind;
     r->repairs += t->repairs;
@@ -70,6 +90,10 @@ static bool pivot_to_verdict(const job *j, tableau *t)
     record_tableau(j, t);
     if (reached == OUTCOME_INFEASIBLE)
         return claim_infeasible(c, j->p, t->M, t->farkas, r);
+    if (unscaled && has_run_away(t->M, t->value))
+        return false;
+    if (deferred && reached == OUTCOME_DONE)
+        return examine_scaled(j);
     if (reached == OUTCOME_UNBOUNDED)
         return claim_unbounded(c, j->p, t->M, t->ray, r);
     if (reached != OUTCOME_DONE || !claim_minimum(c, proof, r))
@@ -87,7 +111,7 @@ static bool from_vertex(const job *j, const model *M, route way)
     t->work_limit = way.work_limit;
     const vertex_outcome found =
         find_vertex(t, way.phase1, (int64_t)affordable, &j->result->phase1_iterations);
-    if (found == VERTEX_TOO_SLOW)
+    if (found == VERTEX_TOO_SLOW || j->c->stopped)
         return false;
     context_enter(j->c, IQP_PHASE_PIVOTS);
     if (found == VERTEX_FAILED && j->convex)
@@ -96,7 +120,7 @@ static bool from_vertex(const job *j, const model *M, route way)
         tableau_start(t, BASIS_TRUSTED);
     if (way.phase1 == PHASE1_CRASHED && j->convex)
         j->result->block_exchanges += release_temporaries(t);
-    return pivot_to_verdict(j, t);
+    return pivot_to_verdict(j, t, way);
 }
 
 static bool from_guess(const job *j, tableau *t, route way)
@@ -105,7 +129,7 @@ static bool from_guess(const job *j, tableau *t, route way)
     t->work_limit = way.work_limit;
     context_enter(j->c, IQP_PHASE_PIVOTS);
     start_from_guess(t);
-    return pivot_to_verdict(j, t);
+    return pivot_to_verdict(j, t, way);
 }
 
 static bool from_point(const job *j, const model *M, route way)
@@ -147,11 +171,24 @@ static estimate_quality estimate_active_set(const job *j, const model *M, route 
     return quality;
 }
 
+/* Opposed constraints let an estimate's multipliers grow until they hide its error. */
+static bool has_inflated_multipliers(const model *M, const estimate *e)
+{
+    double gradient = 1, multiplier = 0;
+    for (int k = 0; k < M->n + M->m; k++) {
+        gradient =
+            larger(gradient, k < M->n ? fabs(M->g[k] + sparse_dot_column(&M->G, k, e->value)) : 0);
+        multiplier = larger(multiplier, fabs(e->multiplier[k]));
+    }
+    return multiplier > INFLATED * gradient;
+}
+
 static iqp_proof proof_without_basis(const job *j, const model *M, const estimate *e)
 {
     if (j->convex)
         return IQP_PROOF_CONVEX;
-    if (!is_semidefinite_where_held(j->c, M, e->value, e->multiplier))
+    if (has_inflated_multipliers(M, e) ||
+        !is_semidefinite_where_held(j->c, M, e->value, e->multiplier))
         return IQP_PROOF_NONE;
     return model_is_convex_on_equalities(j->c, M) ? IQP_PROOF_CONVEX_ON_EQUALITIES
                                                   : IQP_PROOF_SEMIDEFINITE;
@@ -175,28 +212,38 @@ static bool from_interior(const job *j, const model *M, route way)
     if (proof != IQP_PROOF_NONE && claim_minimum(c, proof, j->result))
         return true;
     tableau *t = job_tableau(j, M);
-    memcpy(t->value, e.value, size * sizeof(double));
-    memcpy(t->multiplier, e.multiplier, size * sizeof(double));
-    memcpy(t->state, e.state, size * sizeof(iqp_state));
+    guess_from_estimate(t, &e);
     t->in_place = quality == ESTIMATE_EXACT;
     return from_guess(j, t, way);
+}
+
+static bool start_route(const job *j, route way)
+{
+    context *c = j->c;
+    context_enter(c, IQP_PHASE_PREPARE);
+    const model M = model_new(c, j->p, way.scaling);
+    if (context_stopped(c))
+        return false;
+    j->result->start = way.start;
+    j->result->factors = IQP_FACTORS_AUTO;
+    if (j->trace && c->iterations == 0)
+        j->trace->begun = false;
+    if (way.start == IQP_START_VERTEX)
+        return from_vertex(j, &M, way);
+    return way.start == IQP_START_INTERIOR ? from_interior(j, &M, way) : from_point(j, &M, way);
 }
 
 bool follow_route(const job *j, route way)
 {
     context *c = j->c;
+    iqp_result *r = j->result;
     const memory_mark mark = memory_now(c);
-    context_enter(c, IQP_PHASE_PREPARE);
-    const model M = model_new(c, j->p, way.scaling);
-    j->result->start = way.start;
-    if (j->trace && c->iterations == 0)
-        j->trace->begun = false;
-    j->result->factors = IQP_FACTORS_AUTO;
-    const bool final = way.start == IQP_START_VERTEX     ? from_vertex(j, &M, way)
-                       : way.start == IQP_START_INTERIOR ? from_interior(j, &M, way)
-                                                         : from_point(j, &M, way);
+    const bool final = !context_stopped(c) && start_route(j, way);
     memory_release(c, mark);
-    if (j->result->status == IQP_NUMERICAL_ERROR && c->stopped)
-        j->result->status = c->stop_reason;
+    if (r->status == IQP_NUMERICAL_ERROR && c->stopped) {
+        if (isnan(r->objective))
+            measure_point(c, j->p, r);
+        r->status = c->stop_reason;
+    }
     return final || c->stopped;
 }

@@ -41,10 +41,11 @@ void measure_point(context *c, const iqp_problem *p, iqp_result *r)
     r->feasible = r->residuals.primal <= c->options->tolerance;
 }
 
-static double tidy_value(double x, double lower, double upper)
+static double tidy_value(double x, iqp_state state, double lower, double upper)
 {
     const double bound = x - lower < upper - x ? lower : upper;
-    if (isfinite(bound) && fabs(x - bound) <= ON_BOUND * fabs(bound) + DUST)
+    const double reach = state == IQP_INACTIVE ? DUST : ON_BOUND;
+    if (isfinite(bound) && fabs(x - bound) <= ON_BOUND * fabs(bound) + reach)
         return bound;
     if (fabs(clamp(x, lower, upper) - x) <= ON_BOUND)
         return clamp(x, lower, upper);
@@ -64,13 +65,20 @@ void record_point(context *c, const iqp_problem *p, const model *M, const double
     for (int k = 0; k < p->n + p->m; k++) {
         const double lambda = tidy_multiplier(multiplier[k], state[k]);
         if (k < p->n)
-            r->value[k] = tidy_value(value[k], M->lower[k], M->upper[k]) * M->scale[k];
+            r->value[k] = tidy_value(value[k], state[k], M->lower[k], M->upper[k]) * M->scale[k];
         r->multiplier[k] = lambda != 0 ? lambda / (M->cost_scale * M->scale[k]) : 0;
         r->state[k] = state[k] == IQP_TEMPORARY ? IQP_INACTIVE : state[k];
     }
     r->status = IQP_NUMERICAL_ERROR;
     r->proof = IQP_PROOF_NONE;
     measure_point(c, p, r);
+    /* An estimate may call a row active that has no multiplier and is nowhere near its side. */
+    for (int k = p->n; k < p->n + p->m; k++) {
+        const double side = r->state[k] == IQP_AT_UPPER ? p->upper[k] : p->lower[k];
+        if (r->multiplier[k] == 0 &&
+            fabs(r->value[k] - side) > c->options->tolerance * larger(1, fabs(side)))
+            r->state[k] = IQP_INACTIVE;
+    }
 }
 
 bool claim_minimum(const context *c, iqp_proof proof, iqp_result *r)

@@ -31,7 +31,8 @@ model model_new(context *c, const iqp_problem *p, scaling how);
 /* g'x + x'Gx/2. */
 double model_objective(const model *M, const double *x);
 
-/* The residuals that the point (x, multiplier) has once unscaled; multiplier has n + m entries. */
+/* The residuals that the point (x, multiplier) has once unscaled, or as it is if that is
+ * worse, so that nothing passes by being stated in small units. multiplier has n + m entries. */
 iqp_residuals model_residuals(context *c, const model *M, const double *x,
                               const double *multiplier);
 

@@ -118,7 +118,7 @@ static bool slide(walker *k)
         recompute_point(t);
         reached = repair_feasibility(t, false);
     }
-    return reached == OUTCOME_DONE && isfinite(t->objective);
+    return reached == OUTCOME_DONE && isfinite(t->objective) && !has_run_away(&k->M, t->value);
 }
 
 static bool follow_kick(walker *k)

@@ -13,6 +13,11 @@
 /* The most doubles that the faces along one branch may take together. */
 static const double MOST_STORED = 6e7;
 
+/* An open inequality that a direction crosses faster than this is worth closing exactly.
+ * So is one that it leaves more slowly than the second figure, whose far side it would meet only
+ * after an absurd step. */
+static const double CROSSING = 1e-14, GRAZING = 1e-7;
+
 enum { DEEPENING_STEPS = 3 };
 
 /* Row r of `table` belongs to the r-th vector b_r of an orthonormal basis of the face's span. It
@@ -148,7 +153,7 @@ static int next_to_close(const face_search *s, const double *rate)
 {
     int best = IQP_NONE;
     for (int k = 0; k < s->constraints; k++)
-        if (fabs(rate[k]) > TOL_CONE / 2 && !s->closed_before[k] &&
+        if (fabs(rate[k]) > CROSSING && !s->closed_before[k] &&
             (best == IQP_NONE || rate[k] < rate[best]))
             best = k;
     return best;
@@ -157,7 +162,8 @@ static int next_to_close(const face_search *s, const double *rate)
 static bool crosses_none(const face_search *s, const double *rate)
 {
     for (int k = 0; k < s->constraints; k++)
-        if (rate[k] < -TOL_CONE / 2 && !(k < s->size && s->K->free[k]))
+        if (rate[k] < -(s->closed_before[k] ? TOL_CONE / 2 : CROSSING) &&
+            !(k < s->size && s->K->free[k]))
             return false;
     return true;
 }
@@ -183,6 +189,17 @@ static cone_answer branch(face_search *s, const face *f, const double *rate)
     return answer;
 }
 
+/* Take the way down; or rather, if it only grazes some inequalities, one that lies in them. */
+static cone_answer accept(face_search *s, const face *f, const double *rate)
+{
+    double *grazing = RAW(s->c, double, s->constraints);
+    for (int k = 0; k < s->constraints; k++)
+        grazing[k] = fabs(rate[k]) < GRAZING ? rate[k] : 0;
+    if (next_to_close(s, grazing) == IQP_NONE || branch(s, f, grazing) != CONE_WAY_DOWN)
+        memcpy(s->u, rate, s->size * sizeof(double));
+    return CONE_WAY_DOWN;
+}
+
 static cone_answer search(face_search *s, const face *f)
 {
     const double stored = (double)f->dimension * (s->constraints + 2 * f->dimension);
@@ -196,8 +213,7 @@ static cone_answer search(face_search *s, const face *f)
     if (find_negative(s, f, d)) {
         deepen(s, f, d);
         rates_along(s, f, d, rate);
-        memcpy(s->u, rate, s->size * sizeof(double));
-        answer = crosses_none(s, rate) ? CONE_WAY_DOWN : branch(s, f, rate);
+        answer = crosses_none(s, rate) ? accept(s, f, rate) : branch(s, f, rate);
     }
     s->stored -= stored;
     memory_release(s->c, mark);

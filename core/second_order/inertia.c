@@ -2,10 +2,8 @@
 
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
+#include "core/base/tolerances.h"
 #include "core/ldl/ldl.h"
-
-/* An estimate's multiplier is clearly not 0 above this share of the gradient's largest terms. */
-static const double STRONG = 1e-8;
 
 /* e, as a share of each column of G, or of a thousandth of all G if that is more. */
 static const double CURVATURE_SLACK = 1e-10, LEAST_COLUMN = 1e-3;
@@ -13,16 +11,19 @@ static const double CURVATURE_SLACK = 1e-10, LEAST_COLUMN = 1e-3;
 /* A small d holds the rows more firmly, a large one keeps the factorization more stable. */
 static const double ROW_SOFTNESS[] = {1e-7, 1e-3, 1e-12};
 
-static double gradient_terms(const model *M, const double *x, const double *multiplier)
+/* Which multipliers clearly matter to the gradient of some variable. */
+static void mark_strong(const model *M, const double *x, const double *multiplier, bool *held)
 {
-    double largest = 0;
+    const double *y = multiplier + M->n;
     for (int j = 0; j < M->n; j++) {
         double terms = fabs(M->g[j]);
         sparse_dot_sized(&M->G, j, x, &terms);
-        sparse_dot_sized(&M->A, j, multiplier + M->n, &terms);
-        largest = larger(largest, terms);
+        sparse_dot_sized(&M->A, j, y, &terms);
+        const double blur = TOL_INTERIOR_BLUR * larger(terms, 1);
+        held[j] = fabs(multiplier[j]) > blur;
+        for (int e = M->A.start[j]; e < M->A.start[j + 1]; e++)
+            held[M->n + M->A.index[e]] |= fabs(M->A.value[e] * y[M->A.index[e]]) > blur;
     }
-    return larger(largest, smaller(1, fabs(M->cost_scale)));
 }
 
 static int append(const iqp_matrix *K, int at, const iqp_matrix *a, int column, const int *number)
@@ -91,11 +92,12 @@ bool is_semidefinite_where_held(context *c, const model *M, const double *x,
                                 const double *multiplier)
 {
     const memory_mark mark = memory_now(c);
-    const double strong = multiplier ? STRONG * gradient_terms(M, x, multiplier) : 0;
+    bool *strong = NEW(c, bool, M->n + M->m);
+    if (multiplier)
+        mark_strong(M, x, multiplier, strong);
     int *number = RAW(c, int, M->n + M->m), size = 0, free = 0;
     for (int k = 0; k < M->n + M->m; k++) {
-        const bool held =
-            M->lower[k] == M->upper[k] || (multiplier && fabs(multiplier[k]) > strong);
+        const bool held = M->lower[k] == M->upper[k] || strong[k];
         number[k] = held == (k >= M->n) ? size++ : IQP_NONE;
         free = k < M->n ? size : free;
     }

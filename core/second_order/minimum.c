@@ -11,6 +11,7 @@
 #include "core/second_order/edges.h"
 #include "core/verify/certificates.h"
 
+#include <float.h>
 #include <string.h>
 
 /* A multiplier within this many thresholds of 0, or this share of the largest term of the
@@ -136,7 +137,7 @@ static outcome escape(tableau *t, const edges *E, const watched *rows, double *u
         longest = larger(longest, fabs(u[e]));
     for (int e = 0; e < E->count; e++) {
         const bool either_way = t->state[E->constraint[e]] == IQP_TEMPORARY;
-        u[e] = (either_way ? fabs(u[e]) : u[e]) > TOL_CONE * longest ? u[e] * E->unit[e] : 0;
+        u[e] = (either_way ? fabs(u[e]) : u[e]) > DBL_EPSILON * longest ? u[e] * E->unit[e] : 0;
     }
     combine_edges(t, E, u);
     rates *d = &t->d.value;

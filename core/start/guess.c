@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
+#include "core/base/tolerances.h"
 #include "core/pivot/repair.h"
 #include "core/second_order/convexity.h"
 #include "core/verify/residuals.h"
@@ -9,16 +10,19 @@
 /* A value read from a file stands at a bound if it is this near, relative to its terms. */
 static const double AT_BOUND = 1e-9;
 
-/* A point has run away if it is the first of these times larger than any bound; or the second
- * times, with terms in its objective that are the third times their sum. */
+/* A point has run away if it is the first of these times larger than any bound that it is near; or
+ * the second times, with terms in its objective that are the third times their sum. */
 static const double RUNAWAY = 1e7, FAR = 1e2, CANCELLATION = 1e6;
 
-bool has_run_away(const model *M, const double *x)
+bool has_run_away(const model *M, const double *value)
 {
+    const double *x = value;
     double data = 1, longest = 0, terms = 0;
     for (int k = 0; k < M->n + M->m; k++) {
-        data = larger(data, isfinite(M->lower[k]) ? fabs(M->lower[k]) : 0);
-        data = larger(data, isfinite(M->upper[k]) ? fabs(M->upper[k]) : 0);
+        const double bound =
+            value[k] - M->lower[k] < M->upper[k] - value[k] ? M->lower[k] : M->upper[k];
+        if (fabs(value[k] - bound) < fabs(bound) / 2)
+            data = larger(data, fabs(bound));
         longest = larger(longest, k < M->n ? fabs(x[k]) : 0);
     }
     if (longest <= FAR * data)
@@ -68,6 +72,19 @@ void guess_from_point(tableau *t, const iqp_point *point)
         t->state[k] = stated ? state_now(t, k, point->state[k]) : state_by_distance(t, k, terms[k]);
     }
     memory_release(t->c, mark);
+}
+
+void guess_from_estimate(tableau *t, const estimate *e)
+{
+    for (int k = 0; k < t->size; k++) {
+        const double below = e->value[k] - t->lower[k], above = t->upper[k] - e->value[k];
+        const bool near = smaller(below, above) <= TOL_INTERIOR_BLUR * larger(1, fabs(e->value[k]));
+        t->value[k] = e->value[k];
+        t->multiplier[k] = e->multiplier[k];
+        t->state[k] = e->state[k] == IQP_INACTIVE && near && !t->convex
+                          ? tableau_state_at(t, k, above < below)
+                          : e->state[k];
+    }
 }
 
 static bool convex_on_free_variables(const tableau *t)

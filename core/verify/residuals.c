@@ -61,7 +61,7 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
     constraint_values(&M->A, x, value, size);
     for (int k = 0; k < total; k++) {
         const double excess = larger(larger(M->lower[k] - value[k], value[k] - M->upper[k]), 0);
-        const double primal = excess / larger(M->scale ? 1 / M->scale[k] : 1, size[k]);
+        const double primal = excess / larger(M->scale ? smaller(1, 1 / M->scale[k]) : 1, size[k]);
         const double bound = sense * multiplier[k] > 0 ? M->lower[k] : M->upper[k];
         w[k] = isfinite(bound) ? multiplier[k] : 0;
         const double gap = w[k] != 0 ? fabs(w[k] * (value[k] - bound)) : 0;
@@ -78,7 +78,7 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
         double terms = fabs(M->g[j]);
         const double Gx = sparse_dot_sized(&M->G, j, x, &terms);
         const double Ay = sparse_dot_sized(&M->A, j, w + n, &terms);
-        const double unit = cost_unit * (M->scale ? M->scale[j] : 1);
+        const double unit = M->scale ? smaller(1, cost_unit * M->scale[j]) : 1;
         const double dual = fabs(Gx + M->g[j] - Ay - w[j]) / larger(unit, terms);
         linear += M->g[j] * x[j];
         quadratic += Gx * x[j] / 2;
@@ -86,7 +86,7 @@ static iqp_residuals measure(context *c, const model *M, double sense, const dou
         if (parts.dual)
             parts.dual[j] = dual;
     }
-    const double gap_size = larger(cost_unit, larger(fabs(linear), fabs(quadratic)));
+    const double gap_size = larger(smaller(1, cost_unit), larger(fabs(linear), fabs(quadratic)));
     if (r.gap + gap_rounding > c->options->tolerance * gap_size)
         r.gap = larger(precise_gap(c, M, sense, x, w), r.gap);
     r.gap = worse(0, r.gap / gap_size);
