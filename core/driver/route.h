@@ -2,7 +2,6 @@
 #ifndef CORE_DRIVER_ROUTE_H
 #define CORE_DRIVER_ROUTE_H
 
-#include "core/interior/interior.h"
 #include "core/pivot/tableau.h"
 #include "core/start/vertex.h"
 
@@ -31,8 +30,5 @@ typedef struct {
 /* Returns true if the result is final: a verified verdict, or a stop. Otherwise it holds the point
  * reached, with the status IQP_NUMERICAL_ERROR. */
 bool follow_route(const job *j, route way);
-
-/* A tableau with the job's options and trace. */
-tableau *job_tableau(const job *j, const model *M);
 
 #endif

@@ -1,5 +1,7 @@
 #include "core/driver/strategy.h"
 
+#include "core/driver/from_interior.h"
+
 #include <math.h>
 
 /* Up to this many variables and constraints, the start is always GLPK's vertex. */
@@ -8,6 +10,8 @@ enum { ALWAYS_VERTEX = 1000 };
 /* The work that the pivots may try for each nominal second of a dear interior run: about half
  * of what they would do in that time. */
 static const double WORK_PER_SECOND = 4.5e8;
+
+static const double WARM_LEAST_SECONDS = 1, WARM_PATIENCE = 3;
 
 static route route_of(iqp_start start, scaling units, phase1_method phase1)
 {
@@ -48,6 +52,16 @@ static bool try_automatic(const job *j)
     return try_vertex(j, INFINITY);
 }
 
+/* A warm start is given up once it has cost several times what a cold one would. */
+static bool try_warm(const job *j, iqp_start start)
+{
+    route way = route_of(IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE);
+    if (start != IQP_START_VERTEX && j->convex)
+        way.work_limit =
+            WORK_PER_SECOND * (WARM_LEAST_SECONDS + WARM_PATIENCE * predict_interior(j));
+    return follow_route(j, way);
+}
+
 /* When all else has failed: other units, other ways through phase 1, stabler factors. */
 static bool try_recovery(const job *j)
 {
@@ -65,7 +79,7 @@ static bool try_recovery(const job *j)
 
 bool try_routes(const job *j, iqp_start start)
 {
-    if (j->warm && follow_route(j, route_of(IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE)))
+    if (j->warm && try_warm(j, start))
         return true;
     if (j->c->options->textbook &&
         follow_route(j, route_of(IQP_START_VERTEX, SCALING_NONE, PHASE1_STANDARD)))

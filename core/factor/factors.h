@@ -54,7 +54,8 @@ struct factors {
 
     bool careful; /* set by the caller: prefer stability to sparsity */
     int64_t factorizations;
-    double work; /* entries touched so far: a clock that reads the same on every run */
+    double work;       /* entries touched so far: a clock that reads the same on every run */
+    double work_limit; /* set by the caller; past it, a factorization may give up as at a stop */
 };
 
 factors *dense_factors_new(context *c, const model *M);

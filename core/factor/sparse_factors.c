@@ -67,15 +67,23 @@ static iqp_matrix basis_matrix(const sparse_factors *f, bool with_G)
     return B;
 }
 
+static void collect_work(sparse_factors *f)
+{
+    f->base.work += f->lu->work - f->work_collected;
+    f->work_collected = f->lu->work;
+}
+
 /* Factor the variables in f->basic. Returns how many are dependent. */
 static int refactor(sparse_factors *f, bool with_G, bool guessed)
 {
     const iqp_phase phase = context_enter(f->c, IQP_PHASE_FACTOR);
     const memory_mark mark = memory_now(f->c);
     const iqp_matrix B = basis_matrix(f, with_G);
-    const pivot_rules rules = guessed ? GUESS_RULES : f->base.careful ? CAREFUL_RULES : USUAL_RULES;
+    pivot_rules rules = guessed ? GUESS_RULES : f->base.careful ? CAREFUL_RULES : USUAL_RULES;
+    rules.most_work = f->base.work_limit - f->base.work;
     const int missing = lu_factor(f->lu, &B, f->basic, rules, guessed, f->dependent);
     memory_release(f->c, mark);
+    collect_work(f);
     f->valid = missing == 0;
     for (int place = 0; f->valid && place < f->size; place++)
         f->place[f->lu->label[place]] = place;
@@ -99,11 +107,12 @@ static bool factor_or_mend(sparse_factors *f, iqp_state *state, bool with_G, boo
             if (((state[k] == IQP_INACTIVE) == (k >= n)) == unit)
                 f->basic[count++] = state[k] == IQP_INACTIVE ? k : size + k;
     const int missing = refactor(f, with_G, guessed);
-    for (int e = 0; e < missing && !f->c->stopped; e++) {
+    const bool given_up = f->c->stopped || f->base.work > f->base.work_limit;
+    for (int e = 0; e < missing && !given_up; e++) {
         const int k = f->dependent[e] % size;
         state[k] = k < n ? (state[k] == IQP_INACTIVE ? IQP_TEMPORARY : state[k]) : IQP_INACTIVE;
     }
-    return missing == 0 || f->c->stopped;
+    return missing == 0 || given_up;
 }
 
 static bool mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
@@ -127,12 +136,6 @@ static void factor(factors *base, iqp_state *state, basis_trust trust)
                    : state[k] == IQP_INACTIVE ? IQP_TEMPORARY
                                               : state[k];
     factor_or_mend(f, state, true, false);
-}
-
-static void collect_work(sparse_factors *f)
-{
-    f->base.work += f->lu->work - f->work_collected;
-    f->work_collected = f->lu->work;
 }
 
 static void load_column(const lu *factored, const iqp_matrix *a, int j, int offset, double scale)

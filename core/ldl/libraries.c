@@ -3,16 +3,13 @@
  * and AMD does when the graph is large enough to endanger a time limit. */
 #include "core/ldl/libraries.h"
 
-#include <amd.h>
-#include <errno.h>
-#include <metis.h>
-#include <poll.h>
-#include <signal.h>
-#include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "core/base/child.h"
 
-enum { POLL_MILLISECONDS = 20, AMD_EDGES_IN_PROCESS = 2000000, AMD_ARRAYS = 8 };
+#include <amd.h>
+#include <metis.h>
+#include <string.h>
+
+enum { AMD_EDGES_IN_PROCESS = 2000000, AMD_ARRAYS = 8 };
 
 typedef struct {
     const iqp_matrix *graph;
@@ -20,16 +17,15 @@ typedef struct {
     int *work;
 } request;
 
-typedef bool ordering(const request *r);
-
 /* The room that AMD recommends for its quotient graph. */
 static int amd_room(const iqp_matrix *g)
 {
     return iqp_entries(g) + iqp_entries(g) / 5 + 2 * g->cols;
 }
 
-static bool call_amd(const request *r)
+static bool call_amd(void *data)
 {
+    const request *r = data;
     const iqp_matrix *g = r->graph;
     const int n = g->cols;
     int *array[AMD_ARRAYS + 1];
@@ -46,8 +42,9 @@ static bool call_amd(const request *r)
     return true;
 }
 
-static bool call_metis(const request *r)
+static bool call_metis(void *data)
 {
+    const request *r = data;
     _Static_assert(sizeof(idx_t) == sizeof(int), "METIS must be built with 32-bit indices");
     idx_t n = r->graph->cols, options[METIS_NOPTIONS];
     METIS_SetDefaultOptions(options);
@@ -55,59 +52,9 @@ static bool call_metis(const request *r)
            METIS_OK;
 }
 
-static _Noreturn void answer(ordering *call, const request *r, int pipe_end)
+static bool call_in_child(context *c, bool (*call)(void *data), request *r)
 {
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
-        if (stream != pipe_end)
-            close(stream);
-    const char *bytes = (const char *)r->rank;
-    size_t left = call(r) ? r->graph->cols * sizeof *r->rank : 0;
-    while (left > 0) {
-        const ssize_t sent = write(pipe_end, bytes, left);
-        if (sent < 0)
-            break;
-        bytes += sent;
-        left -= sent;
-    }
-    _exit(0);
-}
-
-static bool receive(context *c, const request *r, int pipe_end)
-{
-    char *bytes = (char *)r->rank;
-    size_t left = r->graph->cols * sizeof *r->rank;
-    while (left > 0 && !context_stopped(c)) {
-        if (poll(&(struct pollfd){.fd = pipe_end, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
-            continue;
-        const ssize_t got = read(pipe_end, bytes, left);
-        if (got <= 0)
-            break;
-        bytes += got;
-        left -= got;
-    }
-    return left == 0;
-}
-
-static bool call_in_child(context *c, ordering *call, const request *r)
-{
-    int ends[2];
-    if (pipe(ends) != 0)
-        return false;
-    const pid_t child = fork();
-    if (child == 0) {
-        close(ends[0]);
-        answer(call, r, ends[1]);
-    }
-    close(ends[1]);
-    const bool done = child > 0 && receive(c, r, ends[0]);
-    close(ends[0]);
-    if (child > 0) {
-        if (c->stopped)
-            kill(child, SIGKILL);
-        while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
-            continue;
-    }
-    return done;
+    return run_in_child(c, call, r, r->rank, r->graph->cols * sizeof *r->rank) == CHILD_ANSWERED;
 }
 
 bool rank_by_amd(context *c, const iqp_matrix *graph, int *rank)

@@ -61,8 +61,8 @@ outcome descend(tableau *t)
     for (int round = 0, breakdowns = 0; round < ROUNDS && breakdowns < BREAKDOWNS;) {
         const int64_t moves = t->pivots + t->repairs;
         const outcome played = play_round(t, round, round < 3 && breakdowns == 0);
-        if (t->c->stopped)
-            return OUTCOME_STOPPED;
+        if (tableau_poll(t) != OUTCOME_DONE)
+            return tableau_poll(t);
         if (played != OUTCOME_DONE && played != OUTCOME_BREAKDOWN)
             return played;
         const bool idle = t->accuracy.final && t->pivots + t->repairs == moves;
@@ -72,7 +72,7 @@ outcome descend(tableau *t)
             breakdowns++;
             t->F->careful = true;
             tableau_rebuild(t, true);
-        } else if (!t->c->stopped && is_finished(t, idle)) {
+        } else if (tableau_poll(t) == OUTCOME_DONE && is_finished(t, idle)) {
             return OUTCOME_DONE;
         }
     }

@@ -17,6 +17,9 @@ static const double SUSPECT = 1e-6;
 /* A constraint is dropped only for a curvature that clears this share of the rates about it. */
 static const double CLEARLY_CURVED = 1e-9;
 
+/* A miss this many times smaller than forgivable is not worth moving to another constraint. */
+static const double SPARE = 100;
+
 static double violation(const tableau *t, int k)
 {
     return larger(t->lower[k] - t->value[k], t->value[k] - t->upper[k]);
@@ -150,27 +153,47 @@ bool take_in(tableau *t, int p, bool may_replace)
     return j == IQP_NONE || replace(t, j, p, upper);
 }
 
-/* No held constraint can give way to p, so the multipliers' rates are Farkas weights. If p misses
- * its bound by less than a verdict would mind, the miss is accepted instead. */
-static outcome conflict(tableau *t, int p)
+static outcome sound(bool factors_intact)
+{
+    return factors_intact ? OUTCOME_DONE : OUTCOME_BREAKDOWN;
+}
+
+/* By how much k may miss its bound before a verdict would mind. */
+static double forgivable(const tableau *t, int k)
+{
+    return t->c->options->tolerance *
+           larger(t->allowance[k] / t->accuracy.violation, 1 / t->M->scale[k]);
+}
+
+static void forgive(tableau *t, int k)
+{
+    t->lower[k] = smaller(t->lower[k], t->value[k]);
+    t->upper[k] = larger(t->upper[k], t->value[k]);
+}
+
+/* No held constraint can give way to p, so the multipliers' rates are Farkas weights. But if some
+ * constraint in the conflict can settle it by a forgivable miss, the one that misses least does. */
+static outcome conflict(tableau *t, int p, bool upper)
 {
     const model *M = t->M;
-    const double terms = larger(t->allowance[p] / t->accuracy.violation, 1 / M->scale[p]);
-    if (violation(t, p) <= t->c->options->tolerance * terms) {
-        t->lower[p] = smaller(t->lower[p], t->value[p]);
-        t->upper[p] = larger(t->upper[p], t->value[p]);
-        return OUTCOME_DONE;
+    const rates *d = &t->d.multiplier;
+    int lenient = p;
+    double reach = forgivable(t, p);
+    for (int e = 0; e < d->count && reach < violation(t, p) * SPARE; e++)
+        if (fabs(d->rate[e]) * forgivable(t, d->index[e]) > reach) {
+            reach = fabs(d->rate[e]) * forgivable(t, d->index[e]);
+            lenient = d->index[e];
+        }
+    if (reach >= violation(t, p)) {
+        const bool intact = lenient == p || replace(t, lenient, p, upper);
+        forgive(t, lenient);
+        return sound(intact);
     }
     memset(t->farkas, 0, M->m * sizeof(double));
     for (int e = 0; e < t->d.multiplier.count; e++)
         if (t->d.multiplier.index[e] >= t->n)
             t->farkas[t->d.multiplier.index[e] - t->n] = t->d.multiplier.rate[e];
     return proves_infeasible(M, t->farkas) ? OUTCOME_INFEASIBLE : OUTCOME_BREAKDOWN;
-}
-
-static outcome sound(bool factors_intact)
-{
-    return factors_intact ? OUTCOME_DONE : OUTCOME_BREAKDOWN;
 }
 
 static outcome satisfy(tableau *t, int p, bool may_drop)
@@ -195,7 +218,7 @@ static outcome satisfy(tableau *t, int p, bool may_drop)
             return sound(tableau_exchange(t, multiplier_of(t, p), p, own));
         }
         if (j == IQP_NONE)
-            return conflict(t, p);
+            return conflict(t, p, upper);
         dual_move(t, next.length);
         if (own == 0)
             return sound(replace(t, j, p, upper));

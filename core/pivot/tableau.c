@@ -33,9 +33,9 @@ tableau *tableau_new(context *c, const model *M, bool convex, iqp_factors kind, 
                    .kind = kind == IQP_FACTORS_AUTO ? choose_factors(M) : kind,
                    .accuracy = accuracy_for_round(0, c->options->tolerance),
                    .G_size = sparse_largest(&M->G),
-                   .releasing = IQP_NONE,
-                   .work_limit = INFINITY};
+                   .releasing = IQP_NONE};
     t->F = t->kind == IQP_FACTORS_DENSE ? dense_factors_new(c, M) : sparse_factors_new(c, M);
+    t->F->work_limit = INFINITY;
     t->value = NEW(c, double, size);
     t->multiplier = NEW(c, double, size);
     t->state = NEW(c, iqp_state, size);
@@ -149,5 +149,5 @@ outcome tableau_poll(tableau *t)
     }
     if (t->c->stopped)
         return OUTCOME_STOPPED;
-    return t->F->work > t->work_limit ? OUTCOME_TOO_SLOW : OUTCOME_DONE;
+    return t->F->work > t->F->work_limit ? OUTCOME_TOO_SLOW : OUTCOME_DONE;
 }

@@ -16,7 +16,7 @@ typedef enum {
     OUTCOME_INFEASIBLE, /* the tableau's farkas holds the weights */
     OUTCOME_UNBOUNDED,  /* the tableau's ray holds the direction */
     OUTCOME_STOPPED,    /* by the context, whose stop_reason says why */
-    OUTCOME_TOO_SLOW,   /* the tableau's work_limit was passed */
+    OUTCOME_TOO_SLOW,   /* the factors' work_limit was passed */
     OUTCOME_BREAKDOWN
 } outcome;
 
@@ -66,7 +66,7 @@ typedef struct tableau {
     bool
         in_place; /* x is a first-order point already: pivots only look for its basis, as repairs */
     int64_t pivots, repairs;
-    double work_limit, next_poll;
+    double next_poll;
 } tableau;
 
 /* `kind` may be IQP_FACTORS_AUTO. Set state and value, then call tableau_start. */

@@ -40,7 +40,7 @@ static tableau *tableau_at_apex(context *c, const model *M, const cone *K, bool 
     for (int k = 0; k < K->S.cols; k++)
         if (K->free[k])
             t->state[k] = IQP_TEMPORARY;
-    t->work_limit = effort->budget / 2;
+    t->F->work_limit = effort->budget / 2;
     return t;
 }
 

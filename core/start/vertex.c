@@ -1,10 +1,11 @@
 #include "core/start/vertex.h"
 
+#include "core/base/child.h"
 #include "core/base/numbers.h"
-#include "core/base/sparse.h"
 
 #include <glpk.h>
 #include <limits.h>
+#include <string.h>
 
 /* Milliseconds between the progress lines in which GLPK lets us look at the clock. */
 enum { HEARTBEAT = 50 };
@@ -12,13 +13,24 @@ enum { HEARTBEAT = 50 };
 /* With more columns a row than this, the primal method finds a vertex sooner than the dual. */
 static const double WIDE = 2.5;
 
+/* With more rows, one of GLPK's factorizations may outlast a time limit, so it runs in a
+ * child process. */
+enum { ROWS_IN_PROCESS = 3000 };
+
 typedef struct {
-    tableau *t;
+    int code; /* from glp_simplex */
+    int iterations;
+    iqp_state state[];
+} phase1_answer;
+
+typedef struct {
+    const tableau *t;
+    context *polled; /* or NULL */
     phase1_method method;
-    int most, iterations;
-    int code;   /* from glp_simplex */
+    int most;
     int *index; /* m + 1, as GLPK counts from 1 */
     double *value;
+    phase1_answer *answer;
     jmp_buf escape;
 } phase1;
 
@@ -33,7 +45,7 @@ static int on_output(void *data, const char *text)
 {
     phase1 *run = data;
     (void)text;
-    if (context_stopped(run->t->c))
+    if (run->polled && context_stopped(run->polled))
         longjmp(run->escape, 1);
     return 1;
 }
@@ -69,21 +81,21 @@ static glp_prob *load(const phase1 *run)
     return lp;
 }
 
-static void read_basis(tableau *t, glp_prob *lp)
+static void read_basis(const tableau *t, glp_prob *lp, iqp_state *state)
 {
     for (int k = 0; k < t->size; k++) {
         const int status =
             k < t->n ? glp_get_col_stat(lp, k + 1) : glp_get_row_stat(lp, k - t->n + 1);
         if (status == GLP_BS)
-            t->state[k] = IQP_INACTIVE;
+            state[k] = IQP_INACTIVE;
         else if (status == GLP_NF)
-            t->state[k] = IQP_TEMPORARY;
+            state[k] = IQP_TEMPORARY;
         else
-            t->state[k] = tableau_state_at(t, k, status == GLP_NU);
+            state[k] = tableau_state_at(t, k, status == GLP_NU);
     }
 }
 
-static void simplex(phase1 *run)
+static void simplex(const phase1 *run)
 {
     glp_prob *lp = load(run);
     glp_smcp settings;
@@ -96,22 +108,43 @@ static void simplex(phase1 *run)
         glp_adv_basis(lp, 0);
         settings.meth = run->t->n > WIDE * run->t->M->m ? GLP_PRIMAL : GLP_DUALP;
     }
-    run->code = glp_simplex(lp, &settings);
-    run->iterations = glp_get_it_cnt(lp);
-    if (run->code == 0 || run->code == GLP_EITLIM)
-        read_basis(run->t, lp);
+    const int code = glp_simplex(lp, &settings);
+    read_basis(run->t, lp, run->answer->state);
+    run->answer->iterations = glp_get_it_cnt(lp);
+    run->answer->code = code;
 }
 
-static void guarded_simplex(phase1 *run)
+static bool guarded_simplex(void *data)
 {
+    phase1 *const run = data;
     if (glp_init_env() > 1)
-        return;
+        return false;
     if (setjmp(run->escape) == 0) {
         glp_term_hook(on_output, run);
         glp_error_hook(on_error, run);
         simplex(run);
     }
     glp_free_env();
+    return true;
+}
+
+static const phase1_answer *ask_glpk(const tableau *t, phase1_method method, int most)
+{
+    context *c = t->c;
+    const size_t bytes = sizeof(phase1_answer) + t->size * sizeof(iqp_state);
+    phase1 run = {.t = t, .method = method, .most = most, .answer = memory_new(c, 1, bytes)};
+    run.index = RAW(c, int, t->M->m + 1);
+    run.value = RAW(c, double, t->M->m + 1);
+    run.answer->code = GLP_EFAIL;
+    const child_outcome child = t->M->m > ROWS_IN_PROCESS
+                                    ? run_in_child(c, guarded_simplex, &run, run.answer, bytes)
+                                    : CHILD_NOT_STARTED;
+    run.polled = c;
+    if (child == CHILD_NOT_STARTED)
+        guarded_simplex(&run);
+    else if (child == CHILD_FAILED)
+        run.answer->code = GLP_EFAIL;
+    return run.answer;
 }
 
 vertex_outcome find_vertex(tableau *t, phase1_method method, int64_t most, int64_t *iterations)
@@ -123,19 +156,15 @@ vertex_outcome find_vertex(tableau *t, phase1_method method, int64_t most, int64
     const iqp_phase phase = context_enter(c, IQP_PHASE_VERTEX);
     const memory_mark mark = memory_now(c);
     /* GLPK can stall; the repair then goes on from its last basis. */
-    const int64_t patience = 20 * (int64_t)t->size + 1000,
-                  limit = most < patience ? most : patience;
-    phase1 run = {.t = t,
-                  .method = method,
-                  .code = GLP_EFAIL,
-                  .most = limit < INT_MAX ? (int)limit : INT_MAX};
-    run.index = RAW(c, int, t->M->m + 1);
-    run.value = RAW(c, double, t->M->m + 1);
-    guarded_simplex(&run);
-    *iterations += run.iterations;
+    const int patience = (int)smaller(20.0 * t->size + 1000, INT_MAX);
+    const phase1_answer *answer = ask_glpk(t, method, most < patience ? (int)most : patience);
+    const int code = answer->code;
+    if (code == 0 || code == GLP_EITLIM)
+        memcpy(t->state, answer->state, t->size * sizeof(iqp_state));
+    *iterations += answer->iterations;
     memory_release(c, mark);
     context_enter(c, phase);
-    if (run.code == GLP_EITLIM)
+    if (code == GLP_EITLIM)
         return most < patience ? VERTEX_TOO_SLOW : VERTEX_ANSWERED;
-    return run.code == 0 ? VERTEX_ANSWERED : VERTEX_FAILED;
+    return code == 0 ? VERTEX_ANSWERED : VERTEX_FAILED;
 }

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-static const pivot_rules RULES = {.threshold = 0.1, .negligible = 1e-10};
+static const pivot_rules RULES = {.threshold = 0.1, .negligible = 1e-10, .most_work = INFINITY};
 
 typedef struct {
     context *c;

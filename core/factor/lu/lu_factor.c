@@ -270,7 +270,7 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
         f->places = size;
         f->R.used = 0;
     }
-    f->factor_work = 4 * steps.work + 12.0 * (size + iqp_entries(B)) + 8.0 * steps.U.used + 2000;
+    f->factor_work = steps.work + 12.0 * (size + iqp_entries(B)) + 8.0 * steps.U.used + 2000;
     f->work += f->factor_work;
     memory_release(c, mark);
     return missing;

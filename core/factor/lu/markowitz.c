@@ -10,7 +10,7 @@ enum {
     CANDIDATES = 4,
     SPARE = 4,
     DENSE_SIZE = 12,
-    POLL_WORK = 1 << 20,
+    POLL_WORK = 1 << 22,
     LONG_COLUMN = 100,
     MOST_LONG = 64
 };
@@ -286,7 +286,7 @@ static double update_column(active_matrix *a, int j, int pivot_row, const int *b
         largest = larger(largest, fabs(value[length++]));
         note_fill(a, i, j);
     }
-    a->out.work += 2 * length;
+    a->out.work += 8 * length;
     columns->length[j] = length;
     a->largest[j] = largest;
 
@@ -330,7 +330,7 @@ static void eliminate(active_matrix *a, int row, int column)
                                      : update_column(a, j, row, below, count);
         a->entries += columns->length[j];
         enlist(columns, j);
-        out->work += count + 10;
+        out->work += 4 * count + 40;
         if (count > 0)
             a->terms[j] = larger(a->terms[j], fabs(u));
         if (u != 0)
@@ -342,7 +342,7 @@ static void eliminate(active_matrix *a, int row, int column)
         if (i != row)
             enlist(rows, i);
     }
-    out->work += 60;
+    out->work += 240;
     close_step(out, row, column, pivot);
 }
 
@@ -449,7 +449,7 @@ static void finish_densely(active_matrix *a)
                 pool_push(&out->U, b.column_name[j], b.column[j][k]);
         close_step(out, b.row_name[k], b.column_name[k], b.column[k][k]);
     }
-    out->work += (double)b.rows * b.rank * (b.rank / 24.0 + 4);
+    out->work += (double)b.rows * b.rank * (b.rank / 6.0 + 16);
 }
 
 static elimination elimination_new(context *c, int size, int entries)
@@ -507,7 +507,7 @@ elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rule
 
     for (double poll = POLL_WORK; a.columns_left > 0;) {
         if (a.out.work > poll) {
-            if (context_stopped(c))
+            if (context_stopped(c) || a.out.work > rules.most_work)
                 break;
             poll = a.out.work + POLL_WORK;
         }

@@ -8,6 +8,7 @@
 typedef struct {
     double threshold;  /* a pivot is at least this share of the largest entry of its column */
     double negligible; /* a column is dependent once it shrinks to this share of its terms */
+    double most_work;  /* after which the elimination gives up */
 } pivot_rules;
 
 /* Step k pivots on (row[k], column[k]). Vector k of L holds its multipliers by row, and vector k
@@ -21,7 +22,7 @@ typedef struct {
     double work;
 } elimination;
 
-/* Ends early, short of full rank, if the context stops. */
+/* Ends early, short of full rank, if the context stops or the work allowed is spent. */
 elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules);
 
 #endif
