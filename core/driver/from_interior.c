@@ -18,13 +18,13 @@ static const double INFLATED = 1e5;
 /* The plan of the interior method, or NULL if the route declines it. */
 static interior *plan_interior(const job *j, const model *M, route way)
 {
-    if (!way.declined_cost)
+    if (!way.interior_cost)
         return interior_plan(j->c, M, j->convex);
     interior *plan = interior_quick_plan(j->c, M, j->convex);
     const double entries = M->n + M->m + iqp_entries(&M->G) + 2.0 * iqp_entries(&M->A);
     if (interior_cost(plan) <= DEAR_PER_ENTRY * entries)
         return plan;
-    *way.declined_cost = interior_cost(plan);
+    *way.interior_cost = interior_cost(plan);
     return NULL;
 }
 
@@ -70,10 +70,7 @@ static iqp_proof proof_without_basis(const job *j, const model *M, const estimat
 bool from_interior(const job *j, const model *M, route way)
 {
     context *c = j->c;
-    const int size = M->n + M->m;
-    estimate e = {.value = NEW(c, double, size)};
-    e.multiplier = NEW(c, double, size);
-    e.state = NEW(c, iqp_state, size);
+    estimate e = estimate_new(c, M);
     const estimate_quality quality = estimate_active_set(j, M, way, &e);
     context_enter(c, IQP_PHASE_VERIFY);
     record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
@@ -84,16 +81,23 @@ bool from_interior(const job *j, const model *M, route way)
     if (proof != IQP_PROOF_NONE && claim_minimum(c, proof, j->result))
         return true;
     tableau *t = job_tableau(j, M);
-    guess_from_estimate(t, &e);
+    guess_from_estimate(t, &e, !j->convex);
     t->in_place = quality == ESTIMATE_EXACT;
     return pivot_from_guess(j, t, way);
 }
 
-double predict_interior(const job *j)
+bool exchange_from_point(const job *j, const model *M, route way)
 {
-    const memory_mark mark = memory_now(j->c);
-    const model M = model_new(j->c, j->p, SCALING_NONE);
-    const double cost = interior_cost(interior_quick_plan(j->c, &M, j->convex));
-    memory_release(j->c, mark);
-    return cost;
+    context *c = j->c;
+    context_enter(c, IQP_PHASE_INTERIOR);
+    estimate e = estimate_of_point(c, M, j->warm);
+    interior *plan = interior_quick_plan(c, M, true);
+    *way.interior_cost = interior_cost(plan);
+    const bool exact = !has_run_away(M, e.value) && interior_resume(c, plan, &e);
+    j->result->block_exchanges += e.block_exchanges;
+    if (!exact || has_run_away(M, e.value))
+        return false;
+    context_enter(c, IQP_PHASE_VERIFY);
+    record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
+    return claim_minimum(c, IQP_PROOF_CONVEX, j->result);
 }

@@ -7,7 +7,8 @@
  * the pivots go on. Returns as follow_route does. */
 bool from_interior(const job *j, const model *M, route way);
 
-/* The nominal seconds that the interior method would take on the job's problem. */
-double predict_interior(const job *j);
+/* Block exchanges from the warm start of a convex job. Sets *way.interior_cost to the nominal
+ * seconds of a cold interior run. */
+bool exchange_from_point(const job *j, const model *M, route way);
 
 #endif

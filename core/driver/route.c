@@ -42,8 +42,9 @@ static bool start_route(const job *j, route way)
         j->trace->begun = false;
     if (way.start == IQP_START_VERTEX)
         return from_vertex(j, &M, way);
-    return way.start == IQP_START_INTERIOR ? from_interior(j, &M, way)
-                                           : pivot_from_point(j, &M, way);
+    if (way.start == IQP_START_INTERIOR)
+        return from_interior(j, &M, way);
+    return way.interior_cost ? exchange_from_point(j, &M, way) : pivot_from_point(j, &M, way);
 }
 
 bool follow_route(const job *j, route way)

@@ -22,9 +22,9 @@ typedef struct {
     phase1_method phase1;
     bool careful;
     double work_limit; /* after which the pivots give up */
-    /* If set, an interior route whose factorizations would be dear gives up at once, and puts its
-     * predicted seconds here. */
-    double *declined_cost;
+    /* If set, it receives the nominal seconds of an interior run: from an interior route that gives
+     * up at once because they are many, or from a warm route, which then makes block exchanges. */
+    double *interior_cost;
 } route;
 
 /* Returns true if the result is final: a verified verdict, or a stop. Otherwise it holds the point

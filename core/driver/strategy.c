@@ -1,7 +1,5 @@
 #include "core/driver/strategy.h"
 
-#include "core/driver/from_interior.h"
-
 #include <math.h>
 
 /* Up to this many variables and constraints, the start is always GLPK's vertex. */
@@ -11,7 +9,7 @@ enum { ALWAYS_VERTEX = 1000 };
  * of what they would do in that time. */
 static const double WORK_PER_SECOND = 4.5e8;
 
-static const double WARM_LEAST_SECONDS = 1, WARM_PATIENCE = 3;
+static const double WARM_LEAST_SECONDS = 0.2, WARM_PATIENCE = 2;
 
 static route route_of(iqp_start start, scaling units, phase1_method phase1)
 {
@@ -28,7 +26,7 @@ static bool try_vertex(const job *j, double work_limit)
 static bool try_interior(const job *j, double *declined_cost)
 {
     route way = route_of(IQP_START_INTERIOR, SCALING_JOINT, PHASE1_NONE);
-    way.declined_cost = declined_cost;
+    way.interior_cost = declined_cost;
     return follow_route(j, way);
 }
 
@@ -52,14 +50,20 @@ static bool try_automatic(const job *j)
     return try_vertex(j, INFINITY);
 }
 
-/* A warm start is given up once it has cost several times what a cold one would. */
+/* On a large convex problem, block exchanges go first, and the pivots are given up once they have
+ * cost several times what a cold start would. */
 static bool try_warm(const job *j, iqp_start start)
 {
-    route way = route_of(IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE);
-    if (start != IQP_START_VERTEX && j->convex)
-        way.work_limit =
-            WORK_PER_SECOND * (WARM_LEAST_SECONDS + WARM_PATIENCE * predict_interior(j));
-    return follow_route(j, way);
+    route pivots = route_of(IQP_START_WARM, SCALING_ROWS_FIRST, PHASE1_NONE);
+    if (start != IQP_START_VERTEX && j->convex) {
+        double cold = 0;
+        route blocks = route_of(IQP_START_WARM, SCALING_JOINT, PHASE1_NONE);
+        blocks.interior_cost = &cold;
+        if (follow_route(j, blocks))
+            return true;
+        pivots.work_limit = WORK_PER_SECOND * (WARM_LEAST_SECONDS + WARM_PATIENCE * cold);
+    }
+    return follow_route(j, pivots);
 }
 
 /* When all else has failed: other units, other ways through phase 1, stabler factors. */

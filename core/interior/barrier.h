@@ -58,6 +58,9 @@ int count_sides(const model *M);
 /* Find the sides and a first iterate. False if the factorization fails or the context stops. */
 bool barrier_start(context *c, kkt *system, barrier *b);
 
+/* A barrier with no sides that stands at a given point, for the finish to begin from. */
+barrier barrier_at(context *c, kkt *system, const double *x, const double *multiplier);
+
 /* Compute what is listed under "At the iterate". */
 void barrier_measure(barrier *b);
 

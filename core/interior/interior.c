@@ -167,3 +167,19 @@ estimate_quality interior_run(context *c, interior *plan, estimate *e)
     memory_release(c, mark);
     return c->stopped && quality != ESTIMATE_EXACT ? ESTIMATE_STOPPED : quality;
 }
+
+bool interior_resume(context *c, interior *plan, estimate *e)
+{
+    kkt *s = &plan->system;
+    if (isinf(interior_cost(plan)))
+        return false;
+    const memory_mark mark = memory_now(c);
+    kkt_prepare(c, s);
+    const barrier b = barrier_at(c, s, e->value, e->multiplier);
+    finish f = finish_new(c, &b);
+    for (int k = 0; k < s->size; k++)
+        f.state[k] = is_equality(s->M, k) ? IQP_FIXED : e->state[k];
+    const bool exact = finish_try(c, &f, e);
+    memory_release(c, mark);
+    return exact;
+}

@@ -35,4 +35,8 @@ double interior_cost(const interior *plan);
 /* Once for each plan. Frees the memory that it takes. */
 estimate_quality interior_run(context *c, interior *plan, estimate *e);
 
+/* In place of interior_run: block exchanges alone, from the point and the active set in e. Returns
+ * whether they made e exact; if not, only its counts have changed. */
+bool interior_resume(context *c, interior *plan, estimate *e);
+
 #endif

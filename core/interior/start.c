@@ -166,3 +166,17 @@ bool barrier_start(context *c, kkt *system, barrier *b)
     b->horizon = larger(b->horizon, HORIZON_OVER_START * b->primal_size);
     return true;
 }
+
+barrier barrier_at(context *c, kkt *system, const double *x, const double *multiplier)
+{
+    const model *M = system->M;
+    barrier b = {.system = system,
+                 .p = RAW(c, double, system->size),
+                 .rho = FIRST_PROXIMAL,
+                 .delta = FIRST_PROXIMAL};
+    for (int k = 0; k < system->size; k++)
+        b.p[k] = k < M->n ? x[k] : -multiplier[k];
+    b.objective_size = larger(1, fabs(model_objective(M, x)));
+    b.primal_size = larger(data_size(M), kkt_largest(system, b.p).variables);
+    return b;
+}

@@ -28,6 +28,12 @@ typedef enum {
 
 model model_new(context *c, const iqp_problem *p, scaling how);
 
+/* The state of constraint k once it has reached its upper or its lower bound. */
+static inline iqp_state model_state_at(const model *M, int k, bool upper)
+{
+    return M->lower[k] == M->upper[k] ? IQP_FIXED : upper ? IQP_AT_UPPER : IQP_AT_LOWER;
+}
+
 /* g'x + x'Gx/2. */
 double model_objective(const model *M, const double *x);
 

@@ -38,7 +38,7 @@ static bool exchange(tableau *t, int entering, int q, step next)
     if (p != q)
         tableau_set_state(t, q, p == IQP_NONE ? IQP_INACTIVE : IQP_TEMPORARY);
     if (p != IQP_NONE)
-        tableau_set_state(t, p, tableau_state_at(t, p, next.pivot > 0));
+        tableau_set_state(t, p, model_state_at(t->M, p, next.pivot > 0));
     return entering == leaving || tableau_exchange(t, entering, leaving, next.pivot);
 }
 

@@ -102,7 +102,7 @@ static double own_rate(tableau *t, int p, double rate)
 static void arrive(tableau *t, int p, bool upper)
 {
     t->value[p] = upper ? t->upper[p] : t->lower[p];
-    tableau_set_state(t, p, tableau_state_at(t, p, upper));
+    tableau_set_state(t, p, model_state_at(t->M, p, upper));
     t->repairs++;
 }
 

@@ -54,11 +54,6 @@ tableau *tableau_new(context *c, const model *M, bool convex, iqp_factors kind, 
     return t;
 }
 
-iqp_state tableau_state_at(const tableau *t, int k, bool upper)
-{
-    return t->M->lower[k] == t->M->upper[k] ? IQP_FIXED : upper ? IQP_AT_UPPER : IQP_AT_LOWER;
-}
-
 void tableau_standard_basis(tableau *t)
 {
     for (int k = 0; k < t->size; k++) {
@@ -69,7 +64,7 @@ void tableau_standard_basis(tableau *t)
         else if (isinf(lower) && isinf(upper))
             t->state[k] = IQP_TEMPORARY;
         else
-            t->state[k] = tableau_state_at(t, k, fabs(upper) < fabs(lower));
+            t->state[k] = model_state_at(t->M, k, fabs(upper) < fabs(lower));
     }
 }
 

@@ -83,9 +83,6 @@ void tableau_rebuild(tableau *t, bool suspect);
 
 void tableau_set_state(tableau *t, int k, iqp_state state);
 
-/* The state of constraint k once it has reached its upper or its lower bound. */
-iqp_state tableau_state_at(const tableau *t, int k, bool upper);
-
 /* Undo all widening and overshoot. The point must then be recomputed. */
 void tableau_restore_bounds(tableau *t);
 

@@ -66,7 +66,7 @@ static void name_temporaries(tableau *t)
 {
     for (int k = 0; k < t->size && t->temporaries > 0; k++)
         if (t->state[k] == IQP_TEMPORARY && side_of(t, k) != 0)
-            tableau_set_state(t, k, tableau_state_at(t, k, side_of(t, k) < 0));
+            tableau_set_state(t, k, model_state_at(t->M, k, side_of(t, k) < 0));
 }
 
 /* The edges span the critical cone only if no constraint at a bound can move within Z, so every one

@@ -18,7 +18,7 @@ bool release_temporaries(tableau *t)
             t->state[k] = IQP_INACTIVE;
         else if (t->state[k] == IQP_INACTIVE && k >= t->n &&
                  smaller(below, above) <= t->allowance[k])
-            t->state[k] = tableau_state_at(t, k, above < below);
+            t->state[k] = model_state_at(t->M, k, above < below);
     }
     tableau_start(t, BASIS_GUESSED);
     if (repair_along_path(t, from) != OUTCOME_DONE)

@@ -36,55 +36,70 @@ bool has_run_away(const model *M, const double *value)
            terms > CANCELLATION * larger(fabs(M->cost_scale), fabs(model_objective(M, x)));
 }
 
-static iqp_state state_by_distance(const tableau *t, int k, double terms)
+estimate estimate_new(context *c, const model *M)
 {
-    const double reach = AT_BOUND * larger(terms, smaller(1, 1 / t->M->scale[k]));
-    if (t->value[k] - t->lower[k] <= reach)
-        return tableau_state_at(t, k, false);
-    return t->upper[k] - t->value[k] <= reach ? tableau_state_at(t, k, true) : IQP_INACTIVE;
+    estimate e = {.value = NEW(c, double, M->n + M->m)};
+    e.multiplier = NEW(c, double, M->n + M->m);
+    e.state = NEW(c, iqp_state, M->n + M->m);
+    return e;
+}
+
+static iqp_state state_within(const model *M, int k, double value, double reach)
+{
+    const double below = value - M->lower[k], above = M->upper[k] - value;
+    return smaller(below, above) <= reach ? model_state_at(M, k, above < below) : IQP_INACTIVE;
 }
 
 /* A state from a file may name a bound that has since gone, or one that has split in two. */
-static iqp_state state_now(const tableau *t, int k, iqp_state stated)
+static iqp_state state_now(const model *M, int k, iqp_state stated, double multiplier)
 {
-    if (k < t->n && t->lower[k] == t->upper[k])
+    if (k < M->n && M->lower[k] == M->upper[k])
         return IQP_FIXED;
     if (stated == IQP_INACTIVE || stated == IQP_TEMPORARY)
         return IQP_INACTIVE;
-    const bool upper = stated == IQP_FIXED ? t->multiplier[k] < 0 : stated == IQP_AT_UPPER;
-    return isinf(upper ? t->upper[k] : t->lower[k]) ? IQP_INACTIVE : tableau_state_at(t, k, upper);
+    const bool upper = stated == IQP_FIXED ? multiplier < 0 : stated == IQP_AT_UPPER;
+    return isinf(upper ? M->upper[k] : M->lower[k]) ? IQP_INACTIVE : model_state_at(M, k, upper);
+}
+
+estimate estimate_of_point(context *c, const model *M, const iqp_point *point)
+{
+    const estimate e = estimate_new(c, M);
+    double *terms = RAW(c, double, M->n + M->m);
+    for (int j = 0; j < M->n; j++) {
+        const double x = point->x[j] / M->scale[j];
+        e.value[j] = clamp(isfinite(x) ? x : 0, M->lower[j], M->upper[j]);
+    }
+    constraint_values(&M->A, e.value, e.value, terms);
+    for (int k = 0; k < M->n + M->m; k++) {
+        const double lambda = point->multiplier ? point->multiplier[k] : 0;
+        const double reach = AT_BOUND * larger(terms[k], smaller(1, 1 / M->scale[k]));
+        const bool stated = point->state && (k >= M->n || isfinite(point->x[k]));
+        e.multiplier[k] = isfinite(lambda) ? lambda * M->cost_scale * M->scale[k] : 0;
+        e.state[k] = stated ? state_now(M, k, point->state[k], e.multiplier[k])
+                            : state_within(M, k, e.value[k], reach);
+    }
+    memory_free(c, terms);
+    return e;
+}
+
+void guess_from_estimate(tableau *t, const estimate *e, bool blurred)
+{
+    for (int k = 0; k < t->size; k++) {
+        const double reach = TOL_INTERIOR_BLUR * larger(1, fabs(e->value[k]));
+        t->value[k] = e->value[k];
+        t->multiplier[k] = e->multiplier[k];
+        t->state[k] = blurred && e->state[k] == IQP_INACTIVE
+                          ? state_within(t->M, k, e->value[k], reach)
+                          : e->state[k];
+    }
 }
 
 void guess_from_point(tableau *t, const iqp_point *point)
 {
-    const model *M = t->M;
     const memory_mark mark = memory_now(t->c);
-    double *terms = RAW(t->c, double, t->size);
-    for (int j = 0; j < t->n; j++) {
-        const double x = point->x[j] / M->scale[j];
-        t->value[j] = clamp(isfinite(x) ? x : 0, M->lower[j], M->upper[j]);
-    }
-    constraint_values(&M->A, t->value, t->value, terms);
-    for (int k = 0; k < t->size; k++) {
-        const double lambda = point->multiplier ? point->multiplier[k] : 0;
-        t->multiplier[k] = isfinite(lambda) ? lambda * M->cost_scale * M->scale[k] : 0;
-        const bool stated = point->state && (k >= t->n || isfinite(point->x[k]));
-        t->state[k] = stated ? state_now(t, k, point->state[k]) : state_by_distance(t, k, terms[k]);
-    }
+    const estimate e = estimate_of_point(t->c, t->M, point);
+    guess_from_estimate(t, &e, false);
     memory_release(t->c, mark);
-}
-
-void guess_from_estimate(tableau *t, const estimate *e)
-{
-    for (int k = 0; k < t->size; k++) {
-        const double below = e->value[k] - t->lower[k], above = t->upper[k] - e->value[k];
-        const bool near = smaller(below, above) <= TOL_INTERIOR_BLUR * larger(1, fabs(e->value[k]));
-        t->value[k] = e->value[k];
-        t->multiplier[k] = e->multiplier[k];
-        t->state[k] = e->state[k] == IQP_INACTIVE && near && !t->convex
-                          ? tableau_state_at(t, k, above < below)
-                          : e->state[k];
-    }
 }
 
 static bool convex_on_free_variables(const tableau *t)

@@ -5,12 +5,17 @@
 #include "core/interior/interior.h"
 #include "core/pivot/tableau.h"
 
-/* Put a point, in the units of the problem as read, into the tableau. Where it gives no states,
- * they are inferred from the multipliers and from which constraints stand at a bound. */
-void guess_from_point(tableau *t, const iqp_point *point);
+/* All zeros, and inactive. */
+estimate estimate_new(context *c, const model *M);
 
-/* Likewise for an estimate. In a nonconvex model, what is all but active is taken to be so. */
-void guess_from_estimate(tableau *t, const estimate *e);
+/* A point of the problem as read, in the model's units. Where it gives no states, the constraints
+ * that stand at a bound are active. */
+estimate estimate_of_point(context *c, const model *M, const iqp_point *point);
+
+/* Put either into the tableau. With `blurred`, what an interior method has left all but active is
+ * taken to be so. */
+void guess_from_estimate(tableau *t, const estimate *e, bool blurred);
+void guess_from_point(tableau *t, const iqp_point *point);
 
 /* Far enough along a ray, every residual looks small beside its terms, so such a point proves
  * nothing and is no place to pivot from. */

@@ -91,7 +91,7 @@ static void read_basis(const tableau *t, glp_prob *lp, iqp_state *state)
         else if (status == GLP_NF)
             state[k] = IQP_TEMPORARY;
         else
-            state[k] = tableau_state_at(t, k, status == GLP_NU);
+            state[k] = model_state_at(t->M, k, status == GLP_NU);
     }
 }
 
