@@ -6,11 +6,13 @@
 #include "core/second_order/convexity.h"
 #include "core/second_order/equalities.h"
 
-/* `optimal` speaks of the equalities as read, not of those that presolve has found. */
+/* A proof speaks of the equalities as read, not of those that presolve has found. */
 static iqp_proof proof_as_read(const job *j, const presolved *ps, const iqp_result *part)
 {
-    if (part->status != IQP_OPTIMAL || !ps->made_equalities)
+    if (!ps->made_equalities)
         return part->proof;
+    if (part->status != IQP_OPTIMAL)
+        return part->proof == IQP_PROOF_STRICT ? IQP_PROOF_MULTIPLIERS : part->proof;
     context_enter(j->c, IQP_PHASE_CONVEXITY);
     if (problem_is_convex(j->c, j->p))
         return IQP_PROOF_CONVEX;

@@ -41,37 +41,49 @@ void measure_point(context *c, const iqp_problem *p, iqp_result *r)
     r->feasible = r->residuals.primal <= c->options->tolerance;
 }
 
-static double tidy_value(double x, iqp_state state, double lower, double upper)
+static double tidy_value(double x, iqp_state state, double lower, double upper, double dust)
 {
     const double bound = x - lower < upper - x ? lower : upper;
-    const double reach = state == IQP_INACTIVE ? DUST : ON_BOUND;
+    const double reach = state == IQP_INACTIVE ? dust : ON_BOUND;
     if (isfinite(bound) && fabs(x - bound) <= ON_BOUND * fabs(bound) + reach)
         return bound;
-    if (fabs(clamp(x, lower, upper) - x) <= ON_BOUND)
+    if (dust > 0 && fabs(clamp(x, lower, upper) - x) <= ON_BOUND)
         return clamp(x, lower, upper);
-    return fabs(x) > DUST && isfinite(x) ? x : 0;
+    return fabs(x) > dust && isfinite(x) ? x : 0;
 }
 
 /* What is left of a multiplier once the noise on the wrong side of 0 is gone. */
-static double tidy_multiplier(double lambda, iqp_state state)
+static double tidy_multiplier(double lambda, iqp_state state, double dust)
 {
     const bool kept = state == IQP_FIXED || state == (lambda > 0 ? IQP_AT_LOWER : IQP_AT_UPPER);
-    return kept && fabs(lambda) > DUST && isfinite(lambda) ? lambda : 0;
+    return kept && fabs(lambda) > dust && isfinite(lambda) ? lambda : 0;
+}
+
+static void unscale(const model *M, const double *value, const double *multiplier,
+                    const iqp_state *state, double dust, iqp_result *r)
+{
+    for (int k = 0; k < M->n + M->m; k++) {
+        const double lambda = tidy_multiplier(multiplier[k], state[k], dust);
+        if (k < M->n)
+            r->value[k] =
+                tidy_value(value[k], state[k], M->lower[k], M->upper[k], dust) * M->scale[k];
+        r->multiplier[k] = lambda != 0 ? lambda / (M->cost_scale * M->scale[k]) : 0;
+        r->state[k] = state[k] == IQP_TEMPORARY ? IQP_INACTIVE : state[k];
+    }
 }
 
 void record_point(context *c, const iqp_problem *p, const model *M, const double *value,
                   const double *multiplier, const iqp_state *state, iqp_result *r)
 {
-    for (int k = 0; k < p->n + p->m; k++) {
-        const double lambda = tidy_multiplier(multiplier[k], state[k]);
-        if (k < p->n)
-            r->value[k] = tidy_value(value[k], state[k], M->lower[k], M->upper[k]) * M->scale[k];
-        r->multiplier[k] = lambda != 0 ? lambda / (M->cost_scale * M->scale[k]) : 0;
-        r->state[k] = state[k] == IQP_TEMPORARY ? IQP_INACTIVE : state[k];
-    }
     r->status = IQP_NUMERICAL_ERROR;
     r->proof = IQP_PROOF_NONE;
+    unscale(M, value, multiplier, state, DUST, r);
     measure_point(c, p, r);
+    /* In data of a wide enough range, what looked like dust may matter. */
+    if (!c->stopped && !residuals_within(r->residuals, c->options->tolerance)) {
+        unscale(M, value, multiplier, state, 0, r);
+        measure_point(c, p, r);
+    }
     /* An estimate may call a row active that has no multiplier and is nowhere near its side. */
     for (int k = p->n; k < p->n + p->m; k++) {
         const double side = r->state[k] == IQP_AT_UPPER ? p->upper[k] : p->lower[k];

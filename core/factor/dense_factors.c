@@ -155,7 +155,7 @@ static void solve_for_rest(dense_factors *f)
     f->factored.work = 0;
 }
 
-static void pack(const double *dense, int size, double scale, int keep, rates *r)
+static void pack(const double *dense, int size, double scale, double noise, int keep, rates *r)
 {
     double largest = 0;
     for (int k = 0; k < size; k++)
@@ -164,7 +164,7 @@ static void pack(const double *dense, int size, double scale, int keep, rates *r
     for (int k = 0; k < size; k++) {
         r->index[count] = k;
         r->rate[count] = scale * dense[k];
-        count += fabs(dense[k]) > (k == keep ? 0 : NOISE * largest);
+        count += fabs(dense[k]) > (k == keep ? 0 : noise * largest);
     }
     r->count = count;
     r->largest = fabs(scale) * largest;
@@ -172,8 +172,8 @@ static void pack(const double *dense, int size, double scale, int keep, rates *r
 
 static void emit(const dense_factors *f, double scale, int q, direction *d)
 {
-    pack(f->value, f->size, scale, q, &d->value);
-    pack(f->multiplier, f->size, scale, q, &d->multiplier);
+    pack(f->value, f->size, scale, NOISE, q, &d->value);
+    pack(f->multiplier, f->size, scale, NOISE * f->base.acuity, q, &d->multiplier);
 }
 
 /* T e_q and U e_q, (6)-(8). */

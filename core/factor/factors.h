@@ -52,7 +52,8 @@ struct factors {
     void (*solve)(factors *f, const double *rhs, direction *d);
     bool solves_any_basis;
 
-    bool careful; /* set by the caller: prefer stability to sparsity */
+    bool careful;  /* set by the caller: prefer stability to sparsity */
+    double acuity; /* likewise: at most 1, it scales the size below which a rate is noise */
     int64_t factorizations;
     double work;       /* entries touched so far: a clock that reads the same on every run */
     double work_limit; /* set by the caller; past it, a factorization may give up as at a stop */

@@ -14,6 +14,9 @@ static const pivot_rules GUESS_RULES = {.threshold = 0.1, .negligible = 1e-8};
 /* Rates below this are taken for cancellation noise, which would spoil sparsity. */
 static const double USUAL_DROP = 1e-15, CAREFUL_DROP = 1e-30;
 
+/* A right-hand side may be a tiny residual, so its solve drops only what would underflow. */
+static const double SOLVE_DROP = 1e-100;
+
 /* An update that misses its own pivot by this much calls for fresh factors. */
 static const double UPDATE_ERROR = 1e-8;
 
@@ -87,7 +90,7 @@ static int refactor(sparse_factors *f, bool with_G, bool guessed)
     f->valid = missing == 0;
     for (int place = 0; f->valid && place < f->size; place++)
         f->place[f->lu->label[place]] = place;
-    f->lu->drop = f->base.careful ? CAREFUL_DROP : USUAL_DROP;
+
     f->work_when_factored = f->lu->work - f->lu->factor_work;
     f->cheapest_average = INFINITY;
     f->base.factorizations++;
@@ -162,6 +165,7 @@ static void direct(factors *base, int entering, double rate, direction *d)
     }
     f->rate = rate;
     rates_append(entering < size ? &d->value : &d->multiplier, k, rate);
+    f->lu->drop = base->acuity * (base->careful ? CAREFUL_DROP : USUAL_DROP);
     lu_solve(f->lu, true, d);
     collect_work(f);
 }
@@ -206,7 +210,7 @@ static void solve(factors *base, const double *rhs, direction *d)
         if (rhs[row] != 0)
             lu_load(f->lu, row, rhs[row]);
     const double drop = f->lu->drop;
-    f->lu->drop = CAREFUL_DROP;
+    f->lu->drop = SOLVE_DROP;
     lu_solve(f->lu, false, d);
     f->lu->drop = drop;
     collect_work(f);

@@ -36,6 +36,7 @@ tableau *tableau_new(context *c, const model *M, bool convex, iqp_factors kind, 
                    .releasing = IQP_NONE};
     t->F = t->kind == IQP_FACTORS_DENSE ? dense_factors_new(c, M) : sparse_factors_new(c, M);
     t->F->work_limit = INFINITY;
+    t->F->acuity = 1;
     t->value = NEW(c, double, size);
     t->multiplier = NEW(c, double, size);
     t->state = NEW(c, iqp_state, size);

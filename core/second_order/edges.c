@@ -6,35 +6,56 @@
 #include "core/pivot/ratio.h"
 #include "core/pivot/refine.h"
 
+#include <float.h>
+
 /* Entries of the scaled S below this are the rounding of the solves. */
 static const double S_NOISE = 1e-11;
 
-/* An edge is scaled as if it met at least this share of the largest entry of G, lest its noise be
- * magnified into curvature. */
+/* An edge is scaled as if it moved each of its variables by at least this share of the most, lest
+ * the noise in its small rates be magnified into curvature. */
 static const double LEAST_REACH = 1e-5;
+
+/* A real negative curvature, however slight beside its neighbours, is scaled up to this. */
+static const double VISIBLE = 1e3 * TOL_CURVATURE;
 
 enum { MOST_ENTRIES = 20000000 };
 
-/* The scale at which the terms of dx'G dx are about 1. */
-static double unit_of_edge(const tableau *t, const double *column_size)
+/* The scale at which the terms of dx'G dx are about 1, for the edge of k in t->d. */
+static double unit_of_edge(tableau *t, int k, const double *column_size)
 {
     const rates *d = &t->d.value;
-    double longest = 0, reach = 0;
+    double longest = 0, reach = 0, steepest = 0;
     for (int e = 0; e < d->count; e++)
         if (d->index[e] < t->n) {
             longest = larger(longest, fabs(d->rate[e]));
             reach = larger(reach, fabs(d->rate[e]) * column_size[d->index[e]]);
+            steepest = larger(steepest, column_size[d->index[e]]);
         }
-    const double terms = longest * larger(reach, LEAST_REACH * longest * t->G_size);
-    return terms > 0 ? 1 / sqrt(terms) : 1;
+    double terms = longest * larger(reach, LEAST_REACH * longest * steepest);
+    const double curvature = rates_find(&t->d.multiplier, k);
+    if (curvature < 0 && curvature > -VISIBLE * terms && measure_curvature(t, d) < curvature / 2)
+        terms = -curvature / VISIBLE;
+    /* An edge that meets no curvature at all is given a unit at which noise stays noise. */
+    return 1 / sqrt(terms > 0 ? terms : larger(longest * longest * t->G_size, DBL_MIN));
 }
 
-static double *column_sizes(context *c, const iqp_matrix *G)
+/* The largest entry of each column of G, among the variables that the edges can move; and in
+ * *least, the smallest such entry of all, or 1. */
+static double *column_sizes(const tableau *t, const edges *E, double *least)
 {
-    double *size = NEW(c, double, G->cols);
-    for (int j = 0; j < G->cols; j++)
+    const iqp_matrix *G = &t->M->G;
+    double *size = NEW(t->c, double, t->n);
+    bool *moves = RAW(t->c, bool, t->size);
+    for (int k = 0; k < t->size; k++)
+        moves[k] = t->state[k] == IQP_INACTIVE;
+    for (int e = 0; e < E->count; e++)
+        moves[E->constraint[e]] = true;
+    for (int j = 0; j < t->n; j++)
         for (int e = G->start[j]; e < G->start[j + 1]; e++)
-            size[j] = larger(size[j], fabs(G->value[e]));
+            if (moves[j] && moves[G->index[e]]) {
+                size[j] = larger(size[j], fabs(G->value[e]));
+                *least = smaller(*least, fabs(G->value[e]));
+            }
     return size;
 }
 
@@ -75,7 +96,8 @@ bool edges_measure(tableau *t, edges *E, const watched *rows, double work_limit,
                    bool give_up_if_concave)
 {
     context *c = t->c;
-    const double *column_size = column_sizes(c, &t->M->G);
+    double least = 1;
+    const double *column_size = column_sizes(t, E, &least);
     int *number = RAW(c, int, t->size);
     int *S_start = NEW(c, int, E->count + 1), *C_start = NEW(c, int, E->count + 1);
     pool S = pool_new(c, E->count), C = pool_new(c, E->count);
@@ -87,10 +109,13 @@ bool edges_measure(tableau *t, edges *E, const watched *rows, double work_limit,
         if (tableau_poll(t) != OUTCOME_DONE || t->F->work > work_limit ||
             S.used + C.used > MOST_ENTRIES)
             return false;
+        t->F->acuity = least;
         tableau_direct(t, k, 1);
+        t->F->acuity = 1;
         if (t->F->careful)
             refine_direction(t);
-        const double unit = (t->state[k] == IQP_AT_UPPER ? -1 : 1) * unit_of_edge(t, column_size);
+        const double unit =
+            (t->state[k] == IQP_AT_UPPER ? -1 : 1) * unit_of_edge(t, k, column_size);
         if (give_up_if_concave && rates_find(&t->d.multiplier, k) * unit * unit < -TOL_CURVATURE)
             return false;
         number[k] = e;

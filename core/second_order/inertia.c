@@ -5,7 +5,7 @@
 #include "core/base/tolerances.h"
 #include "core/ldl/ldl.h"
 
-/* e, as a share of each column of G, or of a thousandth of all G if that is more. */
+/* e, as a share of each column of G, or of a thousandth of all its free part if that is more. */
 static const double CURVATURE_SLACK = 1e-10, LEAST_COLUMN = 1e-3;
 
 /* A small d holds the rows more firmly, a large one keeps the factorization more stable. */
@@ -102,8 +102,10 @@ bool is_semidefinite_where_held(context *c, const model *M, const double *x,
         free = k < M->n ? size : free;
     }
     const iqp_matrix K = kkt_matrix(c, M, number, size);
-    const double G_size = sparse_largest(&M->G);
-    const bool proved = free == 0 || G_size == 0 || has_right_inertia(c, &K, free, G_size);
+    double G_size = 0;
+    for (int e = 0; e < K.start[free]; e++)
+        G_size = larger(G_size, K.index[e] < free ? fabs(K.value[e]) : 0);
+    const bool proved = G_size == 0 || has_right_inertia(c, &K, free, G_size);
     memory_release(c, mark);
     return proved;
 }

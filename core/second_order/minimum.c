@@ -2,21 +2,18 @@
 
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
+
 #include "core/pivot/descend.h"
 #include "core/pivot/pivots.h"
 #include "core/pivot/ratio.h"
 #include "core/pivot/refine.h"
 #include "core/pivot/repair.h"
 
-#include "core/second_order/edges.h"
+#include "core/second_order/weak.h"
 #include "core/verify/certificates.h"
 
 #include <float.h>
 #include <string.h>
-
-/* A multiplier within this many thresholds of 0, or this share of the largest term of the
- * gradient, may be 0, so no proof leans on it. */
-static const double WEAK_THRESHOLDS = 10, WEAK_SHARE = 1e-12;
 
 /* An inactive constraint this near a bound, relative to its terms, stands at it. */
 static const double AT_BOUND = 1e-11;
@@ -24,33 +21,10 @@ static const double AT_BOUND = 1e-11;
 /* The work that the searches of one solve may take: about a second. */
 static const double SEARCH_BUDGET = 1.5e9;
 
-enum { FRUITLESS_ESCAPES = 5 };
+/* An escape may gain less than the objective's rounding, so several are allowed to show nothing. */
+enum { FRUITLESS_ESCAPES = 5, MOST_FRUITLESS = 100 };
 
-static double gradient_size(const tableau *t)
-{
-    double largest = 0;
-    for (int j = 0; j < t->n; j++) {
-        double terms = fabs(t->M->g[j]);
-        sparse_dot_sized(&t->M->G, j, t->value, &terms);
-        largest = larger(largest, terms);
-    }
-    return largest;
-}
-
-/* The held constraints whose release the first-order conditions do not forbid. */
-static edges weak_constraints(const tableau *t)
-{
-    const double noise = WEAK_SHARE * gradient_size(t);
-    edges E = {.constraint = RAW(t->c, int, t->size)};
-    for (int k = 0; k < t->size; k++) {
-        const iqp_state state = t->state[k];
-        const bool weak =
-            fabs(t->multiplier[k]) <= larger(noise, WEAK_THRESHOLDS * t->threshold[k]);
-        if (state == IQP_TEMPORARY || (weak && state != IQP_INACTIVE && state != IQP_FIXED))
-            E.constraint[E.count++] = k;
-    }
-    return E;
-}
+enum { SCEPTICAL_TRIES = 20 };
 
 /* 1 if k stands at its lower bound, -1 at its upper, else 0. */
 static double side_of(const tableau *t, int k)
@@ -128,9 +102,12 @@ static void combine_edges(tableau *t, const edges *E, const double *u)
     refine_direction(t);
 }
 
+typedef enum { PROVED, UNDECIDED, OUTWEIGHED, MOVED } finding;
+
 /* Follow the way down until a constraint blocks it. The constraints that moved are held where they
  * arrive, so the basis is the same, and their multipliers now tell the pivots to go on. */
-static outcome escape(tableau *t, const edges *E, const watched *rows, double *u)
+static outcome escape(tableau *t, const edges *E, const watched *rows, const doubts *about,
+                      double *u, finding *found)
 {
     double longest = 0;
     for (int e = 0; e < E->count; e++)
@@ -141,7 +118,8 @@ static outcome escape(tableau *t, const edges *E, const watched *rows, double *u
     }
     combine_edges(t, E, u);
     rates *d = &t->d.value;
-    if (measure_curvature(t, d) >= 0)
+    const double curvature = measure_curvature(t, d);
+    if (curvature >= 0)
         return OUTCOME_BREAKDOWN;
     for (int e = 0; e < d->count; e++) {
         const int i = rows->number[d->index[e]];
@@ -154,6 +132,11 @@ static outcome escape(tableau *t, const edges *E, const watched *rows, double *u
         const bool proved = proves_unbounded(t->M, t->value, t->ray) != IQP_PROOF_NONE;
         return proved ? OUTCOME_UNBOUNDED : OUTCOME_BREAKDOWN;
     }
+    if (multipliers_outweigh(t, E, u, -curvature * next.length / 2, about)) {
+        *found = OUTWEIGHED;
+        return OUTCOME_DONE;
+    }
+    *found = MOVED;
     tableau_move(t, &t->d, next.length);
     for (int e = 0; e < E->count; e++)
         if (u[e] != 0)
@@ -164,24 +147,23 @@ static outcome escape(tableau *t, const edges *E, const watched *rows, double *u
     return OUTCOME_DONE;
 }
 
-/* Sets *proof, or leaves it IQP_PROOF_NONE after moving downhill. */
-static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
+static outcome examine_once(tableau *t, cone_effort *effort, const doubts *about, finding *found)
 {
     context *c = t->c;
-    name_temporaries(t);
-    edges E = weak_constraints(t);
-    *proof = IQP_PROOF_STRICT;
+    edges E = weak_constraints(t, about);
+    *found = PROVED;
+    effort->proof = IQP_PROOF_STRICT;
     if (E.count == 0)
         return OUTCOME_DONE;
     const int held = t->held;
     if (!hold_degenerate_constraints(t))
         return OUTCOME_BREAKDOWN;
     if (t->held > held)
-        E = weak_constraints(t);
+        E = weak_constraints(t, about);
     cone K = {.free = RAW(c, bool, E.count)};
     K.equality = RAW(c, bool, t->size);
     const watched rows = degenerate_constraints(t, K.equality);
-    *proof = IQP_PROOF_BUDGET_SPENT;
+    *found = UNDECIDED;
     if (!edges_measure(t, &E, &rows, INFINITY, false))
         return OUTCOME_DONE;
     K.S = E.S;
@@ -191,23 +173,41 @@ static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
         K.free[e] = t->state[E.constraint[e]] == IQP_TEMPORARY;
     double *u = NEW(c, double, E.count);
     const cone_answer answer = cone_examine(c, &K, effort, u);
-    if (answer == CONE_SAFE)
-        *proof = effort->proof;
-    if (answer != CONE_WAY_DOWN)
-        return OUTCOME_DONE;
-    *proof = IQP_PROOF_NONE;
-    return escape(t, &E, &rows, u);
+    *found = answer == CONE_SAFE ? PROVED : UNDECIDED;
+    return answer == CONE_WAY_DOWN ? escape(t, &E, &rows, about, u, found) : OUTCOME_DONE;
+}
+
+/* Sets *proof, to IQP_PROOF_NONE after moving downhill. */
+static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
+{
+    doubts about = {.sceptical = true, .firm = NEW(t->c, bool, t->size)};
+    name_temporaries(t);
+    for (int tries = 1;; tries++) {
+        const memory_mark mark = memory_now(t->c);
+        finding found;
+        const outcome examined = examine_once(t, effort, &about, &found);
+        memory_release(t->c, mark);
+        *proof = found == PROVED  ? effort->proof
+                 : found == MOVED ? IQP_PROOF_NONE
+                                  : IQP_PROOF_BUDGET_SPENT;
+        if (examined != OUTCOME_DONE || found == PROVED || found == MOVED ||
+            (found == UNDECIDED && !about.sceptical))
+            return examined;
+        about.sceptical &= found == OUTWEIGHED && tries < SCEPTICAL_TRIES;
+    }
 }
 
 outcome descend_to_minimum(tableau *t, iqp_proof *proof)
 {
     cone_effort effort = {.budget = SEARCH_BUDGET};
     double lowest = INFINITY;
-    for (int fruitless = 0; fruitless < FRUITLESS_ESCAPES;) {
+
+    for (int fruitless = 0; fruitless < FRUITLESS_ESCAPES + smaller_int(t->size, MOST_FRUITLESS);) {
         outcome reached = descend(t);
         *proof = IQP_PROOF_CONVEX;
         if (reached != OUTCOME_DONE || t->convex)
             return reached;
+
         fruitless += t->objective >= lowest;
         lowest = smaller(lowest, t->objective);
         const iqp_phase phase = context_enter(t->c, IQP_PHASE_VERIFY);

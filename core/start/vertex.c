@@ -13,9 +13,9 @@ enum { HEARTBEAT = 50 };
 /* With more columns a row than this, the primal method finds a vertex sooner than the dual. */
 static const double WIDE = 2.5;
 
-/* With more rows, one of GLPK's factorizations may outlast a time limit, so it runs in a
- * child process. */
-enum { ROWS_IN_PROCESS = 3000 };
+/* With more rows times entries, one of GLPK's factorizations may outlast a time limit, so it runs
+ * in a child process. */
+static const double IN_PROCESS = 2e8;
 
 typedef struct {
     int code; /* from glp_simplex */
@@ -136,7 +136,7 @@ static const phase1_answer *ask_glpk(const tableau *t, phase1_method method, int
     run.index = RAW(c, int, t->M->m + 1);
     run.value = RAW(c, double, t->M->m + 1);
     run.answer->code = GLP_EFAIL;
-    const child_outcome child = t->M->m > ROWS_IN_PROCESS
+    const child_outcome child = (double)t->M->m * iqp_entries(&t->M->A) > IN_PROCESS
                                     ? run_in_child(c, guarded_simplex, &run, run.answer, bytes)
                                     : CHILD_NOT_STARTED;
     run.polled = c;

@@ -105,11 +105,17 @@ def suite(setting: Setting) -> None:
         _print_rows(problems, results)
 
 
+def _best_of_all(setting: Setting, problem: Problem, limit: float) -> Outcome:
+    """Three runs however long they are, so that both sizes are measured alike."""
+    runs = [solve_once(setting, OURS, problem, limit) for _ in range(3)]
+    return min(runs, key=lambda run: -1 if run.seconds is None else run.seconds)
+
+
 def growth(setting: Setting) -> None:
     """time and memory on the banded family, from 100,000 to 1,000,000 variables"""
     sizes = [times * setting.scaled(GROWTH_SIZE) for times in (1, 10)]
     limit = GROWTH_LIMITS * setting.time_limit
-    small, large = (solve(setting, OURS, setting.generate("banded", n), limit) for n in sizes)
+    small, large = (_best_of_all(setting, setting.generate("banded", n), limit) for n in sizes)
     rows: list[list[Cell]] = [[n, _time_or_status(o), o.peak_mib]
                               for n, o in zip(sizes, (small, large))]
     rows.append(["Growth", ratio(large.seconds, small.seconds),

@@ -73,6 +73,24 @@ static void a_row_that_the_free_variables_can_keep_blocks_nothing(void **state)
                  IQP_UNBOUNDED, IQP_PROOF_CURVED_RAY);
 }
 
+/* The second variable sits on a saddle at 0, or in a real minimum at 2, whatever the first weighs.
+ */
+static void slight_curvature_counts_beside_great(void **state)
+{
+    (void)state;
+    iqp_problem p = problem_from_dense(&(dense_spec){
+        .n = 2, .G = VALUES(-1e18, 0, 0, -1e-3), .lower = VALUES(1, 0), .upper = VALUES(3, 2)});
+    iqp_options o = iqp_default_options();
+    for (o.factors = IQP_FACTORS_DENSE; o.factors <= IQP_FACTORS_SPARSE; o.factors++) {
+        iqp_result r;
+        assert_true(iqp_solve(&p, &o, &r));
+        assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
+        assert_true(r.value[0] == 3 && r.value[1] == 2);
+        iqp_result_free(&r);
+    }
+    iqp_problem_free(&p);
+}
+
 TEST_IN_CONTEXT(a_spent_budget_decides_nothing)
 {
     iqp_problem p = horn_problem(1);
@@ -165,6 +183,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_proof_is_named),
         cmocka_unit_test(a_row_that_the_free_variables_can_keep_blocks_nothing),
+        cmocka_unit_test(slight_curvature_counts_beside_great),
         cmocka_unit_test(a_spent_budget_decides_nothing),
         cmocka_unit_test(hidden_equalities_are_found),
         cmocka_unit_test(many_blocks_are_decided),
