@@ -49,6 +49,18 @@ static inline int sparse_length(const iqp_matrix *a, int j)
     return a->start[j + 1] - a->start[j];
 }
 
+/* Write sign times column j of a into B's entries from `at` on, `offset` rows down. Returns where
+ * they end. */
+static inline int sparse_append(const iqp_matrix *B, int at, const iqp_matrix *a, int j, int offset,
+                                double sign)
+{
+    for (int e = a->start[j]; e < a->start[j + 1]; e++, at++) {
+        B->index[at] = offset + a->index[e];
+        B->value[at] = sign * a->value[e];
+    }
+    return at;
+}
+
 /* y = a'x. */
 void sparse_multiply_transposed(const iqp_matrix *a, const double *x, double *y);
 

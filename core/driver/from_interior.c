@@ -76,6 +76,9 @@ bool from_interior(const job *j, const model *M, route way)
     record_point(c, j->p, M, e.value, e.multiplier, e.state, j->result);
     if (quality == ESTIMATE_FAILED || quality == ESTIMATE_STOPPED || has_run_away(M, e.value))
         return c->stopped;
+    /* A gap larger than the objective itself means multipliers on their way to a Farkas vector. */
+    if (j->convex && j->result->residuals.gap > 1)
+        return false;
     const iqp_proof proof =
         quality == ESTIMATE_EXACT ? proof_without_basis(j, M, &e) : IQP_PROOF_NONE;
     if (proof != IQP_PROOF_NONE && claim_minimum(c, proof, j->result))

@@ -1,5 +1,7 @@
 #include "core/driver/strategy.h"
 
+#include "core/driver/diagnose.h"
+
 #include <math.h>
 
 /* Up to this many variables and constraints, the start is always GLPK's vertex. */
@@ -10,6 +12,9 @@ enum { ALWAYS_VERTEX = 1000 };
 static const double WORK_PER_SECOND = 4.5e8;
 
 static const double WARM_LEAST_SECONDS = 0.2, WARM_PATIENCE = 2;
+
+/* A try at the pivots that costs little if it comes to nothing. */
+static const double BRIEF_SECONDS = 0.2;
 
 static route route_of(iqp_start start, scaling units, phase1_method phase1)
 {
@@ -47,7 +52,10 @@ static bool try_automatic(const job *j)
         return true;
     if (declined > 0 && (try_vertex(j, declined * WORK_PER_SECOND) || try_interior(j, NULL)))
         return true;
-    return try_vertex(j, INFINITY);
+    /* The problem is probably infeasible or unbounded. The pivots give the shorter certificate. */
+    route programs = route_of(IQP_START_INTERIOR, SCALING_JOINT, PHASE1_NONE);
+    programs.work_limit = BRIEF_SECONDS * WORK_PER_SECOND;
+    return try_vertex(j, programs.work_limit) || diagnose(j, programs) || try_vertex(j, INFINITY);
 }
 
 /* On a large convex problem, block exchanges go first, and the pivots are given up once they have

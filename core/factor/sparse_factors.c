@@ -36,16 +36,6 @@ typedef struct {
     double work_collected, work_when_factored, cheapest_average;
 } sparse_factors;
 
-static int append_entries(const iqp_matrix *B, int at, const iqp_matrix *a, int j, int offset,
-                          double sign)
-{
-    for (int e = a->start[j]; e < a->start[j + 1]; e++, at++) {
-        B->index[at] = offset + a->index[e];
-        B->value[at] = sign * a->value[e];
-    }
-    return at;
-}
-
 static iqp_matrix basis_matrix(const sparse_factors *f, bool with_G)
 {
     const model *M = f->M;
@@ -57,10 +47,10 @@ static iqp_matrix basis_matrix(const sparse_factors *f, bool with_G)
     for (int k = 0, at = 0; k < size; k++) {
         const int v = f->basic[k];
         if (v < n) {
-            at = with_G ? append_entries(&B, at, &M->G, v, 0, 1) : at;
-            at = append_entries(&B, at, &M->A, v, n, 1);
+            at = with_G ? sparse_append(&B, at, &M->G, v, 0, 1) : at;
+            at = sparse_append(&B, at, &M->A, v, n, 1);
         } else if (v >= size + n) {
-            at = append_entries(&B, at, &M->At, v - size - n, 0, -1);
+            at = sparse_append(&B, at, &M->At, v - size - n, 0, -1);
         } else {
             B.index[at] = v < size ? v : v - size;
             B.value[at++] = -1;

@@ -1,9 +1,11 @@
 /* iqp_solve as a whole: starts, presolve, limits and recovery. */
+#include "core/driver/diagnose.h"
+#include "core/driver/verdict.h"
 #include "core/solve.h"
 #include "problems/generator/generator.h"
 #include "tests/support/checker.h"
+#include "tests/support/in_context.h"
 #include "tests/support/make_problem.h"
-#include "tests/support/unit.h"
 
 #include <glpk.h>
 
@@ -76,6 +78,36 @@ static void small_problems_start_at_a_vertex_and_large_ones_inside(void **state)
     assert_finds_plant("banded", 666, iqp_default_options(), IQP_START_VERTEX);
     assert_finds_plant("banded", 2000, iqp_default_options(), IQP_START_INTERIOR);
     assert_finds_plant("banded", 2000, from_vertex(), IQP_START_VERTEX);
+}
+
+/* Through the two linear programs alone. */
+static iqp_status diagnosed(context *c, iqp_problem p)
+{
+    iqp_result r = result_new(c, &p);
+    const route way = {
+        .start = IQP_START_INTERIOR, .scaling = SCALING_JOINT, .work_limit = INFINITY};
+    const bool found = diagnose(&(job){.c = c, .p = &p, .convex = true, .result = &r}, way);
+    assert_int_equal(found, r.status != IQP_NUMERICAL_ERROR);
+    assert_true(r.status != IQP_INFEASIBLE || checker_proves_infeasible(&p, r.farkas + p.n, 1e-9));
+    assert_true(r.status != IQP_UNBOUNDED || checker_proves_unbounded(&p, r.value, r.ray, 1e-9));
+    iqp_problem_free(&p);
+    return r.status;
+}
+
+TEST_IN_CONTEXT(certificates_need_no_vertex)
+{
+    dense_spec spec = {.n = 3,
+                       .m = 2,
+                       .g = VALUES(0, -1, 0),
+                       .G = VALUES(1, 0, 0, 0, 0, 0, 0, 0, 0),
+                       .A = VALUES(1, 1, -1, 0, 2, -2),
+                       .lower = VALUES(0, 0, 0, 3, -INFINITY),
+                       .upper = VALUES(1, INFINITY, INFINITY, INFINITY, 2)};
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_INFEASIBLE);
+    spec.upper = VALUES(5, INFINITY, INFINITY, INFINITY, 2);
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_UNBOUNDED);
+    spec.g = VALUES(0, 1, 0);
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_NUMERICAL_ERROR);
 }
 
 static void survives_glpk(void **state)
@@ -223,6 +255,7 @@ int main(void)
         {.name = "survives_glpk_failing", .test_func = survives_glpk, .initial_state = &fails},
         {.name = "survives_glpk_lying", .test_func = survives_glpk, .initial_state = &lies},
         {.name = "survives_glpk_aborting", .test_func = survives_glpk, .initial_state = &aborts},
+        cmocka_unit_test(certificates_need_no_vertex),
         cmocka_unit_test(tiny_and_huge_entries_are_data),
         cmocka_unit_test(a_conflict_within_the_tolerance_is_solved),
         cmocka_unit_test(presolve_maps_multipliers_and_names_back),
