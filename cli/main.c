@@ -18,12 +18,13 @@ static exit_code command_about(const settings *s)
 int main(int argc, char *argv[])
 {
     settings s;
-    heap_prepare();
     signal(SIGXFSZ, SIG_IGN); /* a file past its size limit is a failed write like any other */
     if (!settings_parse(argc, argv, &s))
         return CODE_USAGE;
     if (s.help || s.version)
         return command_about(&s);
+    if (!s.batch) /* each worker prepares its own, since huge pages are dear to share */
+        heap_prepare();
     if (s.info || s.write)
         return command_inspect(&s);
     if (s.batch)

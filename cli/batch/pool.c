@@ -1,5 +1,7 @@
 #include "cli/batch/pool.h"
 
+#include "cli/system/heap.h"
+
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -52,6 +54,7 @@ bool pool_start(pool *p, size_t index)
         return false;
     if (process == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
+        heap_prepare();
         if (getppid() == parent) /* else it died before that request */
             worker_run(&slot->report, p->inputs, in, p->settings, p->threads);
         _exit(0);
