@@ -9,9 +9,10 @@
 #include <math.h>
 #include <string.h>
 
-static iqp_problem linear_program(context *c, int n, int m)
+static iqp_problem linear_program(context *c, const iqp_matrix *A)
 {
-    iqp_problem q = {.n = n, .m = m, .G = sparse_new(c, n, n, 0)};
+    const int n = A->cols, m = A->rows;
+    iqp_problem q = {.n = n, .m = m, .A = *A, .G = sparse_new(c, n, n, 0)};
     q.g = NEW(c, double, n);
     q.lower = NEW(c, double, n + m);
     q.upper = NEW(c, double, n + m);
@@ -22,15 +23,15 @@ static iqp_problem linear_program(context *c, int n, int m)
 static iqp_problem elastic_program(context *c, const model *M)
 {
     const int n = M->n, m = M->m, entries = iqp_entries(&M->A);
-    iqp_problem q = linear_program(c, n + 2 * m, m);
-    q.A = sparse_new(c, m, q.n, entries + 2 * (size_t)m);
-    memcpy(q.A.start, M->A.start, (n + 1) * sizeof(int));
-    memcpy(q.A.index, M->A.index, entries * sizeof(int));
-    memcpy(q.A.value, M->A.value, entries * sizeof(double));
+    const iqp_matrix A = sparse_new(c, m, n + 2 * m, entries + 2 * (size_t)m);
+    iqp_problem q = linear_program(c, &A);
+    memcpy(A.start, M->A.start, (n + 1) * sizeof(int));
+    memcpy(A.index, M->A.index, entries * sizeof(int));
+    memcpy(A.value, M->A.value, entries * sizeof(double));
     for (int e = 0; e < 2 * m; e++) {
-        q.A.index[entries + e] = e / 2;
-        q.A.value[entries + e] = e % 2 ? -1 : 1;
-        q.A.start[n + e + 1] = entries + e + 1;
+        A.index[entries + e] = e / 2;
+        A.value[entries + e] = e % 2 ? -1 : 1;
+        A.start[n + e + 1] = entries + e + 1;
         q.g[n + e] = 1;
         q.upper[n + e] = INFINITY;
     }
@@ -45,12 +46,12 @@ static iqp_problem elastic_program(context *c, const model *M)
 static iqp_problem recession_program(context *c, const model *M)
 {
     const int n = M->n, m = M->m;
-    iqp_problem q = linear_program(c, n, m + n);
+    const iqp_matrix A = sparse_new(c, m + n, n, (size_t)iqp_entries(&M->A) + iqp_entries(&M->G));
+    iqp_problem q = linear_program(c, &A);
     q.g = M->g;
-    q.A = sparse_new(c, q.m, n, (size_t)iqp_entries(&M->A) + iqp_entries(&M->G));
     for (int j = 0, at = 0; j < n; j++) {
-        at = sparse_append(&q.A, at, &M->A, j, 0, 1);
-        q.A.start[j + 1] = at = sparse_append(&q.A, at, &M->G, j, m, 1);
+        at = sparse_append(&A, at, &M->A, j, 0, 1);
+        A.start[j + 1] = at = sparse_append(&A, at, &M->G, j, m, 1);
     }
     for (int k = 0; k < n + m; k++) {
         const double reach = k < n ? 1 : INFINITY;
