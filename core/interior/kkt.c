@@ -1,5 +1,6 @@
 #include "core/interior/kkt.h"
 
+#include "core/base/kernels.h"
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
 
@@ -11,15 +12,6 @@ static const double PIVOT_GUARD = 5e-16;
 enum { STALL_SPAN = 3 };
 static const double STALL_RATIO = 0.8;
 
-VECTORIZED static double dot(int n, const double *a, const double *b)
-{
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int k = 0; k < n; k++)
-        sum += a[k] * b[k];
-    return sum;
-}
-
 VECTORIZED static double largest(int n, const double *a)
 {
     double most = 0;
@@ -29,34 +21,18 @@ VECTORIZED static double largest(int n, const double *a)
     return most;
 }
 
-VECTORIZED static void add_multiple(int n, double alpha, const double *a, double *sum)
-{
-    for (int k = 0; k < n; k++)
-        sum[k] += alpha * a[k];
-}
-
-static void append_column(iqp_matrix *K, int k, const iqp_matrix *a, int j, int offset)
-{
-    int end = K->start[k + 1];
-    for (int e = a->start[j]; e < a->start[j + 1]; e++, end++) {
-        K->index[end] = a->index[e] + offset;
-        K->value[end] = a->value[e];
-    }
-    K->start[k + 1] = end;
-}
-
 static iqp_matrix assemble(context *c, const model *M)
 {
     const int n = M->n, size = n + M->m;
     iqp_matrix K = sparse_new(c, size, size, iqp_entries(&M->G) + 2 * (size_t)iqp_entries(&M->A));
-    for (int k = 0; k < size; k++) {
-        K.start[k + 1] = K.start[k];
+    for (int k = 0, at = 0; k < size; k++) {
         if (k < n) {
-            append_column(&K, k, &M->G, k, 0);
-            append_column(&K, k, &M->A, k, n);
+            at = sparse_append(&K, at, &M->G, k, 0, 1);
+            at = sparse_append(&K, at, &M->A, k, n, 1);
         } else {
-            append_column(&K, k, &M->At, k - n, 0);
+            at = sparse_append(&K, at, &M->At, k - n, 0, 1);
         }
+        K.start[k + 1] = at;
     }
     return K;
 }
@@ -123,7 +99,7 @@ ldl_status kkt_factor(context *c, kkt *s)
 void kkt_shift(kkt *s, double multiple)
 {
     if (!s->convex)
-        add_multiple(s->n, multiple, s->deficit, s->added);
+        dense_add(s->n, multiple, s->deficit, s->added);
 }
 
 void kkt_multiply(const kkt *s, const double *p, double *product)
@@ -162,23 +138,23 @@ void kkt_krylov(context *c, kkt *s, krylov_task task, double *p)
     double square[KRYLOV_DEPTH], left[KRYLOV_DEPTH + 1];
     for (int k = 0; k < size; k++)
         r[k] *= task.weight[k];
-    left[0] = dot(size, r, r);
+    left[0] = dense_dot(size, r, r);
     for (int i = 0; i < task.solves && left[i] > task.goal * task.goal * left[0]; i++) {
         if (context_stopped(c) || (i >= STALL_SPAN && left[i] > STALL_RATIO * left[i - STALL_SPAN]))
             break;
         extend(c, s, &task, i);
         double *z = s->direction[i], *image = s->image[i];
         for (int j = 0; j < i; j++) {
-            const double overlap = dot(size, s->image[j], image) / square[j];
-            add_multiple(size, -overlap, s->image[j], image);
-            add_multiple(size, -overlap, s->direction[j], z);
+            const double overlap = dense_dot(size, s->image[j], image) / square[j];
+            dense_add(size, -overlap, s->image[j], image);
+            dense_add(size, -overlap, s->direction[j], z);
         }
-        square[i] = dot(size, image, image);
+        square[i] = dense_dot(size, image, image);
         if (!isnormal(square[i]))
             break;
-        const double step = dot(size, image, r) / square[i];
-        add_multiple(size, step, z, p);
-        add_multiple(size, -step, image, r);
-        left[i + 1] = dot(size, r, r);
+        const double step = dense_dot(size, image, r) / square[i];
+        dense_add(size, step, z, p);
+        dense_add(size, -step, image, r);
+        left[i + 1] = dense_dot(size, r, r);
     }
 }

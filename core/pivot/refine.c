@@ -85,14 +85,6 @@ static double correct(tableau *t)
                   d->multiplier.largest / (1 + largest_of(t->multiplier, t->size)));
 }
 
-static double absolute_dot(const iqp_matrix *a, int j, const double *x)
-{
-    double sum = 0;
-    for (int e = a->start[j]; e < a->start[j + 1]; e++)
-        sum += fabs(a->value[e] * x[a->index[e]]);
-    return sum;
-}
-
 /* The verdict divides each residual by the size of its terms, or by 1 as read if that is more. A
  * row's multiplier is negligible only if it is so in every column that it enters. */
 static void renew_tolerances(tableau *t)
@@ -101,8 +93,9 @@ static void renew_tolerances(tableau *t)
     const accuracy a = t->accuracy;
     const int n = t->n;
     for (int j = 0; j < n; j++) {
-        const double terms = fabs(M->g[j]) + absolute_dot(&M->G, j, t->value) +
-                             absolute_dot(&M->A, j, t->multiplier + n);
+        double terms = fabs(M->g[j]);
+        sparse_dot_sized(&M->G, j, t->value, &terms);
+        sparse_dot_sized(&M->A, j, t->multiplier + n, &terms);
         const double unit = a.final ? smaller(1, fabs(M->cost_scale) * M->scale[j]) : 1;
         t->threshold[j] = a.multiplier * larger(unit, terms);
     }
@@ -116,7 +109,9 @@ static void renew_tolerances(tableau *t)
         t->threshold[n + i] = weight > 0 ? threshold / weight : 1;
     }
     for (int k = 0; k < t->size; k++) {
-        const double terms = k < n ? fabs(t->value[k]) : absolute_dot(&M->At, k - n, t->value);
+        double terms = k < n ? fabs(t->value[k]) : 0;
+        if (k >= n)
+            sparse_dot_sized(&M->At, k - n, t->value, &terms);
         t->allowance[k] = a.violation * larger(a.final ? smaller(1, 1 / M->scale[k]) : 1, terms);
     }
 }

@@ -1,8 +1,8 @@
 #include "core/factor/lu/markowitz.h"
 
-#include "core/base/kernels.h"
 #include "core/base/numbers.h"
 #include "core/base/sparse.h"
+#include "core/factor/lu/dense_block.h"
 
 #include <string.h>
 
@@ -293,15 +293,6 @@ static double update_column(active_matrix *a, int j, int pivot_row, const int *b
     return u;
 }
 
-static void close_step(elimination *out, int row, int column, double pivot)
-{
-    out->row[out->rank] = row;
-    out->column[out->rank] = column;
-    out->pivot[out->rank++] = pivot;
-    out->L_start[out->rank] = out->L.used;
-    out->U_start[out->rank] = out->U.used;
-}
-
 static void eliminate(active_matrix *a, int row, int column)
 {
     lines *rows = &a->rows, *columns = &a->columns;
@@ -346,13 +337,6 @@ static void eliminate(active_matrix *a, int row, int column)
     close_step(out, row, column, pivot);
 }
 
-/* What is left of the matrix once it is dense: entry (i, j) is column[j][i]. */
-typedef struct {
-    int rows, columns, rank;
-    int *row_name, *column_name;
-    double **column;
-} dense_block;
-
 static int names_left(const lines *l, int size, int *name)
 {
     int count = 0;
@@ -381,75 +365,6 @@ static dense_block gather_block(active_matrix *a)
             b.column[k][place[a->columns.entries.index[e]]] = a->columns.entries.value[e];
     }
     return b;
-}
-
-static void swap_rows(dense_block *b, int r, int s)
-{
-    const int name = b->row_name[r];
-    b->row_name[r] = b->row_name[s];
-    b->row_name[s] = name;
-    for (int k = 0; k < b->columns; k++) {
-        const double value = b->column[k][r];
-        b->column[k][r] = b->column[k][s];
-        b->column[k][s] = value;
-    }
-}
-
-/* Apply the finished columns to x, a panel at a time. Returns the largest entry of U met. */
-static double apply_finished(const dense_block *b, double *x)
-{
-    enum { PANEL = 8 };
-    double largest = 0;
-    for (int first = 0; first < b->rank; first += PANEL) {
-        const int end = smaller_int(first + PANEL, b->rank);
-        double *below[PANEL], weight[PANEL];
-        for (int k = first; k < end; k++) {
-            for (int i = k + 1; i < end; i++)
-                x[i] -= x[k] * b->column[k][i];
-            below[k - first] = b->column[k] + end;
-            weight[k - first] = -x[k];
-            largest = larger(largest, fabs(x[k]));
-        }
-        dense_combine(b->rows - end, end - first, below, weight, x + end);
-    }
-    return largest;
-}
-
-/* Left-looking LU with partial pivoting; independent columns move to the front. */
-static void finish_densely(active_matrix *a)
-{
-    dense_block b = gather_block(a);
-    for (int k = 0; k < b.columns && (k % 32 < 31 || !context_stopped(a->c)); k++) {
-        double *x = b.column[k];
-        const int r = b.rank, name = b.column_name[k];
-        const double terms = larger(a->terms[name], apply_finished(&b, x));
-        int best = r;
-        for (int i = r; i < b.rows; i++)
-            best = fabs(x[i]) > fabs(x[best]) ? i : best;
-        if (fabs(x[best]) <= a->rules.negligible * terms)
-            continue;
-        b.column[k] = b.column[r];
-        b.column[r] = x;
-        b.column_name[r] = name;
-        swap_rows(&b, r, best);
-        const double inverse = 1 / x[r];
-        for (int i = r + 1; i < b.rows; i++)
-            x[i] *= inverse;
-        b.rank++;
-    }
-    elimination *out = &a->out;
-    for (int k = 0; k < b.rank; k++) {
-        pool_reserve(a->c, &out->L, b.rows);
-        pool_reserve(a->c, &out->U, b.rank);
-        for (int i = k + 1; i < b.rows; i++)
-            if (b.column[k][i] != 0)
-                pool_push(&out->L, b.row_name[i], b.column[k][i]);
-        for (int j = k + 1; j < b.rank; j++)
-            if (b.column[j][k] != 0)
-                pool_push(&out->U, b.column_name[j], b.column[j][k]);
-        close_step(out, b.row_name[k], b.column_name[k], b.column[k][k]);
-    }
-    out->work += (double)b.rows * b.rank * (b.rank / 6.0 + 16);
 }
 
 static elimination elimination_new(context *c, int size, int entries)
@@ -513,7 +428,7 @@ elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rule
         }
         if (a.columns_left >= DENSE_SIZE &&
             a.entries > DENSE_SHARE * a.rows_left * a.columns_left) {
-            finish_densely(&a);
+            dense_block_eliminate(c, gather_block(&a), a.terms, rules.negligible, &a.out);
             break;
         }
         const candidate next = choose_pivot(&a);

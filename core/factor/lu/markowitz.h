@@ -22,6 +22,16 @@ typedef struct {
     double work;
 } elimination;
 
+/* Record a step whose vectors of L and U have been pushed. */
+static inline void close_step(elimination *out, int row, int column, double pivot)
+{
+    out->row[out->rank] = row;
+    out->column[out->rank] = column;
+    out->pivot[out->rank++] = pivot;
+    out->L_start[out->rank] = out->L.used;
+    out->U_start[out->rank] = out->U.used;
+}
+
 /* Ends early, short of full rank, if the context stops or the work allowed is spent. */
 elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules);
 
