@@ -28,6 +28,7 @@ const option_row option_table[] = {
     {"time-limit", "SECONDS", LIBRARY, .help = "stop after this long and report the point reached",
      .heading = "Solving"},
     {"iteration-limit", "N", LIBRARY, .help = "stop after N pivots"},
+    {"work-limit", "WORK", LIBRARY, .help = "stop after WORK nominal seconds; this repeats"},
     {"tolerance", "TOL", LIBRARY, .help = "of a row's miss and the gain left (default 1e-9)"},
     {"start", "auto|vertex|interior|dual", LIBRARY,
      .help = "begin at a vertex, inside, or at the free minimum"},

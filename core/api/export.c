@@ -101,6 +101,7 @@ void export_into_room(const solver *s, bool with_ray, iqp_result_room *room, iqp
     context_enter(c, c->phase);
     memcpy(out->phase_seconds, c->phase_seconds, sizeof out->phase_seconds);
     out->seconds = c->phase_began - c->began;
+    out->work = c->work;
 }
 
 void export_result(const solver *s, bool with_ray, iqp_result *out)

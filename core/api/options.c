@@ -11,6 +11,7 @@ iqp_options iqp_default_options(void)
                          .tolerance = TOL_VERDICT,
                          .time_limit = INFINITY,
                          .iteration_limit = INT64_MAX,
+                         .work_limit = INFINITY,
                          .threads = 1,
                          .seed = 1,
                          .gap = TOL_GAP,

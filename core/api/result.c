@@ -123,7 +123,7 @@ const char *iqp_ending_name(iqp_ending ending)
 {
     static const char *const names[IQP_ENDING_COUNT] = {
         "not_needed", "closed",   "time_limit", "interrupted", "memory_limit",
-        "too_large",  "no_range", "precision",  "no_optimum"};
+        "too_large",  "no_range", "precision",  "no_optimum",  "iteration_limit"};
     return names[ending];
 }
 

@@ -8,7 +8,7 @@
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
-static const double REPRIEVE = 0.3; /* seconds */
+static const double REPRIEVE = 0.3; /* seconds, real or nominal */
 
 /* Blocks form a list in order of age; the data follow the header. */
 struct memory_block {
@@ -157,6 +157,9 @@ bool context_continue(context *c, const iqp_options *options, void (*task)(conte
     c->pooling = c->stopped = c->reprieved = false;
     c->iterations = c->nodes = 0;
     c->objective = c->bound = NAN;
+    c->work = 0;
+    c->work_limit = options->work_limit;
+    context_charge(c, 0);
     return attempt(c, task, data);
 }
 
@@ -217,7 +220,10 @@ reprieve context_reprieve(context *c)
         return (reprieve){.granted = false};
     c->stopped = false;
     c->reprieved = true;
-    c->deadline = clock_seconds() + REPRIEVE;
+    /* What was stopped by a count must end by a count, or it would not repeat. */
+    const bool counted = c->stop_reason == IQP_ITERATION_LIMIT;
+    c->deadline = fmax(counted ? c->deadline : 0, clock_seconds() + REPRIEVE);
+    c->work_limit = fmax(counted ? 0 : c->work_limit, c->work + REPRIEVE);
     return (reprieve){true, c->stop_reason};
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     jmp_buf out_of_memory;
 
     double began, deadline, phase_began, progress_due;
+    double work, work_limit; /* nominal seconds */
     iqp_phase phase;
     double phase_seconds[IQP_PHASE_COUNT];
     bool stopped, reprieved;
@@ -69,11 +70,29 @@ void memory_release(context *c, memory_mark mark);
 
 double clock_seconds(void);
 
-/* True once time has run out or an interrupt has come. It reads the clock and reports progress,
+/* Count work, in nominal seconds: about what it takes on an ordinary machine. The charge that
+ * reaches the limit stops the context. So that it is the same charge on every run, neither the
+ * amounts nor their order may depend on the clock or on the number of threads. */
+static inline void context_charge(context *c, double seconds)
+{
+    c->work += seconds;
+    if (c->work >= c->work_limit && !c->stopped) {
+        c->stopped = true;
+        c->stop_reason = IQP_ITERATION_LIMIT;
+    }
+}
+
+/* Nominal seconds; 0 after any stop. */
+static inline double context_work_left(const context *c)
+{
+    return c->stopped ? 0 : c->work_limit - c->work;
+}
+
+/* True once a limit is reached or an interrupt has come. It reads the clock and reports progress,
  * so call it every millisecond or so, and from the context's own thread. */
 bool context_stopped(context *c);
 
-/* Could a limit, a signal or a callback ever stop it? */
+/* Could the clock, a signal or a callback ever stop it? */
 bool context_may_stop(const context *c);
 
 /* After a stop, allow a fraction of a second for putting the answer in order. Before one, these

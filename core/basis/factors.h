@@ -52,7 +52,17 @@ struct factors {
     double work;       /* entries touched so far: a clock that reads the same on every run */
     double solve_work; /* that of the last solve, which is about that of a pivot */
     double work_limit; /* set by the caller; past it, a factorization may give up as at a stop */
+    double charged;    /* the part of the work that the context has been told of */
 };
+
+/* The entries that the pivots touch in a nominal second: about half of what they really do. */
+static const double WORK_PER_SECOND = 4.5e8;
+
+static inline void factors_charge(context *c, factors *F)
+{
+    context_charge(c, (F->work - F->charged) / WORK_PER_SECOND);
+    F->charged = F->work;
+}
 
 /* `kind` may be IQP_FACTORS_AUTO. */
 factors *factors_new(context *c, const model *M, iqp_factors kind);

@@ -73,10 +73,12 @@ static int refactor(sparse_factors *f, bool with_G, bool guessed)
     const memory_mark mark = memory_now(f->c);
     const iqp_matrix B = basis_matrix(f, with_G);
     pivot_rules rules = guessed ? GUESS_RULES : f->base.careful ? CAREFUL_RULES : USUAL_RULES;
-    rules.most_work = f->base.work_limit - f->base.work;
+    rules.most_work =
+        smaller(f->base.work_limit - f->base.work, WORK_PER_SECOND * context_work_left(f->c) + 1);
     const int missing = lu_factor(f->lu, &B, f->basic, rules, guessed, f->dependent);
     memory_release(f->c, mark);
     collect_work(f);
+    factors_charge(f->c, &f->base);
     f->valid = missing == 0;
     for (int place = 0; f->valid && place < f->size; place++)
         f->place[f->lu->label[place]] = place;

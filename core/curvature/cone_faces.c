@@ -38,6 +38,12 @@ typedef struct {
     double *u;
 } face_search;
 
+static void spend(const face_search *s, double nanoseconds)
+{
+    s->effort->budget -= nanoseconds;
+    context_charge(s->c, 1e-9 * nanoseconds);
+}
+
 static face face_new(context *c, int dimension, int width)
 {
     double *storage = NEW(c, double, (size_t)dimension *width);
@@ -82,7 +88,7 @@ static void close_constraint(const face_search *s, face *f, int k, double *work)
         dense_add(size, -beta * dense_dot(size, curvature, v), v, curvature);
     }
     f->dimension--;
-    s->effort->budget -= 0.5 * size * width + 100;
+    spend(s, 0.5 * size * width + 100);
 }
 
 /* Eliminate in B'SB + TOL_CURVATURE I. At a pivot that is not positive, return true with d. */
@@ -97,7 +103,7 @@ static bool find_negative(const face_search *s, const face *f, double *d)
         row[k] += TOL_CURVATURE;
         for (int r = 0; r < k; r++)
             dense_add(size - k, -H.table[r][k] / H.table[r][r], H.table[r] + k, row + k);
-        s->effort->budget -= 0.25 * k * (size - k + 20) + size;
+        spend(s, 0.25 * k * (size - k + 20) + size);
         if (row[k] <= 0)
             break;
     }
@@ -133,7 +139,7 @@ static void deepen(const face_search *s, const face *f, double *d)
             atan2(2 * across, dense_dot(size, r, Hr) / (across * across) - along) / 2;
         for (int k = 0; k < size; k++)
             d[k] = cos(angle) * d[k] - sin(angle) / across * r[k];
-        s->effort->budget -= 0.3 * size * size + 100;
+        spend(s, 0.3 * size * size + 100);
     }
 }
 
@@ -210,7 +216,7 @@ static cone_answer search(face_search *s, const face *f)
     double *d = NEW(s->c, double, f->dimension), *rate = NEW(s->c, double, s->constraints);
     cone_answer answer = CONE_SAFE;
     s->stored += stored;
-    s->effort->budget -= 1000;
+    spend(s, 1000);
     if (find_negative(s, f, d)) {
         deepen(s, f, d);
         rates_along(s, f, d, rate);

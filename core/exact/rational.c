@@ -23,6 +23,7 @@ _Noreturn void arithmetic_give_up(arithmetic *a)
 void arithmetic_charge(arithmetic *a, double work)
 {
     a->work += work;
+    context_charge(a->c, 1e-9 * work);
     if (a->work < a->next_poll)
         return;
     a->next_poll = smaller(a->work + POLL_WORK, a->budget);

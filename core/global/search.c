@@ -1,5 +1,5 @@
-/* Send out the walkers and gather what they found. They share nothing, so under a quota the
- * findings are the same however many threads carry them. */
+/* Send out the walkers and gather what they found. They share nothing, so under a quota or a limit
+ * on work the findings are the same however many threads carry them. */
 #include "core/global/search.h"
 
 #include "core/base/numbers.h"
@@ -16,6 +16,7 @@ typedef struct {
     walk *walks;
     int count;
     double deadline;
+    double work_each; /* nominal seconds: an equal share of what the limit leaves */
     atomic_bool out_of_memory;
 } expedition;
 
@@ -24,6 +25,7 @@ static void carry_walkers(const team_member *me, void *data)
     expedition *e = data;
     iqp_options options = *e->c->options;
     options.threads = 1;
+    options.work_limit = e->work_each;
     if (me->rank > 0)
         options.progress = NULL;
     for (int k = me->rank; k < e->count; k += me->size) {
@@ -33,11 +35,23 @@ static void carry_walkers(const team_member *me, void *data)
     }
 }
 
+/* A walker that has used up its share has cut the search short, so the rest is forfeit. */
+static void charge_walks(context *c, const expedition *e)
+{
+    bool cut_short = false;
+    for (const walk *w = e->walks; w < e->walks + e->count; w++) {
+        context_charge(c, w->spent);
+        cut_short |= w->spent >= e->work_each;
+    }
+    while (cut_short && !c->stopped)
+        context_charge(c, c->work_limit - c->work);
+}
+
 static int count_walkers(const iqp_options *o, int64_t starts)
 {
-    if (starts == 0)
+    if (starts == 0 && isinf(o->work_limit))
         return smaller_int(o->threads, TEAM_LIMIT);
-    int count = 1;
+    int count = starts == 0 ? TEAM_LIMIT : 1;
     while (count < TEAM_LIMIT && starts >= 2 * count * LEAST_QUOTA)
         count *= 2;
     return count;
@@ -129,10 +143,12 @@ search_findings search_minima(const tableau *t, search_budget budget, iqp_search
     const double now = clock_seconds();
     expedition e = {.c = c, .count = count_walkers(o, budget.starts)};
     e.deadline = budget.seconds > 0 ? smaller(c->deadline, now + budget.seconds) : c->deadline;
+    e.work_each = context_work_left(c) / e.count;
     e.walks = prepare_walks(t, &origin, e.count, budget);
     team_run(smaller_int(o->threads, e.count), carry_walkers, &e);
     if (e.out_of_memory)
         memory_fail(c);
+    charge_walks(c, &e);
 
     search_findings found = {.best = origin};
     for (int k = 0; k < e.count && !found.ray; k++) {

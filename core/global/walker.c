@@ -16,6 +16,9 @@ enum {
     PATIENCE = 20    /* kicks without gain before a fresh vertex, besides a share of the size */
 };
 
+/* Of a descent that makes no pivot, besides one for each constraint. */
+static const double DESCENT_WORK = 200;
+
 typedef struct {
     walk *w;
     model M; /* with costs of its own, to perturb */
@@ -198,6 +201,7 @@ static void combine_with(walker *k, const scored_point *base)
 static bool take_step(walker *k, bool afresh)
 {
     const double before = k->current.objective;
+    context_charge(k->t->c, (DESCENT_WORK + k->t->size) / WORK_PER_SECOND);
     take_stock(k);
     if (afresh)
         scramble(k);
@@ -249,4 +253,5 @@ void walk_run(context *c, void *data)
         c->objective = k.M.c0 + w->best.objective / k.M.cost_scale;
         c->iterations = w->pivots = watch_of(k.t)->pivots;
     }
+    w->spent = c->work;
 }

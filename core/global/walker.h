@@ -21,7 +21,8 @@ typedef struct {
     bool unbounded; /* then best is feasible, and the ray leads from it */
     double *ray;
     int64_t descents, pivots, best_hits;
-    double *met; /* the objectives of the minima met, as far as there is room */
+    double spent; /* nominal seconds */
+    double *met;  /* the objectives of the minima met, as far as there is room */
     int met_count, met_capacity;
     iqp_improvement history[WALK_HISTORY];
     int history_length;

@@ -49,6 +49,7 @@ typedef struct iqp_options {
     double tolerance;
     double time_limit;       /* seconds, or INFINITY */
     int64_t iteration_limit; /* pivots, or INT64_MAX */
+    double work_limit;       /* nominal seconds, or INFINITY */
     int threads;             /* at least 1; the answer does not depend on it */
     double search_seconds;   /* 0 for no bound by time; there is a search if either bound is set */
     int64_t search_starts;   /* 0 for no bound by count */

@@ -209,11 +209,12 @@ typedef enum {
     IQP_ENDING_CLOSED,     /* the bound is within the gap */
     IQP_ENDING_TIME_LIMIT,
     IQP_ENDING_INTERRUPTED,
-    IQP_ENDING_MEMORY_LIMIT, /* of the tree */
-    IQP_ENDING_TOO_LARGE,    /* for any engine, so the bound is a cheap one */
-    IQP_ENDING_NO_RANGE,     /* a variable that needs a finite range has none */
-    IQP_ENDING_PRECISION,    /* doubles cannot bring the bound within the gap */
-    IQP_ENDING_NO_OPTIMUM,   /* there is no verified local optimum to begin from */
+    IQP_ENDING_MEMORY_LIMIT,    /* of the tree */
+    IQP_ENDING_TOO_LARGE,       /* for any engine, so the bound is a cheap one */
+    IQP_ENDING_NO_RANGE,        /* a variable that needs a finite range has none */
+    IQP_ENDING_PRECISION,       /* doubles cannot bring the bound within the gap */
+    IQP_ENDING_NO_OPTIMUM,      /* there is no verified local optimum to begin from */
+    IQP_ENDING_ITERATION_LIMIT, /* on work or on pivots */
     IQP_ENDING_COUNT
 } iqp_ending;
 
@@ -294,6 +295,7 @@ typedef struct iqp_result {
     int64_t phase1_iterations, interior_steps, block_exchanges, repairs, factorizations;
     int removed_variables, removed_constraints; /* by presolve */
     double seconds, phase_seconds[IQP_PHASE_COUNT];
+    double work; /* nominal seconds, as the option `work_limit` counts them */
 
     double start_objective; /* where the pivots began; NAN if they never did */
     double start_x[2];      /* likewise, if n is 2 */

@@ -5,11 +5,8 @@
 #include "core/interior/sharpen.h"
 #include "core/linalg/ldl/order.h"
 
-/* Typical factorizations in a run, and solves for each. */
-static const double EQUALITY_USES = 2, CONVEX_USES = 18, NONCONVEX_USES = 40, SOLVES_PER_USE = 3;
-
-/* Seconds for each factorization, on vectors for each constraint and on products for each entry. */
-static const double CONSTRAINT_SECONDS = 1.5e-8, ENTRY_SECONDS = 2e-9;
+/* Typical factorizations in a run. */
+static const double EQUALITY_USES = 2, CONVEX_USES = 18, NONCONVEX_USES = 40;
 
 /* In terms of barrier_error. A crossover is first due at the first figure if at most this share of
  * the sides is in doubt, and a hundred times sooner if none is. A failure puts the next off by a
@@ -42,8 +39,7 @@ interior *interior_plan(context *c, const model *M, bool convex)
 
 static double run_cost(double uses, double factor, double solve, double size, double entries)
 {
-    return (uses + 1) *
-           (factor + SOLVES_PER_USE * solve + CONSTRAINT_SECONDS * size + ENTRY_SECONDS * entries);
+    return (uses + 1) * (factor + kkt_use_seconds(solve, size, entries));
 }
 
 double interior_cost(const interior *plan)

@@ -8,6 +8,12 @@
  * would hide the least eigenvalues of long chains of differences. */
 static const double PIVOT_GUARD = 5e-16;
 
+/* Typical solves for each factorization. */
+static const double SOLVES_PER_USE = 3;
+
+/* Seconds for each factorization, on vectors for each constraint and on products for each entry. */
+static const double CONSTRAINT_SECONDS = 1.5e-8, ENTRY_SECONDS = 2e-9;
+
 /* The Krylov method gives up when this many steps leave this share of the squared residual. */
 enum { STALL_SPAN = 3 };
 static const double STALL_RATIO = 0.8;
@@ -83,8 +89,14 @@ static tally add_curvature(const void *data, part q)
     return (tally){0};
 }
 
+double kkt_use_seconds(double solve, double size, double entries)
+{
+    return SOLVES_PER_USE * solve + CONSTRAINT_SECONDS * size + ENTRY_SECONDS * entries;
+}
+
 ldl_status kkt_factor(context *c, kkt *s)
 {
+    context_charge(c, kkt_use_seconds(ldl_solve_seconds(s->factors), s->size, iqp_entries(&s->K)));
     parts_each(&s->parts, add_curvature, s);
     return (s->convex ? ldl_factor : ldl_factor_checked)(c, s->factors, s->work, PIVOT_GUARD);
 }
@@ -144,6 +156,7 @@ void kkt_krylov(context *c, kkt *s, krylov_task task, double *p)
         if (context_stopped(c) || (i >= STALL_SPAN && left[i] > STALL_RATIO * left[i - STALL_SPAN]))
             break;
         extend(c, s, &task, i);
+        context_charge(c, ldl_solve_seconds(s->factors));
         double *z = s->direction[i], *image = s->image[i];
         for (int j = 0; j < i; j++) {
             const double overlap = dense_dot(size, s->image[j], image) / square[j];

@@ -71,4 +71,7 @@ static inline bool is_unbounded(const model *M, int k)
     return M->lower[k] == -INFINITY && M->upper[k] == INFINITY;
 }
 
+/* The nominal seconds of all that follows one factorization, if a solve takes `solve`. */
+double kkt_use_seconds(double solve, double size, double entries);
+
 #endif

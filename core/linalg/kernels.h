@@ -36,4 +36,7 @@ int dense_combine(int length, int count, double *const *column, const double *we
 void dense_project(int length, int count, double *const *column, const double *x,
                    double *restrict out);
 
+/* Nominal, for one multiplication in a product or a factorization of dense matrices. */
+static const double DENSE_PRODUCT_SECONDS = 6e-11;
+
 #endif

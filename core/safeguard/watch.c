@@ -5,12 +5,16 @@
 /* Work between looks at the clock: some tens of microseconds. */
 static const double POLL_WORK = 5e4;
 
+/* Nominal: to make a model and its tableau, for each constraint and each entry. */
+static const double SETUP_SECONDS = 2e-8;
+
 /* A race is reviewed each time the work has grown by this factor, and so many releases are made. */
 static const double REVIEW_GROWTH = 1.5, FEWEST_RELEASES = 10;
 
 static outcome poll(tableau *t)
 {
     watch *w = watch_of(t);
+    factors_charge(t->c, t->F);
     if (t->F->work >= w->next_poll) {
         w->next_poll = t->F->work + POLL_WORK;
         if (w->log)
@@ -105,6 +109,8 @@ tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F
     watch *w = NEW(c, watch, 1);
     w->calls = (observer){poll,         bounds_restored, descent_begins, before_pricing,
                           before_pivot, pivoted,         released};
+    context_charge(c,
+                   SETUP_SECONDS * ((double)M->n + M->m + iqp_entries(&M->G) + iqp_entries(&M->A)));
     w->log = log;
     w->violations = tournament_new(c, M->n + M->m);
     w->farkas = RAW(c, double, M->m);
@@ -116,7 +122,7 @@ void watch_begin_again(tableau *t, trace *log)
     watch_of(t)->log = log;
     watch_of(t)->next_poll = 0;
     t->F->factorizations = 0;
-    t->F->work = 0;
+    t->F->work = t->F->charged = 0;
 }
 
 void watch_use_twofold(tableau *t)

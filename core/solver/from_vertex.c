@@ -8,9 +8,6 @@
 #include "core/start/from_point.h"
 #include "core/start/vertex.h"
 
-/* One of GLPK's iterations costs about this much work for each constraint, and for each entry. */
-static const double GLPK_WORK = 8, GLPK_ENTRY_WORK = 2;
-
 /* In a race, the shares of the budget that phase 1 may take, and after which the pivots are first
  * asked whether they can finish within it. */
 static const double PHASE1_SHARE = 0.15, TRIAL_SHARE = 0.03;
@@ -30,7 +27,7 @@ static double trial_work(const tableau *t, double share)
 
 static int64_t affordable_iterations(const attempt *a, const tableau *t)
 {
-    const double each = GLPK_WORK * (t->size + 1) + GLPK_ENTRY_WORK * iqp_entries(&t->M->A);
+    const double each = phase1_iteration_work(t->M);
     if (!a->racing)
         return (int64_t)smaller(t->F->work_limit / each, 1e18);
     const double most = trial_work(t, PHASE1_SHARE) / each;

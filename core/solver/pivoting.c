@@ -8,9 +8,6 @@
 #include "core/safeguard/dual_pivots.h"
 #include "core/start/from_point.h"
 
-/* The entries that the pivots touch in a nominal second: about half of what they really do. */
-static const double WORK_PER_SECOND = 4.5e8;
-
 tableau *attempt_tableau(const attempt *a, const model *M)
 {
     const iqp_options *o = a->s->c->options;

@@ -1,6 +1,7 @@
 #include "core/start/coordinates.h"
 
 #include "core/base/numbers.h"
+#include "core/basis/factors.h"
 #include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
 #include "core/verify/convexity.h"
@@ -44,6 +45,7 @@ interior_outcome coordinate_descent(context *c, const model *M, trace *log, inte
     for (int j = 0; j < n; j++)
         gradient[j] = M->g[j] + sparse_dot_column(&M->G, j, x);
     for (int sweep = 0, quiet = 0; quiet < QUIET_SWEEPS; sweep++, quiet++) {
+        context_charge(c, ((double)n + iqp_entries(&M->G)) / WORK_PER_SECOND);
         if (context_stopped(c))
             return INTERIOR_STOPPED;
         if (sweep == SWEEPS)

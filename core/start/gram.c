@@ -347,6 +347,9 @@ static void mend(gram *k, bool badly)
     dense_add(k->count, 1, k->step, k->target);
 }
 
+/* Nominal, for each entry of the columns that a pivot combines. */
+static const double DENSE_ENTRY_SECONDS = 1e-9;
+
 gram_outcome gram_solve(gram *k, trace *log)
 {
     descend(k, k->M->g, k->free_values);
@@ -355,6 +358,7 @@ gram_outcome gram_solve(gram *k, trace *log)
     for (int r = 0; r < k->count; r++)
         size = larger(size, fabs(side_held_at(k, k->held[r])));
     for (int pivots = 0, mendings = 0; pivots < PIVOTS_EACH * k->size; pivots++) {
+        context_charge(k->c, DENSE_ENTRY_SECONDS * k->size * (k->count + 1));
         if (pivots % POLL_INTERVAL == 0 && context_stopped(k->c))
             break;
         reach_target(k, log);

@@ -32,7 +32,7 @@ typedef struct {
     context *c;
     const model *M;
     int n, size;
-    double sigma, products_left;
+    double sigma, products_left, product_seconds;
     point at;
 
     /* Of the round. */
@@ -47,6 +47,12 @@ typedef struct {
     double *gradient, *inverse_diagonal, *direction, *image; /* n; the last two have size */
     double *step;                                            /* size */
 } penalties;
+
+static void spend(penalties *p, int products)
+{
+    p->products_left -= products;
+    context_charge(p->c, products * p->product_seconds);
+}
 
 /* The change in w_k if v_k has moved by `moved`; *felt says whether its penalty pulls. */
 static inline double change_at(const penalties *p, int k, double moved, bool *felt)
@@ -96,7 +102,7 @@ static void multiply(penalties *p)
     for (int j = 0; j < p->n; j++)
         p->image[j] = sparse_dot_column(&M->G, j, d) + sparse_dot_column(&M->A, j, pull) +
                       (proximal + p->stiffness[j]) * d[j];
-    p->products_left--;
+    spend(p, 1);
 }
 
 static bool may_go_on(penalties *p)
@@ -160,7 +166,7 @@ static void take_step(penalties *p)
     const double length = search_line(p, slope, dense_dot(n, p->step, bend));
     dense_add(p->size, length, p->step, p->moved);
     dense_add(n, length, bend, p->curved);
-    p->products_left -= 4;
+    spend(p, 4);
 }
 
 static void begin_round(penalties *p)
@@ -179,7 +185,7 @@ static void begin_round(penalties *p)
         p->curved[j] = 0;
     }
     memory_release(p->c, mark);
-    p->products_left -= 4;
+    spend(p, 4);
 }
 
 /* Returns how many states change. */
@@ -237,7 +243,8 @@ static penalties penalties_new(context *c, const model *M, double seconds)
     const int size = M->n + M->m;
     const double entries = iqp_entries(&M->G) + 2.0 * iqp_entries(&M->A);
     penalties p = {.c = c, .M = M, .n = M->n, .size = size, .sigma = FIRST_SIGMA};
-    p.products_left = seconds / (ENTRY_SECONDS * entries + CONSTRAINT_SECONDS * size);
+    p.product_seconds = ENTRY_SECONDS * entries + CONSTRAINT_SECONDS * size;
+    p.products_left = seconds / p.product_seconds;
     p.at = point_new(c, size);
     double **const vectors[] = {&p.below,     &p.above,  &p.residual,  &p.moved,
                                 &p.curved,    &p.change, &p.stiffness, &p.gradient,

@@ -15,6 +15,9 @@
 /* Milliseconds between the progress lines in which GLPK lets us look at the clock. */
 enum { HEARTBEAT = 50 };
 
+/* One of GLPK's iterations costs about this much work for each constraint, and for each entry. */
+static const double GLPK_WORK = 8, GLPK_ENTRY_WORK = 2;
+
 /* With more columns a row than this, the primal method finds a vertex sooner than the dual. */
 static const double WIDE = 2.5;
 
@@ -175,9 +178,17 @@ static bool may_ask_glpk(const context *c, const model *M)
            (glp_config("TLS") && !(is_slow_to_factor(M) && context_may_stop(c)));
 }
 
+double phase1_iteration_work(const model *M)
+{
+    return GLPK_WORK * (M->n + M->m + 1) + GLPK_ENTRY_WORK * iqp_entries(&M->A);
+}
+
 static phase1_answer *ask_glpk(const tableau *t, const model *M, phase1_method method, int most)
 {
     context *c = t->c;
+    /* GLPK cannot be charged as it goes, so it gets the iterations that just pass the limit. */
+    const double each = phase1_iteration_work(M) / WORK_PER_SECOND;
+    most = (int)smaller(most, context_work_left(c) / each + 2);
     const size_t bytes = sizeof(phase1_answer) + (M->n + M->m) * sizeof(iqp_state);
     phase1 run = {.M = M, .side = t->state, .method = method, .most = most};
     run.answer = memory_new(c, 1, bytes);
@@ -191,6 +202,7 @@ static phase1_answer *ask_glpk(const tableau *t, const model *M, phase1_method m
         run_in_process(c, &run);
     else if (child == CHILD_FAILED)
         run.answer->code = GLP_EFAIL;
+    context_charge(c, each * run.answer->iterations);
     return run.answer;
 }
 

@@ -23,4 +23,7 @@ typedef enum {
  * relaxation of it. */
 vertex_outcome find_vertex(tableau *t, const model *sides, phase1_method method, int64_t most);
 
+/* Of one of GLPK's iterations, as the factors count work. */
+double phase1_iteration_work(const model *M);
+
 #endif

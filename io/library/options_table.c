@@ -57,6 +57,7 @@ typedef struct {
 static const named_option TABLE[] = {
     {"time_limit", &SECONDS, AT(solver.time_limit)},
     {"iteration_limit", &LIMIT, AT(solver.iteration_limit)},
+    {"work_limit", &SECONDS, AT(solver.work_limit)},
     {"tolerance", &TOLERANCE, AT(solver.tolerance)},
     {"start", &START, AT(solver.start)},
     {"pricing", &PRICING, AT(solver.pricing)},

@@ -43,6 +43,7 @@ static void offer_work(query *q, const iqp_result *r)
     offer_number(q, "block_exchanges", r->block_exchanges);
     offer_number(q, "repairs", r->repairs);
     offer_number(q, "factorizations", r->factorizations);
+    offer_number(q, "work", r->work);
     offer_number(q, "presolve.removed_variables", r->removed_variables);
     offer_number(q, "presolve.removed_constraints", r->removed_constraints);
     offer_number(q, "seconds.solve", r->seconds);

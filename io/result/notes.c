@@ -31,6 +31,8 @@ static const char *obstacle(iqp_ending ending)
     static const char *const reasons[IQP_ENDING_COUNT] = {
         [IQP_ENDING_TIME_LIMIT] =
             "the time limit ended the proof. More time or a larger --gap may finish it.",
+        [IQP_ENDING_ITERATION_LIMIT] = "the limit on work or pivots ended the proof. A higher one "
+                                       "or a larger --gap may finish it.",
         [IQP_ENDING_INTERRUPTED] = "the proof was interrupted.",
         [IQP_ENDING_MEMORY_LIMIT] =
             "the tree reached its limit of 1 GiB. A larger --gap needs a smaller one.",

@@ -79,6 +79,7 @@ static void emit_work(emitter *e, const solver_run *run)
     emit_count(e, "block_exchanges", r->block_exchanges);
     emit_count(e, "repairs", r->repairs);
     emit_count(e, "factorizations", r->factorizations);
+    emit_number(e, "work", r->work);
     emit_open(e, "presolve", '{');
     emit_count(e, "removed_variables", r->removed_variables);
     emit_count(e, "removed_constraints", r->removed_constraints);

@@ -81,6 +81,23 @@ tangle() {
     holds r.json '.proof == "branch_and_bound" and has("objective_exact")'
 }
 
+@test "a limit on work ends a proof or a search at the same point for any threads" {
+    tangle 60 >p.qps
+    for threads in 1 3; do
+        solve 0 --global --gap 1e-12 --work-limit 0.05 --threads $threads --json r.json p.qps
+        holds r.json '.global.ending == "iteration_limit" and .work >= 0.05 and .work < 0.1'
+        jq -c '[.status, .bound, .work, .global.nodes, .variables]' r.json >on$threads
+        solve 5 --search 1e6 --work-limit 0.02 --threads $threads --json r.json p.qps
+        holds r.json '.status == "iteration_limit" and .feasible and .search.starts > 0'
+        jq -c '[.work, .search.starts, .variables]' r.json >>on$threads
+    done
+    same "$(<on1)" "$(<on3)"
+    solve 2 --work-limit -1 p.qps
+    solve 1 --work-limit 0 --summary s.csv p.qps
+    solve 0 --summary s.csv --resume p.qps
+    same "$(column s.csv status)" local_optimum
+}
+
 @test "a limit before the first verdict still leaves a bound" {
     tangle 20 >p.qps
     solve 5 --global --iteration-limit 1 --json r.json p.qps

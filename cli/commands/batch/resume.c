@@ -8,6 +8,7 @@
 #include "io/text/names.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 /* Threads and jobs are left out: the answer does not depend on them. */
@@ -24,6 +25,9 @@ static uint64_t hash_options(const char *path, const settings *s)
              s->report.stats, o->exact);
     if (o->global)
         snprintf(text + strlen(text), sizeof text - strlen(text), " %a %a", o->gap, o->gap_floor);
+    /* Only if it is set, so that results that were stored without one still match. */
+    if (isfinite(o->work_limit))
+        snprintf(text + strlen(text), sizeof text - strlen(text), " work %a", o->work_limit);
     return hash_text(text);
 }
 

@@ -14,6 +14,9 @@ enum { FEW_CONCAVE = 12, SIZE_PER_CONCAVE = 4 };
 /* With more entries than this in a column, a part's products would make too large a program. */
 enum { LONG_COLUMN = 40 };
 
+/* Nominal, for the cube of a part's order: to decompose it and check the result. */
+static const double SPECTRUM_SECONDS = 1e-9;
+
 /* See raise_confined. */
 enum { MOST_RAISES = 8 };
 
@@ -141,6 +144,7 @@ static bool take_by_spectrum(builder *k, const part *p, bool dense, bool with_ro
 {
     const int n = p->size;
     const eigensystem e = eigensystem_new(k->c, n);
+    context_charge(k->c, SPECTRUM_SECONDS * n * n * n);
     if (!eigen_decompose(&e, p->H, 0))
         return false;
     const double raise = p->open > 0 && e.value[0] < 0 ? raise_confined(k, p, &e) : 0;

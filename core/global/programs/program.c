@@ -13,6 +13,7 @@ iqp_options program_options(const context *caller)
     return (iqp_options){.tolerance = TOL_VERDICT,
                          .time_limit = INFINITY,
                          .iteration_limit = INT64_MAX,
+                         .work_limit = INFINITY,
                          .threads = 1,
                          .interrupt = caller->options->interrupt,
                          .cancelled = caller->options->cancelled,

@@ -5,6 +5,9 @@
 
 enum { MOST_ROUNDS = 60 };
 
+/* Nominal, of a visit to a constraint: for itself, and for each entry of its normal or of G. */
+static const double VISIT_SECONDS = 4e-8;
+
 /* A range that loses less than this share sets nothing else in motion. */
 static const double NOTABLE = 0.01;
 
@@ -99,6 +102,8 @@ bool propagate(context *c, const block *b, box ranges)
                 continue;
             s.due[k] = false;
             busy = true;
+            context_charge(c, VISIT_SECONDS * (1 + (k < b->n ? sparse_length(&b->G, k)
+                                                             : sparse_length(&b->At, k - b->n))));
             if (k >= b->n)
                 feasible = propagate_row(&s, k - b->n);
             else if (sparse_length(&b->A, k) == 0 && ranges.range[k].low < ranges.range[k].high)

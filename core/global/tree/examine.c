@@ -11,6 +11,8 @@ typedef struct {
     context *c;
     job *jobs;
     int count;
+    double work_left;
+    atomic_llong spent; /* by the jobs that have ended: nominal nanoseconds, rounded down */
     atomic_int next;
     atomic_bool out_of_memory;
 } batch;
@@ -65,6 +67,7 @@ static void examine(context *c, void *data)
         descend_from_point(c, j);
     }
     j->finished = !c->stopped;
+    j->work = c->work;
 }
 
 /* A job on the caller's thread keeps the caller's progress reports coming. */
@@ -82,19 +85,58 @@ static void work(const team_member *me, void *data)
         options.progress = relay_progress;
         options.progress_data = b->c;
     }
-    for (int k; (k = atomic_fetch_add(&b->next, 1)) < b->count;) {
+    options.work_limit = b->work_left;
+    /* The jobs that have ended all come before the next, so none is passed over that would count.
+     */
+    for (int k;
+         (double)b->spent < 1e9 * b->work_left && (k = atomic_fetch_add(&b->next, 1)) < b->count;) {
         options.time_limit = b->c->deadline - clock_seconds();
         if (options.time_limit <= 0 || (me->rank == 0 && context_stopped(b->c)))
             return;
         if (!context_run(&options, examine, &b->jobs[k]))
             b->out_of_memory = true;
+        b->spent += (long long)(1e9 * b->jobs[k].work);
     }
+}
+
+static int size_of(const job *j)
+{
+    return j->visit.subject->block.n + j->visit.subject->block.m;
+}
+
+static job *copy_jobs(context *c, const job *jobs, int count)
+{
+    job *copies = COPY(c, job, jobs, count);
+    for (int k = 0; k < count; k++) {
+        copies[k].visit.ranges = box_room(c, size_of(&jobs[k]));
+        box_copy(size_of(&jobs[k]), jobs[k].visit.ranges, copies[k].visit.ranges);
+    }
+    return copies;
+}
+
+static void undo(job *j, const job *before)
+{
+    const box ranges = j->visit.ranges;
+    box_copy(size_of(j), before->visit.ranges, ranges);
+    *j = *before;
+    j->visit.ranges = ranges;
+    if (j->visit.bequest)
+        j->visit.bequest->filled = false;
 }
 
 void examine_all(context *c, job *jobs, int count)
 {
-    batch b = {.c = c, .jobs = jobs, .count = count};
+    const memory_mark mark = memory_now(c);
+    batch b = {.c = c, .jobs = jobs, .count = count, .work_left = context_work_left(c)};
+    const job *before = isfinite(b.work_left) ? copy_jobs(c, jobs, count) : NULL;
     team_run(smaller_int(c->options->threads, count), work, &b);
     if (b.out_of_memory)
         memory_fail(c);
+    /* One thread would not have begun the jobs past the limit, so what others made of them goes. */
+    for (int k = 0; k < count; k++)
+        if (before && c->work >= c->work_limit)
+            undo(&jobs[k], &before[k]);
+        else
+            context_charge(c, jobs[k].work);
+    memory_release(c, mark);
 }

@@ -145,8 +145,9 @@ static iqp_ending grow_until_done(forest *f)
         if (f->now.objective - f->now.bound <= usable_gap(f))
             return IQP_ENDING_CLOSED;
         if (context_stopped(c))
-            return c->stop_reason == IQP_INTERRUPTED ? IQP_ENDING_INTERRUPTED
-                                                     : IQP_ENDING_TIME_LIMIT;
+            return c->stop_reason == IQP_INTERRUPTED  ? IQP_ENDING_INTERRUPTED
+                   : c->stop_reason == IQP_TIME_LIMIT ? IQP_ENDING_TIME_LIMIT
+                                                      : IQP_ENDING_ITERATION_LIMIT;
         if (f->bytes > task->most_bytes || f->now.nodes >= task->most_nodes)
             return IQP_ENDING_MEMORY_LIMIT;
         if (!grow(f, jobs, taken, owner, room) && !c->stopped)

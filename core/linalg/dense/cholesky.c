@@ -3,6 +3,7 @@
 #include "core/linalg/dense/cholesky.h"
 
 #include "core/base/team.h"
+#include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
 
 /* Beyond this share of entries, or below this order, the factor is as good as full. */
@@ -157,7 +158,9 @@ static factorization factorization_new(context *c, int n, double *const *L, int 
 static bool factor(context *c, int n, double *const *L, const double *least, bool pass_over)
 {
     const memory_mark mark = memory_now(c);
-    const int threads = threads_for_products(c, (double)n * n * n / 6);
+    const double products = (double)n * n * n / 6;
+    const int threads = threads_for_products(c, products);
+    context_charge(c, DENSE_PRODUCT_SECONDS * products);
     factorization f = factorization_new(c, n, L, n, threads);
     f.least = least;
     f.pass_over = pass_over;

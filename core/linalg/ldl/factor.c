@@ -308,6 +308,7 @@ static void factor_task(const team_member *me, void *data)
 
 static ldl_status factor(context *c, ldl *f, const double *d, double guard, bool checked)
 {
+    context_charge(c, ldl_factor_seconds(f));
     if (context_stopped(c))
         return LDL_STOPPED;
     ldl_task w = {.c = c, .f = f, .d = d, .guard = guard, .checked = checked};

@@ -20,6 +20,7 @@ static const double HIGH_SHARE = 0.3;     /* of the nodes; see rank_by_degree */
 static const double NATURAL_FILL = 1.3;   /* the envelope over the entries that it must hold */
 static const double METIS_SAVING = 0.4;   /* the share of the products that it tends to save */
 static const double METIS_SECONDS = 9e-7; /* for each node and each end of an edge */
+static const double AMD_SECONDS = 5e-8;   /* likewise */
 
 static const double NODE_SECONDS = 5e-9, ENTRY_SECONDS = 4e-9, PRODUCT_SECONDS = 4e-11;
 static const double SOLVE_ENTRY_SECONDS = 8e-10;
@@ -193,6 +194,8 @@ static elimination_tree ranked_tree(context *c, const iqp_matrix *S, int positiv
     const bool banded = !dissect && is_banded(&g, false);
     if (banded)
         rank_along_band(&g, rank);
+    context_charge(c,
+                   (dissect ? METIS_SECONDS : AMD_SECONDS) * ((double)S->cols + iqp_entries(&g)));
     const bool reordered = !banded && (dissect ? rank_by_metis : rank_by_degree)(c, &g, rank);
     *graph_size = reordered ? (double)g.cols + iqp_entries(&g) : INFINITY;
     const elimination_tree t = tree_of(c, S, label, middle, banded || reordered ? rank : NULL);

@@ -223,5 +223,7 @@ void section_stats(FILE *out, const solver_run *run)
                  layout_count(r->iterations + r->search.pivots, "pivot").text,
                  layout_count(r->factorizations, "factorization").text,
                  layout_count(r->repairs, "repair").text);
+    layout_field(out, "", "%s nominal seconds, as --work-limit counts them",
+                 layout_number(r->work, 3).text);
     putc('\n', out);
 }

@@ -179,6 +179,7 @@ VECTORIZED static bool take_step(iterate *it)
     const slack_space *s = &it->space;
     const int span = matrix_span(it->M);
     double *M = it->M.data, *image = it->image.data;
+    context_charge(it->c, 2 * DENSE_PRODUCT_SECONDS * span * s->U.cols);
     for (int e = 0; e < span; e++)
         image[e] = fabs(M[e]);
     image[0] = 2 * corner_of(it) - M[0];

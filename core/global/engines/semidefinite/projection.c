@@ -5,9 +5,12 @@
 
 enum { CALLS_PER_DECOMPOSITION = 6 };
 
+/* Nominal, of an average call: for the cube of the order, and for its square. */
+static const double CUBE_SECONDS = 2e-10, SQUARE_SECONDS = 2e-8;
+
 projection projection_new(context *c, int order)
 {
-    projection p = {.eigen = eigensystem_new(c, order)};
+    projection p = {c, .eigen = eigensystem_new(c, order)};
     p.Q = matrix_new(c, order, order);
     p.first = matrix_new(c, order, order);
     p.second = matrix_new(c, order, order);
@@ -21,6 +24,7 @@ bool project(projection *p, matrix M, matrix X)
 {
     const int n = M.rows;
     const double *e = p->eigen.value;
+    context_charge(p->c, (CUBE_SECONDS * n + SQUARE_SECONDS) * n * n);
     if (p->calls++ % CALLS_PER_DECOMPOSITION == 0) {
         if (!eigen_decompose(&p->eigen, M, 0))
             return false;

@@ -6,6 +6,7 @@
 #include "core/linalg/dense/eigen.h"
 
 typedef struct {
+    context *c;
     eigensystem eigen;
     matrix Q; /* the eigenvectors as columns */
     matrix first, second;
@@ -14,7 +15,8 @@ typedef struct {
 
 projection projection_new(context *c, int order);
 
-/* X = the projection of M, or nearly. Returns false if M cannot be decomposed. */
+/* X = the projection of M, or nearly. Returns false if M cannot be decomposed. It is charged
+ * for the rest of an engine's step too, as far as that depends on the order alone. */
 bool project(projection *p, matrix M, matrix X);
 
 #endif

@@ -46,7 +46,7 @@ static void write_sentence(const html_report *report)
         write_stop(report, "The time limit ended the solve.", objective.text);
         break;
     case IQP_ITERATION_LIMIT:
-        write_stop(report, "The limit on pivots ended the solve.", objective.text);
+        write_stop(report, "The limit on work or pivots ended the solve.", objective.text);
         break;
     case IQP_INTERRUPTED:
         write_stop(report, "The solve was interrupted.", objective.text);
