@@ -68,7 +68,8 @@ $(BUILD)/libraries-found: Makefile | $(AFTER_DEPS)
 
 $(BUILD)/obj/%.o: %.c | $(BUILD)/libraries-found
 	@mkdir -p $(@D)
-	$(CC) $(IQP_CPPFLAGS) $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(IQP_CPPFLAGS) -include core/include/ieee.h $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) \
+	    -MMD -MP -c -o $@ $<
 
 $(LIBRARY): $(call objects,$(call sources,core io))
 	rm -f $@

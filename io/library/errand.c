@@ -5,15 +5,19 @@
 #include <math.h>
 #include <time.h>
 
-void errand_begin(errand *e, const iqp_options *options)
+void errand_begin(errand *e, const iqp_options *options, femode_t callers)
 {
+    e->callers = callers;
     e->given = options_values(options);
     atomic_init(&e->cancelled, 0);
 }
 
 static void notify(errand *e, callback to, const iqp_notice *notice)
 {
-    if (to.call(to.data, notice))
+    arithmetic_give_back(&e->callers);
+    const bool cancels = to.call(to.data, notice);
+    arithmetic_take();
+    if (cancels)
         atomic_store(&e->cancelled, 1);
 }
 

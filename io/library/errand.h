@@ -3,15 +3,17 @@
 #ifndef IO_LIBRARY_ERRAND_H
 #define IO_LIBRARY_ERRAND_H
 
+#include "io/library/arithmetic.h"
 #include "io/library/options.h"
 
 typedef struct {
     option_values given;
+    femode_t callers;           /* the floating-point mode for the callbacks */
     atomic_int cancelled;       /* by a callback */
     double began, progress_due; /* of reading */
 } errand;
 
-void errand_begin(errand *e, const iqp_options *options);
+void errand_begin(errand *e, const iqp_options *options, femode_t callers);
 
 /* For a solve or a check, whose first progress is reported here. They point to the errand. */
 iqp_options *errand_solver_options(errand *e);

@@ -1,6 +1,7 @@
 /* Every option that has a name, with the values that it takes. */
 #include "io/library/options.h"
 
+#include "io/library/arithmetic.h"
 #include "io/problem/format.h"
 #include "io/text/escape.h"
 #include "io/text/number.h"
@@ -160,6 +161,7 @@ static int refuse(message *m, const char *lead, const char *text, const named_op
 /* From `text`, or if that is NULL from `number`. */
 static int set(options_handle *h, const char *name, const char *text, double number)
 {
+    OWN_ARITHMETIC(callers);
     const named_option *o = find(name);
     if (!o)
         return name ? refuse(&h->message, "name", name, NULL)

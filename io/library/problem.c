@@ -1,6 +1,7 @@
 /* A problem's life, its vectors and its getters. */
 #include "io/library/problem.h"
 
+#include "io/library/arithmetic.h"
 #include "io/library/options.h"
 #include "io/text/limits.h"
 
@@ -182,8 +183,17 @@ static int check_sides(message *m, const char *name, int count, const double *si
 
 static void store_sides(int count, const double *side, double outward, double *stored)
 {
-    for (int k = 0; k < count && side; k++)
-        stored[k] = outward * side[k] < IQP_FILE_INFINITY ? side[k] : outward * INFINITY;
+    if (!side)
+        return;
+    memmove(stored, side, count * sizeof *side);
+    for (int k = 0; k < count; k++)
+        if (outward * stored[k] >= IQP_FILE_INFINITY)
+            stored[k] = outward * INFINITY;
+}
+
+static bool overlap(const double *a, const double *b, int count)
+{
+    return (uintptr_t)a < (uintptr_t)(b + count) && (uintptr_t)b < (uintptr_t)(a + count);
 }
 
 int iqp_problem_set_bounds(iqp_problem *problem, int first, int count, const double *lower,
@@ -197,8 +207,17 @@ int iqp_problem_set_bounds(iqp_problem *problem, int first, int count, const dou
         return IQP_ERROR_ARGUMENT;
     if (count > 0 && !lower && !upper)
         return BAD_ARGUMENT(&h->message, "lower and upper are both NULL");
+    /* The new upper bounds may be the very lower bounds that are replaced first. */
+    double *saved = NULL;
+    if (lower && upper && overlap(upper, problem->lower + first, count)) {
+        saved = malloc(count * sizeof *saved);
+        if (!saved)
+            return message_no_memory(&h->message);
+        upper = memcpy(saved, upper, count * sizeof *saved);
+    }
     store_sides(count, lower, -1, problem->lower + first);
     store_sides(count, upper, 1, problem->upper + first);
+    free(saved);
     problem_note_change(h, IQP_PART_SIDES);
     return IQP_OK;
 }
@@ -212,6 +231,7 @@ int iqp_problem_test_convexity(iqp_problem *problem, const iqp_options *options,
         return BAD_ARGUMENT(&h->message, "convex is NULL");
     iqp_options unlimited = iqp_default_options(); /* a test that is cut short has no answer */
     unlimited.guest = options_values(options).solver.guest;
+    OWN_ARITHMETIC(callers);
     bool answer;
     if (!iqp_is_convex_under(problem, &unlimited, &answer))
         return message_no_memory(&h->message);

@@ -16,8 +16,9 @@ int iqp_problem_read(iqp_problem *problem, const char *path, const iqp_options *
         return IQP_ERROR_ARGUMENT;
     if (!path)
         return BAD_ARGUMENT(&h->message, "path is NULL");
+    OWN_ARITHMETIC(callers);
     errand e;
-    errand_begin(&e, options);
+    errand_begin(&e, options, callers);
     iqp_read_extras extras;
     const iqp_read_options how = {.format = e.given.format,
                                   .relax = e.given.relax,
@@ -51,6 +52,7 @@ int iqp_problem_write(iqp_problem *problem, const char *path)
     if (!path || !iqp_write_options_of_path(path, &how))
         return BAD_ARGUMENT(&h->message, "path %s",
                             path ? "must end in .mps, .qps or .lp, then perhaps .gz" : "is NULL");
+    OWN_ARITHMETIC(callers);
     output_file out;
     if (!output_file_open(&out, path))
         return message_cannot_write(&h->message, path);

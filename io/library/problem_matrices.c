@@ -1,6 +1,7 @@
 /* G and A from a caller's arrays, checked and put into the form that problem.h promises. */
 #include "io/library/problem.h"
 
+#include "io/library/arithmetic.h"
 #include "io/problem/entries.h"
 #include "io/text/limits.h"
 #include "io/text/number.h"
@@ -154,6 +155,7 @@ static int check_entries(message *m, int matrix, int rows, int columns, const in
 int iqp_problem_set_sparse(iqp_problem *problem, int matrix, int rows, int columns,
                            const int *start, const int *index, const double *value)
 {
+    OWN_ARITHMETIC(callers);
     problem_handle *h = problem_handle_of(problem);
     if (!h || check_shape(h, matrix, rows, columns) || check_starts(&h->message, columns, start) ||
         check_entries(&h->message, matrix, rows, columns, start, index, value))
@@ -172,6 +174,7 @@ int iqp_problem_set_sparse(iqp_problem *problem, int matrix, int rows, int colum
 int iqp_problem_set_dense(iqp_problem *problem, int matrix, int rows, int columns,
                           const double *value)
 {
+    OWN_ARITHMETIC(callers);
     problem_handle *h = problem_handle_of(problem);
     if (!h || check_shape(h, matrix, rows, columns))
         return IQP_ERROR_ARGUMENT;

@@ -1,6 +1,7 @@
 /* A result into a file. */
 #include "io/library/result.h"
 
+#include "io/library/arithmetic.h"
 #include "io/library/output.h"
 #include "io/report/html/html.h"
 #include "io/report/text/report.h"
@@ -50,6 +51,7 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
         return BAD_ARGUMENT(m, "result is empty");
     if (memo_changes(&h->problem, problem))
         return BAD_ARGUMENT(m, "problem is not the one that was solved, or has changed since");
+    OWN_ARITHMETIC(callers);
     output_file out;
     if (!output_file_open(&out, path))
         return message_cannot_write(m, path);

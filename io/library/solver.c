@@ -5,7 +5,6 @@
 #include "io/library/result.h"
 #include "io/result/read.h"
 
-#include <fenv.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -58,9 +57,6 @@ static int prepare(iqp_solver *solver, const iqp_problem *problem, iqp_result *r
                             "problem has %d variables and %d rows, but the point that was given "
                             "has %d and %d",
                             problem->n, problem->m, solver->n, solver->m);
-    /* The sums behind a verdict are free of error in no other mode. */
-    if (fegetround() != FE_TONEAREST)
-        return BAD_ARGUMENT(m, "the floating-point mode must be rounding to nearest");
     return message_clear(m);
 }
 
@@ -69,8 +65,9 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
 {
     if (prepare(solver, problem, result) != IQP_OK)
         return IQP_ERROR_ARGUMENT;
+    OWN_ARITHMETIC(callers);
     errand e;
-    errand_begin(&e, options);
+    errand_begin(&e, options, callers);
     const iqp_options *asked = &e.given.solver;
     if (asked->textbook && (asked->start > IQP_START_VERTEX || solver->given.x))
         return BAD_ARGUMENT(&solver->message, "options: textbook always starts from GLPK's vertex");
@@ -104,8 +101,9 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     for (int j = 0; j < problem->n; j++)
         if (!isfinite(given.x[j]))
             return BAD_ARGUMENT(&solver->message, "the point that was given lacks x[%d]", j);
+    OWN_ARITHMETIC(callers);
     errand e;
-    errand_begin(&e, options);
+    errand_begin(&e, options, callers);
     if (e.given.tolerance_given)
         given.rounding = NULL;
     const iqp_options *o = errand_solver_options(&e);

@@ -75,8 +75,9 @@ int iqp_solver_read_point(iqp_solver *solver, const iqp_problem *problem, const 
     if (purpose != IQP_FOR_SOLVE && purpose != IQP_FOR_CHECK)
         return BAD_ARGUMENT(m, "purpose is %d, but must be IQP_FOR_SOLVE or IQP_FOR_CHECK",
                             purpose);
+    OWN_ARITHMETIC(callers);
     errand e;
-    errand_begin(&e, options);
+    errand_begin(&e, options, callers);
     const point_use use = purpose == IQP_FOR_CHECK ? POINT_TO_CHECK : POINT_TO_START_FROM;
     iqp_point point;
     iqp_diagnostics d;

@@ -85,3 +85,13 @@ declared() {
         has manual "\\b$name\\b"
     done <names
 }
+
+@test "no file is compiled without IEEE arithmetic" {
+    for flag in -Ofast -ffast-math -ffinite-math-only; do
+        mkdir -p build
+        touch build/libraries-found
+        MAKEFLAGS='' run ! make -s -C "$ROOT" BUILD="$PWD/build" CFLAGS="$flag" \
+            "$PWD/build/obj/io/text/decimal.o"
+        [[ $output == *"needs IEEE arithmetic"* ]]
+    done
+}

@@ -6,6 +6,7 @@
 #include "io/text/escape.h"
 
 #include <jansson.h>
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -26,6 +27,7 @@ typedef struct {
     const char *at, *end;
     long line; /* of at */
     bool has_variables;
+    locale_t plain; /* for Jansson, which misreads numbers if the decimal point has several bytes */
 } cursor;
 
 static void advance(cursor *c, size_t length)
@@ -62,9 +64,11 @@ static bool expect(cursor *c, char mark)
 static json_t *next_value(cursor *c)
 {
     json_error_t error;
+    const locale_t callers = uselocale(c->plain);
     json_t *value =
         json_loadb(c->at, (size_t)(c->end - c->at),
                    JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, &error);
+    uselocale(callers);
     if (error.position > 0)
         advance(c, (size_t)error.position);
     if (value)
@@ -214,7 +218,12 @@ static bool recognizes(const gathering *g, line_reader r)
 static bool parse(gathering *g, line_reader r)
 {
     cursor c = {.g = g, .at = r.line.text, .end = strchr(r.next, '\0'), .line = r.number};
-    if (!expect(&c, '{') || !read_members(&c))
+    c.plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!c.plain)
+        return iqp_fail_memory(g->d);
+    const bool read = expect(&c, '{') && read_members(&c);
+    freelocale(c.plain);
+    if (!read)
         return false;
     if (peek(&c) != '\0')
         return refuse(&c, "invalid JSON: text after the end");

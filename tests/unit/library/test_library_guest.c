@@ -4,7 +4,6 @@
 #include "core/linalg/ldl/libraries.h"
 #include "tests/support/example.h"
 
-#include <fenv.h>
 #include <glpk.h>
 #include <gmp.h>
 #include <locale.h>
@@ -192,14 +191,31 @@ static void nothing_is_printed_and_no_handler_installed(void **state)
             assert_true(after.sa_handler == before[number].sa_handler);
 }
 
-static void another_rounding_mode_is_refused_and_kept(void **state)
+static void make_locale(const char *name, const char *decimal_point)
+{
+    char text[128];
+    snprintf(text, sizeof text,
+             "LC_NUMERIC\ndecimal_point \"%s\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n",
+             decimal_point);
+    write_text("source", text);
+    /* It complains of the other categories, and makes this one all the same. */
+    snprintf(text, sizeof text, "localedef -c -f UTF-8 -i ./source ./%s >/dev/null 2>&1", name);
+    assert_true(system(text) >= 0); /* NOLINT */
+    assert_int_equal(setenv("LOCPATH", ".", 1), 0);
+}
+
+static void json_is_read_under_a_decimal_point_of_two_bytes(void **state)
 {
     const client *c = *state;
-    fesetround(FE_UPWARD);
-    const int code = iqp_solver_solve(c->solver, c->problem, NULL, c->result), mode = fegetround();
-    fesetround(FE_TONEAREST);
-    assert_true(code == IQP_ERROR_ARGUMENT && mode == FE_UPWARD);
-    assert_int_equal(status_of_solve(c), IQP_STATUS_LOCAL_OPTIMUM);
+    make_locale("wide", "<U066B>");
+    write_text("p.json", "{\"variables\": [{\"name\": \"x1\", \"value\": 0.5},"
+                         "{\"name\": \"x2\", \"value\": 2.0}]}");
+    assert_non_null(setlocale(LC_NUMERIC, "wide"));
+    OK(iqp_solver_read_point(c->solver, c->problem, "p.json", IQP_FOR_CHECK, NULL));
+    assert_string_equal(localeconv()->decimal_point, "\u066b");
+    assert_true(setlocale(LC_NUMERIC, "C") && system("rm -r wide") == 0); /* NOLINT */
+    OK(iqp_solver_check(c->solver, c->problem, NULL, c->result));
+    assert_true(iqp_result_values(c->result)[0] == 0.5);
 }
 
 static void a_decimal_comma_changes_no_file(void **state)
@@ -207,11 +223,7 @@ static void a_decimal_comma_changes_no_file(void **state)
     const client *c = *state;
     char *plain[2];
     assert_int_equal(status_of_solve(c), IQP_STATUS_LOCAL_OPTIMUM);
-    write_text("source", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\n"
-                         "END LC_NUMERIC\n");
-    /* It complains of the other categories, and makes this one all the same. */
-    assert_true(system("localedef -c -i ./source ./comma >/dev/null 2>&1") >= 0); /* NOLINT */
-    assert_int_equal(setenv("LOCPATH", ".", 1), 0);
+    make_locale("comma", ",");
     for (int comma = 0; comma <= 1; comma++) {
         assert_non_null(setlocale(LC_NUMERIC, comma ? "comma" : "C"));
         OK(iqp_result_write(c->result, c->problem, "html", "r"));
@@ -321,8 +333,8 @@ int main(void)
         EXAMPLE_TEST(gmp_is_never_left_to_allocate),
         EXAMPLE_TEST(only_the_owner_of_the_process_forks),
         EXAMPLE_TEST(nothing_is_printed_and_no_handler_installed),
-        EXAMPLE_TEST(another_rounding_mode_is_refused_and_kept),
         EXAMPLE_TEST(a_decimal_comma_changes_no_file),
+        EXAMPLE_TEST(json_is_read_under_a_decimal_point_of_two_bytes),
         EXAMPLE_TEST(a_callback_cancels_in_any_phase),
         EXAMPLE_TEST(a_cancelled_proof_keeps_the_local_verdict),
         EXAMPLE_TEST(the_programs_of_a_proof_are_guests_too),

@@ -52,6 +52,46 @@ static void bad_vectors_are_named_and_change_nothing(void **state)
     assert_unharmed(c);
 }
 
+static void bounds_may_be_set_from_any_part_of_themselves(void **state)
+{
+    enum { SIZE = 4, COUNT = 2, PLACES = SIZE - COUNT + 1 };
+    iqp_problem *p = ((const client *)*state)->problem;
+    const double before[2][SIZE] = {{1, 2, 3, 4}, {5, 6, 7, 8}};
+    OK(iqp_problem_reset(p, SIZE, 0));
+    for (int first = 0; first < PLACES; first++)
+        for (int a = 0; a < 2 * PLACES; a++)
+            for (int b = 0; b < 2 * PLACES; b++) {
+                OK(iqp_problem_set_bounds(p, 0, SIZE, before[0], before[1]));
+                const double *const own[] = {iqp_problem_lower(p), iqp_problem_upper(p)};
+                OK(iqp_problem_set_bounds(p, first, COUNT, own[a % 2] + a / 2, own[b % 2] + b / 2));
+                for (int k = 0; k < COUNT; k++) {
+                    assert_true(iqp_problem_lower(p)[first + k] == before[a % 2][a / 2 + k]);
+                    assert_true(iqp_problem_upper(p)[first + k] == before[b % 2][b / 2 + k]);
+                }
+            }
+}
+
+static void the_other_setters_take_the_problems_own_arrays(void **state)
+{
+    iqp_problem *p = ((const client *)*state)->problem;
+    OK(iqp_problem_reset(p, 3, 3));
+    OK(iqp_problem_set_costs(p, 0, 3, VALUES(1, 2, 3)));
+    OK(iqp_problem_set_costs(p, 1, 2, iqp_problem_costs(p)));
+    assert_memory_equal(iqp_problem_costs(p), VALUES(1, 1, 2), 3 * sizeof(double));
+    const int A = IQP_MATRIX_A;
+    OK(iqp_problem_set_dense(p, A, 3, 3, VALUES(1, 2, 3, 4, 5, 6, 7, 8, 9)));
+    OK(iqp_problem_set_dense(p, A, 3, 3, iqp_problem_entries(p, A))); /* which transposes it */
+    OK(iqp_problem_set_sparse(p, A, 3, 3, INTS(0, 2, 2, 2), iqp_problem_indices(p, A) + 1,
+                              iqp_problem_entries(p, A) + 1));
+    assert_memory_equal(iqp_problem_entries(p, A), VALUES(2, 3), 2 * sizeof(double));
+    const char *names[6];
+    for (int k = 0; k < 6; k++)
+        names[k] = iqp_problem_name(p, 5 - k);
+    OK(iqp_problem_set_names(p, 6, names));
+    assert_string_equal(iqp_problem_name(p, 0), "c3");
+    assert_string_equal(iqp_problem_name(p, 5), "x1");
+}
+
 static int set_G(const client *c, int part, const int *start, const int *index, const double *value)
 {
     return iqp_problem_set_sparse(c->problem, part, 2, 2, start, index, value);
@@ -220,6 +260,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         EXAMPLE_TEST(bad_vectors_are_named_and_change_nothing),
+        EXAMPLE_TEST(bounds_may_be_set_from_any_part_of_themselves),
+        EXAMPLE_TEST(the_other_setters_take_the_problems_own_arrays),
         EXAMPLE_TEST(bad_matrices_are_named_and_change_nothing),
         EXAMPLE_TEST(every_form_of_a_matrix_gives_the_same),
         EXAMPLE_TEST(options_are_checked_and_read_back),
