@@ -56,10 +56,25 @@ static bool store(const option_row *o, word key, const char *value, settings *s)
                     QUOTED(word_of(value)), o->argument ? option_expects(o) : "0 or 1");
 }
 
+static bool is_quote(char c)
+{
+    return c == '"' || c == '\'';
+}
+
+/* JuMP puts quotes around a word, and no shell takes them off. */
+static const char *unquoted(char *value)
+{
+    const size_t length = strlen(value);
+    if (length < 2 || !is_quote(*value) || value[length - 1] != *value)
+        return value;
+    value[length - 1] = '\0';
+    return value + 1;
+}
+
 /* Cut a value, perhaps in quotes, from the text at *at. NULL if its quote is never closed. */
 static const char *cut_value(char **at)
 {
-    const bool quoted = **at == '"' || **at == '\'';
+    const bool quoted = is_quote(**at);
     char *value = *at + quoted;
     char *end = quoted ? strchr(value, **at) : value + strcspn(value, BLANKS);
     if (!end)
@@ -108,12 +123,12 @@ bool keywords_read(settings *s)
         const option_row *o = row_of(key);
         if (!o)
             return false;
-        const char *value = word_end(key);
+        char *value = s->operands[k] + key.length;
         if (*value == '=')
             value++;
         else if (o->argument && k + 1 < s->operand_count)
             value = s->operands[++k];
-        if (!store(o, key, value, s))
+        if (!store(o, key, unquoted(value), s))
             return false;
     }
     return true;

@@ -153,8 +153,19 @@ static bool follow_protocol(char **stub, settings *s)
     return true;
 }
 
+/* The protocol puts -AMPL after the stub, where POSIXLY_CORRECT would make it a file. */
+static void put_flag_before_stub(int argc, char *argv[])
+{
+    if (argc <= 2 || argv[1][0] == '-' || strncmp(argv[2], "-AMPL", strlen("-AMPL")) != 0)
+        return;
+    char *stub = argv[1];
+    argv[1] = argv[2];
+    argv[2] = stub;
+}
+
 static bool parse(int argc, char *argv[], settings *s)
 {
+    put_flag_before_stub(argc, argv);
     if (!read_options(argc, argv, s))
         return false;
     if (s->help || s->version || s->list_keywords)

@@ -144,9 +144,11 @@ static bool store_whole(const domain *d, const char *text, void *field)
 static bool store_text(const domain *d, const char *text, void *field)
 {
     double x;
-    if (d->storage == REAL)
-        return iqp_parse_number(text, strlen(text), &x) && store_number(d, x, field);
-    return d->storage == CHOICE ? store_word(d, text, field) : store_whole(d, text, field);
+    if (d->storage == CHOICE)
+        return store_word(d, text, field);
+    if (d->storage != REAL && !text[strspn(text, "0123456789")])
+        return store_whole(d, text, field);
+    return iqp_parse_number(text, strlen(text), &x) && store_number(d, x, field);
 }
 
 static int refuse(message *m, const char *lead, const char *text, const named_option *o)

@@ -72,6 +72,7 @@ int iqp_problem_set_names(iqp_problem *problem, int count, const char *const *na
     }
     free(problem->name_text);
     problem->name_text = text;
+    h->extras.nameless = false;
     return message_clear(&h->message);
 }
 

@@ -27,6 +27,7 @@ void result_describe(result_handle *h, result_origin origin, const iqp_problem *
     h->m = problem->m;
     h->tolerance = options->tolerance;
     h->trace = options->trace;
+    h->check.result.exact_asked = options->exact;
     memo_take(&h->problem, problem);
 }
 

@@ -81,7 +81,8 @@ int iqp_solver_read_point(iqp_solver *solver, const iqp_problem *problem, const 
     const point_use use = purpose == IQP_FOR_CHECK ? POINT_TO_CHECK : POINT_TO_START_FROM;
     iqp_point point;
     iqp_diagnostics d;
-    const bool read = solution_read(path, errand_stop(&e), problem, use, &point, &d);
+    const bool nameless = problem_handle_of(problem)->extras.nameless;
+    const bool read = solution_read(path, errand_stop(&e), problem, nameless, use, &point, &d);
     const int code = message_relay(m, read, &d, path);
     if (code == IQP_OK)
         take_point(solver, problem, point);

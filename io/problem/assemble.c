@@ -196,6 +196,11 @@ static void judge_full(draft *d, const pair_kinds *kinds)
 
 static void assemble_hessian(draft *d, iqp_problem *p)
 {
+    if (d->hessian.start) {
+        p->G = d->hessian;
+        d->hessian = (iqp_matrix){0};
+        return;
+    }
     fold(&d->G);
     entry first;
     for (size_t repeats = tidy(d, &d->G, 2 * d->n, &first); repeats > 0; repeats--)

@@ -33,6 +33,7 @@ bool draft_read(draft_parser *parse, const iqp_text *text, iqp_read_options opti
     iqp_names_free(&d.objective_names);
     free(d.A.at);
     free(d.G.at);
+    iqp_matrix_free(&d.hessian);
     if (!ok) {
         iqp_problem_free(problem);
         foreign_explain(text, diagnostics);

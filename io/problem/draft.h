@@ -59,6 +59,7 @@ typedef struct {
     iqp_names variable_names, row_names, objective_names;
     entry_list A, G;
     hessian_layout layout;
+    iqp_matrix hessian;    /* in place of the list G, from a parser that makes the matrix itself */
     bool repeats_expected; /* repeated entries add without a warning */
 
     void *scratch; /* the parser's own memory, if any, which `release` frees */

@@ -23,6 +23,7 @@ typedef enum {
 typedef struct {
     double *start;      /* n, NAN where the file gives none; or NULL. Free it with free(). */
     nl_heading heading; /* kept even if reading fails or is stopped later */
+    bool nameless;      /* no .col file has named the variables */
 } iqp_read_extras;
 
 /* Zeroed, these are the defaults. */

@@ -97,9 +97,12 @@ const char *precision_phrase(iqp_precision precision)
     return phrases[precision];
 }
 
-const char *doubt_advice(iqp_doubt doubt)
+const char *doubt_advice(const iqp_result *r)
 {
-    switch (doubt) {
+    if (r->exact_asked)
+        return "Exact arithmetic could not settle it. Without --exact, an answer within the "
+               "tolerance may be found.";
+    switch (r->doubt) {
     case IQP_DOUBT_FEASIBILITY:
     case IQP_DOUBT_CONFLICT:
         return "Try --exact, which needs no tolerance but may be slow; or a larger --tolerance; or "

@@ -19,6 +19,6 @@ int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES]);
 const char *precision_phrase(iqp_precision precision);
 
 /* After a numerical error: what the user can try. */
-const char *doubt_advice(iqp_doubt doubt);
+const char *doubt_advice(const iqp_result *r);
 
 #endif

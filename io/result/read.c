@@ -21,8 +21,9 @@ static bool guard_solution(void *state, const iqp_text *text, size_t seen, iqp_d
     g->first += strspn(text->data + g->first, " \t\n");
     if (text->data[g->first] != '{' && text->data[g->first] != '<')
         return guard_lengths(&g->lines, text, seen, d);
+    const char parts_items = text->data[g->first] == '{' ? ',' : '<';
     for (size_t at = seen; at < text->size; at++) {
-        if (text->data[at] == ',' || text->data[at] == '>')
+        if (text->data[at] == parts_items)
             g->item = at + 1;
         else if (at - g->item >= IQP_MAX_LINE)
             return iqp_fail(d, iqp_text_line_at(text, g->item),
@@ -52,11 +53,12 @@ static void blank_no_breaks(iqp_text *text, const iqp_problem *p)
 static bool parse(gathering *g, iqp_text *text)
 {
     static const solution_parser *const parsers[] = {
-        &JSON_PARSER,         &CPLEX_PARSER, &HIGHS_RAW_PARSER,
-        &HIGHS_PRETTY_PARSER, &CLP_PARSER,   &GLPK_REPORT_PARSER,
-        &GLPK_RAW_PARSER,     &QPLIB_PARSER, NULL};
+        &JSON_PARSER,        &CPLEX_PARSER,    &HIGHS_RAW_PARSER, &HIGHS_PRETTY_PARSER, &CLP_PARSER,
+        &GLPK_REPORT_PARSER, &GLPK_RAW_PARSER, &QPLIB_PARSER,     &AMPL_PARSER,         NULL};
     if (text->size == 0)
         return iqp_fail(g->d, 0, "the file is empty");
+    if (text->is_raw)
+        return gather_begin(g) && parse_binary_ampl(g, (word){text->data, text->size});
     blank_no_breaks(text, g->problem);
     const line_reader first = lines_of(text);
     if (first.line.length == 0)
@@ -78,16 +80,17 @@ static bool start_cold(iqp_diagnostics *d)
     return true;
 }
 
-static bool read_from(iqp_text_origin origin, const iqp_problem *p, point_use use, iqp_point *point,
-                      iqp_diagnostics *d)
+static bool read_from(iqp_text_origin origin, const iqp_problem *p, bool nameless_nl, point_use use,
+                      iqp_point *point, iqp_diagnostics *d)
 {
     *d = (iqp_diagnostics){0};
     *point = (iqp_point){0};
     iqp_text text;
     solution_guard guard = {.lines.format = IQP_FORMAT_MPS};
-    if (!iqp_text_load_guarded(origin, (iqp_text_guard){guard_solution, &guard, NULL}, &text, d))
+    if (!iqp_text_load_guarded(origin, (iqp_text_guard){guard_solution, &guard, opens_binary_ampl},
+                               &text, d))
         return false;
-    gathering g = {.problem = p, .d = d, .stop = origin.stop};
+    gathering g = {.problem = p, .d = d, .stop = origin.stop, .nameless_nl = nameless_nl};
     const bool read = parse(&g, &text) && gather_finish(&g, use);
     if (read) {
         *point = g.point;
@@ -100,16 +103,16 @@ static bool read_from(iqp_text_origin origin, const iqp_problem *p, point_use us
     return read || (g.misfit && use == POINT_TO_START_FROM && start_cold(d));
 }
 
-bool solution_read(const char *path, iqp_stop stop, const iqp_problem *p, point_use use,
-                   iqp_point *point, iqp_diagnostics *d)
+bool solution_read(const char *path, iqp_stop stop, const iqp_problem *p, bool nameless_nl,
+                   point_use use, iqp_point *point, iqp_diagnostics *d)
 {
-    return read_from((iqp_text_origin){.path = path, .stop = stop}, p, use, point, d);
+    return read_from((iqp_text_origin){.path = path, .stop = stop}, p, nameless_nl, use, point, d);
 }
 
 bool solution_read_bytes(const void *bytes, size_t size, const iqp_problem *p, point_use use,
                          iqp_point *point, iqp_diagnostics *d)
 {
-    return read_from((iqp_text_origin){.bytes = bytes, .size = size}, p, use, point, d);
+    return read_from((iqp_text_origin){.bytes = bytes, .size = size}, p, false, use, point, d);
 }
 
 void solution_point_free(iqp_point *point)

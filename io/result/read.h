@@ -9,11 +9,12 @@
 #include "io/result/point_use.h"
 #include "io/text/stop.h"
 
-/* *d is overwritten. On failure the point is zeroed. */
-bool solution_read(const char *path, iqp_stop stop, const iqp_problem *p, point_use use,
-                   iqp_point *point, iqp_diagnostics *d);
+/* *d is overwritten. On failure the point is zeroed. `nameless_nl` says that the problem is from an
+ * .nl file without names, so that other solvers have made up their own. */
+bool solution_read(const char *path, iqp_stop stop, const iqp_problem *p, bool nameless_nl,
+                   point_use use, iqp_point *point, iqp_diagnostics *d);
 
-/* The same for the bytes of a file. */
+/* The same for the bytes of a file, and a problem with names. */
 bool solution_read_bytes(const void *bytes, size_t size, const iqp_problem *p, point_use use,
                          iqp_point *point, iqp_diagnostics *d);
 

@@ -104,6 +104,21 @@ static void write_text(FILE *out, const answer *a)
     fprintf(out, "objno %d %d\n", a->outcome[0], a->outcome[1]);
 }
 
+/* The multipliers of the bounds on one side, -1 or 1, or with 0 on both. Zeros are written too,
+ * since Pyomo has no value for a variable that is left out. */
+static void write_suffix(FILE *out, const char *name, const solver_run *run, int side)
+{
+    enum { REALS_OF_VARIABLES = 4 };
+    const iqp_problem *p = run->problem;
+    fprintf(out, "suffix %d %d %zu 0 0\n%s\n", REALS_OF_VARIABLES, p->n, strlen(name) + 1, name);
+    for (int j = 0; j < p->n; j++) {
+        const double z = run->result->multiplier[j];
+        const int its_side = (z > 0) != p->maximize ? -1 : 1;
+        fprintf(out, "%d ", j);
+        write_numbers(out, &(double){side == -its_side ? 0 : z}, 1);
+    }
+}
+
 /* As in Fortran's unformatted files, a record has its length at both ends. */
 static void write_record(FILE *out, const void *bytes, size_t size)
 {
@@ -157,4 +172,10 @@ void solution_write_ampl(FILE *out, const solver_run *run, const nl_heading *hea
         write_binary(out, &a);
     else
         write_text(out, &a);
+    /* Pyomo and JuMP write text, and JuMP knows only Ipopt's names. AMPL finds its own .rc. */
+    if (!h->binary && status_is_solved(r->status) && p->n > 0) {
+        write_suffix(out, "rc", run, 0);
+        write_suffix(out, "ipopt_zL_out", run, -1);
+        write_suffix(out, "ipopt_zU_out", run, 1);
+    }
 }

@@ -18,6 +18,10 @@ enum {
     IQP_STEPS_PER_BYTE = 1000,
 };
 
+/* Of an XML solution, whose parser keeps memory for each open element and each distinct name.
+ * CPLEX writes four levels and a few dozen names. */
+enum { IQP_MAX_XML_NESTING = 100, IQP_MAX_XML_NAMES = 1000 };
+
 /* GLPK's own limits. The fuzzers lower them, since a few bytes can declare a huge problem. */
 #ifndef IQP_MAX_DIMENSION
 #define IQP_MAX_DIMENSION 100000000 /* variables, and constraints */

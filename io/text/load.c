@@ -175,11 +175,12 @@ static bool finish(iqp_text *text, iqp_stop stop, iqp_diagnostics *d)
 {
     if (text->size == 0 || text->is_raw)
         return true;
-    if (text->data[text->size - 1] != '\n')
+    text->unended = text->data[text->size - 1] != '\n';
+    if (text->unended)
         text->data[text->size++] = '\n';
     if (utf8_is_valid(text->data, text->size))
         return true;
-    iqp_text decoded = {0};
+    iqp_text decoded = {.unended = text->unended};
     if (!decode_windows_1252(text, NULL, &decoded.size, &stop, d))
         return false;
     decoded.data = bulk_zeros(decoded.size + IQP_TEXT_PADDING);

@@ -12,8 +12,9 @@ enum { IQP_TEXT_PADDING = 16, IQP_TEXT_STEP = 1 << 16 };
  * IQP_TEXT_PADDING zero bytes follow it. The owner may change it in place. */
 typedef struct {
     char *data;
-    size_t size; /* 0 for an empty file */
-    bool is_raw; /* it is not text but the file's own bytes, as the guard wished */
+    size_t size;  /* 0 for an empty file */
+    bool is_raw;  /* it is not text but the file's own bytes, as the guard wished */
+    bool unended; /* the file's last line had no end of its own */
 } iqp_text;
 
 /* Load the file, or standard input if path is "-". Refuses damaged compression and binary data.

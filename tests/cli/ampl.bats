@@ -13,7 +13,11 @@ model() {
 
 # What follows the message and the options: the sizes, the duals, x and the result.
 answer() {
-    tail -n +8 model.sol | xargs
+    sed -n '8,/^objno/p' model.sol | xargs
+}
+
+suffixes() {
+    sed '1,/^objno/d' model.sol | xargs
 }
 
 @test "a dual is the objective's rate of change, in either sense" {
@@ -25,6 +29,70 @@ answer() {
     model 1 -1 '2 3' 3
     solve 0 model.nl -AMPL
     same "$(answer)" "1 1 1 1 -6 3 objno 0 0"
+}
+
+@test "a bound's multiplier is in the suffix rc, and in that of its side" {
+    # expect Z LOWER UPPER
+    expect() {
+        solve 0 model -AMPL
+        same "$(suffixes)" "suffix 4 1 3 0 0 rc 0 $1 suffix 4 1 13 0 0 ipopt_zL_out 0 $2 \
+suffix 4 1 13 0 0 ipopt_zU_out 0 $3"
+    }
+    model 0 1 3 '2 3' && expect 6 6 0
+    model 0 1 3 '1 -3' && expect -6 0 -6
+    model 1 -1 3 '2 3' && expect -6 -6 0
+    model 1 -1 3 '1 -3' && expect 6 0 6
+    model 0 1 '2 3' '1 2'
+    solve 0 model -AMPL
+    same "$(suffixes)" ""
+}
+
+@test "the answer serves for --check and --warm-start, as text or binary" {
+    for seed in forms binary; do
+        cp "$SEEDS/$seed.nl" model.nl
+        solve 0 model -AMPL json=first.json
+        solve 0 --check model.sol --json r.json model.nl
+        [ ! -s stderr ]
+        same "$(jq '[.variables[].value]' r.json)" "$(jq '[.variables[].value]' first.json)"
+        solve 0 --warm-start model.sol --json r.json model.nl
+        holds r.json '.start == "warm" and .iterations == 0'
+        solve 1 --check model.sol "$EXAMPLES/saddle.qps"
+        has stderr 'has 3 columns, but the problem has 2'
+    done
+    truncate -s -30 model.sol
+    solve 1 --check model.sol model.nl
+    has stderr 'cut short'
+}
+
+@test "SCIP counts nameless variables from 0, unless it solved a copy with our names" {
+    # Minimize 2 x1 - x2 + 0 x3 + 0 x4 over [0, 3]^4; a copy from --write has these names.
+    printf '%s\n' 'g3 1 1 0' '4 0 1' '0 0' '0 0' '0 0' '0 0' '0 0' '0 2' '0 0' '0 0 0' 'O0 0' n0 \
+        b '0 0 3' '0 0 3' '0 0 3' '0 0 3' 'G0 2' '0 2' '1 -1' >model.nl
+    # expect EXIT OBJECTIVE POINT LINE...
+    expect() {
+        printf '%s\n' "objective value: $2" "${@:4}" >scip.sol
+        solve "$1" --check scip.sol --json r.json model.nl
+        holds r.json "[.variables[].value] == $3"
+        [ ! -s stderr ]
+    }
+    expect 0 -3 '[0, 3, 0, 0]' 'x1 3 (obj:-1)'
+    expect 7 -1 '[1, 3, 0, 0]' 'x0 1' 'i1 3' 'nlobjvar 5'
+    expect 7 0 '[0, 0, 0, 2]' 'x3 2'
+    expect 0 -3 '[0, 3, 0, 0]' 'x2 3'
+    expect 7 0 '[0, 0, 0, 2]' 'x4 2'
+    printf 'x%d\n' 1 2 3 4 >model.col
+    expect 7 0 '[0, 0, 2, 0]' 'x3 2'
+}
+
+@test "a product of long sums is read in the memory that its matrix needs" {
+    awk -v n=3000 'BEGIN {
+        print "g3 1 1 0\n" n, "0 1\n0 1\n0 0\n0 0\n0 0\n0 0\n0 0\n0 0\n0 0 0\nO0 0\no2"
+        for (j = 0; j < n; j++) print (j % (n / 2) ? "" : "o54\n" n / 2 "\n") "v" j
+        print "b"
+        for (j = 0; j < n; j++) print 3 }' >model.nl
+    limit_memory 100000 # G takes 54 MB
+    solve 1 --check absent.sol model.nl
+    has stderr '^iqpsolve: absent.sol: '
 }
 
 @test "every outcome exits 0 and has its number" {
@@ -92,6 +160,25 @@ answer() {
     done
     iqpsolve_options='json="a' solve 2 model -AMPL
     solve 2 -AMPL
+}
+
+@test "keywords as JuMP writes them, even under POSIXLY_CORRECT" {
+    model 0 1 '2 3' 3
+    POSIXLY_CORRECT=1 solve 0 model -AMPL 'start="interior"' iteration_limit=1.0e6 'json="a b.json"'
+    holds 'a b.json' '.start == "interior"'
+    solve 2 model -AMPL iteration_limit=1e-6
+}
+
+@test "--resume sees a change in the names beside a model" {
+    model 0 1 '2 3' 3
+    solve 0 --output-dir out model.nl
+    for change in 'echo a >model.col' 'echo b >model.col' 'mv model.col model.row' 'rm model.row'; do
+        eval "$change"
+        solve 0 --output-dir out --resume model.nl
+        lacks stdout '^Resumed'
+        solve 0 --output-dir out --resume model.nl
+        has stdout '^Resumed'
+    done
 }
 
 @test "-v and -=" {

@@ -78,6 +78,14 @@ parabolas() {
     has stderr "^iqpsolve: k.csv:7: objective 'many' is not a number"
 }
 
+@test "--expect warns of a result that beats a recorded global optimum" {
+    parabolas 3
+    printf '%s\n' name,status,objective p1,optimal,-0.5 p2,local_optimum,-3 p3,optimal,-9 >k.csv
+    solve 0 --expect k.csv in
+    same "$(wc -l <stderr)" 1
+    has stderr '^iqpsolve: in/p1.qps: warning: the objective -1 beats -0.5, .* one of the two is wrong'
+}
+
 @test "each problem has the time limit to itself" {
     began=${EPOCHREALTIME//[.,]/}
     solve 1 "${ENDLESS[@]}" "${ENDLESS[-1]}" --time-limit 0.2 --summary s.csv
@@ -192,8 +200,9 @@ END
     parabolas 2
     TERM=xterm script -qc "'$IQPSOLVE' in" /dev/null >screen </dev/null
     has screen '\[[#.]{20}\] [0-2] of 2 done'
-    TERM=xterm SHELL=$BASH script -qc "exec ${IQPSOLVE@Q} ${ENDLESS[*]@Q} >/dev/null" /dev/null \
-        >screen </dev/null 3>&- &
-    PID=$! # when teardown ends it, the terminal hangs up on the solve
+    TERM=xterm SHELL=$BASH script -qc "echo \$\$ >pid; exec ${IQPSOLVE@Q} ${ENDLESS[*]@Q} >/dev/null" \
+        /dev/null >screen </dev/null 3>&- &
+    eventually test -s pid
+    PID=$(<pid) # teardown must end the solve itself, since a hangup may be ignored
     eventually has screen '\[[#.]{20}\] [0-9.]+ s .* pivots?'
 }

@@ -11,6 +11,12 @@ load common
     holds stdout '.status == "local_optimum" and .check == {accepted: true, multipliers_found: true, within_rounding: false}'
 }
 
+@test "--check accepts digits that were cut, not rounded" {
+    printf 'min - 4 x + [ 6 x ^ 2 ] / 2\nend\n' >p.lp
+    echo 'x 0.6666666' | solve 0 --check - p.lp
+    echo 'x 0.6666665' | solve 7 --check - p.lp
+}
+
 @test "--check exits 7 and names the worst violation first" {
     printf 'x 3.5\ny 9\n' >p.sol
     solve 7 --check p.sol "$EXAMPLES/saddle.qps"

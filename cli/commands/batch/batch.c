@@ -203,6 +203,11 @@ static bool all_succeeded(const batch *b)
         iqp_status status;
         if (!row)
             continue;
+        if (expect_is_contradicted(row))
+            complain(b->inputs.items[k].path,
+                     "warning: the objective %.10g beats %.10g, which is recorded as optimal; "
+                     "one of the two is wrong",
+                     row->objective, row->expected_objective);
         unlisted += strcmp(row->comparison, EXPECT_UNLISTED) == 0;
         good += summary_parse_status(row->status, &status) && status_is_verdict(status) &&
                 strcmp(row->comparison, EXPECT_WORSE) != 0;

@@ -4,6 +4,7 @@
 #include "cli/system/program.h"
 #include "io/library/options.h"
 #include "io/problem/format.h"
+#include "io/problem/nl/names.h"
 #include "io/text/escape.h"
 #include "io/text/names.h"
 
@@ -31,21 +32,38 @@ static uint64_t hash_options(const char *path, const settings *s)
     return hash_text(text);
 }
 
+/* Returns whether all of it could be read before the stop. */
+static bool hash_file(uint64_t *hash, const char *path, iqp_stop *stop)
+{
+    FILE *file = path_identity(path).inode ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    char block[1 << 14];
+    iqp_diagnostics unused;
+    while (!feof(file) && !ferror(file) && iqp_proceed(stop, sizeof block, &unused))
+        *hash = hash_bytes(*hash, block, fread(block, 1, sizeof block, file));
+    const bool whole = feof(file) && !ferror(file);
+    fclose(file);
+    return whole;
+}
+
+static bool hash_names(uint64_t *hash, const char *model, const char *extension, iqp_stop *stop)
+{
+    char path[PATH_MAX];
+    if (!nl_find_names(model, extension, path))
+        return true;
+    *hash = hash_bytes(*hash, extension, strlen(extension));
+    return hash_file(hash, path, stop);
+}
+
 fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop)
 {
     fingerprint print = {""};
-    FILE *file = path_identity(path).inode ? fopen(path, "rb") : NULL;
-    if (!file)
-        return print;
-    char block[1 << 14];
     uint64_t hash = hash_options(path, s);
-    iqp_diagnostics unused;
-    while (!feof(file) && !ferror(file) && iqp_proceed(&stop, sizeof block, &unused))
-        hash = hash_bytes(hash, block, fread(block, 1, sizeof block, file));
-    if (feof(file) &&
-        !ferror(file)) /* the letter keeps a spreadsheet from taking it for a number */
+    /* The letter keeps a spreadsheet from taking it for a number. */
+    if (hash_file(&hash, path, &stop) && hash_names(&hash, path, ".col", &stop) &&
+        hash_names(&hash, path, ".row", &stop))
         snprintf(print.text, sizeof print.text, "h%016" PRIx64, hash);
-    fclose(file);
     return print;
 }
 

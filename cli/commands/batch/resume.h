@@ -13,8 +13,8 @@ typedef struct {
     char text[24];
 } fingerprint;
 
-/* Of the file's contents, the version, and the options that bear on the result or its reports.
- * Empty if the file is not a regular one that can be read before the stop. */
+/* Of the contents of the file and of any names beside it, the version, and the options that bear
+ * on the result or its reports. Empty unless they are regular files, read before the stop. */
 fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop);
 
 /* Whether this is a result that a rerun would only repeat. Errors are always tried again. */

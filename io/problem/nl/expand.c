@@ -1,12 +1,10 @@
 #include "io/problem/nl/expand.h"
 
-#include "io/text/bulk.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 
 /* A step is one product of two coefficients; a visit to a node costs about as much as several. */
-enum { STEPS_PER_VISIT = 8, FIRST_SLOTS = 64 };
+enum { STEPS_PER_VISIT = 8 };
 
 expander expander_of(const nl_graph *graph, size_t file_size)
 {
@@ -19,9 +17,9 @@ void expander_free(expander *x)
 {
     free(x->heap.at);
     free(x->whole.terms.at);
-    free(x->left.terms.at);
-    free(x->right.terms.at);
-    free(x->slots);
+    free(x->part.terms.at);
+    products_free(&x->products);
+    free(x->factor_of);
 }
 
 static void require(const expander *x, uint64_t amount, uint64_t limit, const char *what)
@@ -108,86 +106,69 @@ static double checked(draft *d, double value)
     return value;
 }
 
-static void add_entry(expander *x, entry_list *list, int i, int j, double value)
-{
-    require(x, ++x->entries, x->most_entries, "entries");
-    draft_add_entry(x->graph->d, list, i, j, value);
-}
-
-static int *slot_of(const expander *x, int i, int j)
-{
-    const entry *entries = x->graph->d->G.at;
-    uint64_t hash = ((uint64_t)i << 32 | (uint32_t)j) * 0x9e3779b97f4a7c15U;
-    hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15U >> 32;
-    for (;; hash++) {
-        int *slot = &x->slots[hash & (x->slot_count - 1)];
-        if (!*slot || (entries[*slot - 1].i == i && entries[*slot - 1].j == j))
-            return slot;
-    }
-}
-
-static void grow_slots(expander *x)
+/* An expression of degree 1 is flattened once, however many products it is in. */
+static int factor_of(expander *x, int expression)
 {
     draft *d = x->graph->d;
-    free(x->slots);
-    x->slot_count = x->slot_count ? 2 * x->slot_count : FIRST_SLOTS;
-    x->slots = bulk_zeros(x->slot_count * sizeof *x->slots);
-    if (!x->slots)
-        draft_out_of_memory(d);
-    for (size_t k = 0; k < d->G.count; k++) {
-        draft_proceed(d, 1);
-        *slot_of(x, d->G.at[k].i, d->G.at[k].j) = (int)k + 1;
+    product_sum *s = &x->products;
+    if (x->factor_of[expression] > 0)
+        return x->factor_of[expression] - 1;
+    flatten(x, expression, &x->part);
+    const term_list *terms = &x->part.terms;
+    require(x, s->terms.count + terms->count, x->most_entries, "terms in factors");
+    nl_factor f = {(int)s->terms.count, (int)terms->count, x->part.constant, 0};
+    for (size_t k = 0; k < terms->count; k++) {
+        append(d, &s->terms, terms->at[k]);
+        f.largest = fmax(f.largest, fabs(checked(d, terms->at[k].weight)));
     }
+    if (s->factor_count == s->factor_capacity)
+        s->factors =
+            draft_grow(d, s->factors, &s->factor_capacity, sizeof f, IQP_MAX_ENTRIES, "factors");
+    s->factors[s->factor_count++] = f;
+    x->factor_of[expression] = (int)s->factor_count;
+    return x->factor_of[expression] - 1;
 }
 
-/* The term value x_i x_j. Repeats are added at once, since a sum of squares has little else. */
-static void add_quadratic(expander *x, int i, int j, double value)
+static void add_costs(const expander *x, const nl_factor *f, double weight)
 {
     draft *d = x->graph->d;
-    const int high = i > j ? i : j, low = i > j ? j : i;
-    if (2 * d->G.count >= x->slot_count)
-        grow_slots(x);
-    int *slot = slot_of(x, high, low);
-    if (!*slot) {
-        add_entry(x, &d->G, high, low, 0);
-        *slot = (int)d->G.count;
+    for (int k = 0; weight != 0 && k < f->count; k++) {
+        const nl_term t = x->products.terms.at[f->first + k];
+        draft_add_cost(d, t.expression, checked(d, weight * t.weight));
     }
-    d->G.at[*slot - 1].value += i == j ? 2 * value : value;
 }
 
-static void add_costs(draft *d, const term_list *terms, double weight)
+/* Most factors are a multiple of a variable, and so need not be factors of their own. */
+static int without_coefficient(const nl_graph *g, int expression, double *weight)
 {
-    for (size_t k = 0; weight != 0 && k < terms->count; k++)
-        draft_add_cost(d, terms->at[k].expression, checked(d, weight * terms->at[k].weight));
+    const nl_node *node = expression < g->n ? NULL : graph_node(g, expression);
+    if (!node || node->kind != NODE_MULTIPLE || node->left >= g->n)
+        return expression;
+    *weight *= node->value;
+    return node->left;
 }
 
 static void expand_product(expander *x, const nl_node *node, double weight)
 {
     draft *d = x->graph->d;
-    const bool square = node->left == node->right;
     d->line = node->line;
-    flatten(x, node->left, &x->left);
-    if (!square)
-        flatten(x, node->right, &x->right);
-    const flat_sum *a = &x->left, *b = square ? a : &x->right;
-    /* At least half of the pairs are distinct, so a product that cannot fit is not begun. */
-    const uint64_t pairs = (uint64_t)a->terms.count * b->terms.count;
+    const int left = factor_of(x, without_coefficient(x->graph, node->left, &weight));
+    const int right = factor_of(x, without_coefficient(x->graph, node->right, &weight));
+    const nl_factor *a = &x->products.factors[left], *b = &x->products.factors[right];
+    const bool square = left == right;
+    /* At least half of the pairs are distinct, so a product that cannot fit is blamed by itself. */
+    const uint64_t pairs = (uint64_t)a->count * b->count;
     require(x, pairs / 2, x->most_entries, "entries");
-    require(x, x->steps += square ? pairs / 2 : pairs, x->most_steps, "steps");
+    require(x, x->steps += (square ? pairs / 2 : pairs) + a->count + b->count, x->most_steps,
+            "steps");
+    draft_proceed(d, (size_t)a->count + b->count);
+    checked(d, weight * a->largest * b->largest);
 
     draft_add_constant(d, weight * a->constant * b->constant);
-    add_costs(d, &a->terms, weight * b->constant);
-    add_costs(d, &b->terms, weight * a->constant);
-    for (size_t k = 0; k < a->terms.count; k++) {
-        const nl_term s = a->terms.at[k];
-        draft_proceed(d, b->terms.count);
-        for (size_t l = square ? k : 0; l < b->terms.count; l++) {
-            const nl_term t = b->terms.at[l];
-            const double value = weight * s.weight * t.weight;
-            add_quadratic(x, s.expression, t.expression,
-                          checked(d, square && l > k ? 2 * value : value));
-        }
-    }
+    add_costs(x, a, weight * b->constant);
+    add_costs(x, b, weight * a->constant);
+    draft_add_entry(d, &x->products.weights, left > right ? left : right,
+                    left > right ? right : left, square ? 2 * weight : weight);
 }
 
 void expand_objective(expander *x, int expression)
@@ -196,6 +177,7 @@ void expand_objective(expander *x, int expression)
     const long line = d->line;
     flatten(x, expression, &x->whole);
     draft_add_constant(d, x->whole.constant);
+    x->factor_of = draft_zeros(d, d->n + x->graph->count, sizeof *x->factor_of);
     /* In the file's order, so that sums are rounded as their author would expect. */
     for (size_t k = x->whole.terms.count; k-- > 0; d->line = line) {
         const nl_term t = x->whole.terms.at[k];
@@ -204,6 +186,9 @@ void expand_objective(expander *x, int expression)
         else
             expand_product(x, graph_node(x->graph, t.expression), t.weight);
     }
+    x->entries += products_count(d, &x->products, x->most_entries - x->entries);
+    require(x, x->entries, x->most_entries, "entries");
+    products_multiply(d, &x->products);
 }
 
 void expand_row(expander *x, int i, int expression)
@@ -212,7 +197,8 @@ void expand_row(expander *x, int i, int expression)
     flatten(x, expression, &x->whole);
     for (size_t k = 0; k < x->whole.terms.count; k++) {
         const nl_term t = x->whole.terms.at[k];
-        add_entry(x, &d->A, i, t.expression, checked(d, t.weight));
+        require(x, ++x->entries, x->most_entries, "entries");
+        draft_add_entry(d, &d->A, i, t.expression, checked(d, t.weight));
     }
     const double constant = checked(d, x->whole.constant);
     d->rows[i].lower = draft_side(d, SIDE_LOWER, d->rows[i].lower - constant);

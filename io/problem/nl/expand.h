@@ -4,18 +4,9 @@
 #define IO_PROBLEM_NL_EXPAND_H
 
 #include "io/problem/nl/graph.h"
+#include "io/problem/nl/products.h"
 
 #include <stdint.h>
-
-typedef struct {
-    int expression;
-    double weight;
-} nl_term;
-
-typedef struct {
-    nl_term *at;
-    size_t count, capacity;
-} term_list;
 
 /* A constant plus terms, each a variable or a product. They are distinct and in falling order. */
 typedef struct {
@@ -27,15 +18,15 @@ typedef struct {
     const nl_graph *graph;
     uint64_t steps, entries, most_steps, most_entries;
     term_list heap;
-    flat_sum whole, left, right;
-    int *slots; /* a hash table of places in the draft's G, plus one */
-    size_t slot_count;
+    flat_sum whole, part;
+    product_sum products;
+    int *factor_of; /* for each expression, its number among the factors plus 1, or 0 */
 } expander;
 
 expander expander_of(const nl_graph *graph, size_t file_size);
 void expander_free(expander *x);
 
-/* Add an expression of degree 2 at most to the objective. The draft's G must be empty. */
+/* Add an expression of degree 2 at most to the objective. Only once, since it makes the Hessian. */
 void expand_objective(expander *x, int expression);
 
 /* Add one of degree 1 at most to row i, whose sides take its constant. */

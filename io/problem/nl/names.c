@@ -3,13 +3,13 @@
 #include "io/problem/format.h"
 #include "io/problem/guard.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
-/* The file beside the model, plain or packed as the model is. */
-static bool find_file(const char *model, const char *extension, char path[PATH_MAX])
+bool nl_find_names(const char *model, const char *extension, char path[PATH_MAX])
 {
+    if (!model || iqp_format_of_path(model) != IQP_FORMAT_NL)
+        return false;
     const char *packing = model + strlen(model) - iqp_compression_suffix(model);
     const int stub = (int)(packing - model - strlen(".nl"));
     struct stat status;
@@ -65,7 +65,7 @@ static bool read_file(draft *d, const char *extension, iqp_text *text, iqp_names
                       int extra)
 {
     char path[PATH_MAX];
-    if (!find_file(d->options.path, extension, path) || !load(d, path, text))
+    if (!nl_find_names(d->options.path, extension, path) || !load(d, path, text))
         return false;
     const char *fault = intern_names(d, text, names, wanted, extra);
     if (fault) {
@@ -78,8 +78,6 @@ static bool read_file(draft *d, const char *extension, iqp_text *text, iqp_names
 
 void nl_read_names(draft *d, int objectives, iqp_text *text)
 {
-    if (!d->options.path || iqp_format_of_path(d->options.path) != IQP_FORMAT_NL)
-        return;
     if (read_file(d, ".col", text, &d->variable_names, d->n, 0))
         for (int j = 0; j < d->n; j++)
             d->variables[j].name = j;

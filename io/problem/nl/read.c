@@ -98,7 +98,8 @@ void parse_nl(draft *d, const iqp_text *text)
     iqp_read_extras *extras = d->options.extras;
     d->release = release;
     d->repeats_expected = true; /* a variable may be both in a row's list and in its expression */
-    r->scanner = (nl_scanner){.d = d, .at = text->data, .end = text->data + text->size};
+    r->scanner = (nl_scanner){
+        .d = d, .at = text->data, .end = text->data + text->size, .unended = text->unended};
     r->segments.header = nl_read_header(&r->scanner, text->is_raw);
     if (extras)
         extras->heading = r->segments.header.heading;
@@ -108,6 +109,8 @@ void parse_nl(draft *d, const iqp_text *text)
     r->expander = expander_of(&r->graph, text->size);
     expand_bodies(d, r);
     nl_read_names(d, r->segments.header.objectives, &r->names);
+    if (extras)
+        extras->nameless = d->variable_names.count == 0;
     if (extras && is_start(r->segments.start, d->n)) {
         extras->start = r->segments.start;
         r->segments.start = NULL;

@@ -53,6 +53,8 @@ static word next_field(nl_scanner *s)
     const char *first = s->at = skip_blanks(s->at);
     while (!ends_field(*s->at))
         s->at++;
+    if (s->unended && s->at + 1 == s->end)
+        REFUSE(s->d, "the file is cut short, perhaps inside a number: its last line has no end");
     return word_between(first, s->at);
 }
 
@@ -102,12 +104,20 @@ int nl_short(nl_scanner *s)
     return value;
 }
 
+double nl_hint(nl_scanner *s)
+{
+    if (!s->binary) {
+        const word w = next_field(s);
+        return word_is(w, "nan") || word_is(w, "-nan") ? NAN : draft_number(s->d, w);
+    }
+    double value;
+    take_bytes(s, &value, sizeof value);
+    return value;
+}
+
 double nl_number(nl_scanner *s)
 {
-    double value;
-    if (!s->binary)
-        return draft_number(s->d, next_field(s));
-    take_bytes(s, &value, sizeof value);
+    const double value = nl_hint(s);
     if (isnan(value))
         REFUSE(s->d, "'NaN' is not a number");
     return value;

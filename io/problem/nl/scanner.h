@@ -9,6 +9,7 @@ typedef struct {
     draft *d;
     const char *at, *end;
     bool binary, swapped, short_operators;
+    bool unended; /* as in iqp_text */
     bool in_line; /* a text record has begun */
 } nl_scanner;
 
@@ -24,6 +25,7 @@ char nl_letter(nl_scanner *s);
 int nl_integer(nl_scanner *s);
 int nl_short(nl_scanner *s);
 double nl_number(nl_scanner *s); /* never NaN */
+double nl_hint(nl_scanner *s);   /* NaN stands for none */
 double nl_coefficient(nl_scanner *s);
 word nl_name(nl_scanner *s);
 

@@ -93,7 +93,7 @@ static void read_start(segment_reader *r, nl_scanner *s)
         }
         nl_record(s);
         const int j = nl_index(s, d->n, "variable");
-        const double value = nl_number(s);
+        const double value = nl_hint(s);
         r->start[j] = fabs(value) < IQP_FILE_INFINITY ? value : NAN;
     }
 }
@@ -109,7 +109,7 @@ static void read_suffix(nl_scanner *s)
     for (int k = 0; k < count; k++) {
         nl_record(s);
         nl_integer(s);
-        const double value = kind & REAL || !s->binary ? nl_number(s) : nl_integer(s);
+        const double value = kind & REAL || !s->binary ? nl_hint(s) : nl_integer(s);
         if (is_set && value != 0)
             draft_refuse_kind(s->d, "special ordered sets", name);
     }
@@ -122,7 +122,7 @@ static void skip_list(nl_scanner *s, bool with_numbers)
         nl_record(s);
         nl_integer(s);
         if (with_numbers)
-            nl_number(s);
+            nl_hint(s);
     }
 }
 

@@ -42,7 +42,7 @@ static void print_verdict(FILE *out, const solver_run *run)
         layout_field(out, "Decided in", "%s", precision_phrase(r->precision));
     if (r->status == IQP_NUMERICAL_ERROR)
         layout_field(out, "In doubt", "%s The point shown is the best one met. %s",
-                     iqp_doubt_sentence(r->doubt), doubt_advice(r->doubt));
+                     iqp_doubt_sentence(r->doubt), doubt_advice(r));
 }
 
 static void print_notes(FILE *out, const solver_run *run)

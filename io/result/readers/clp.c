@@ -54,6 +54,8 @@ static bool parse(gathering *g, line_reader r)
 {
     g->omits_zeros = g->problem->n >= FEWEST_FOR_OMISSION;
     g->printing = (precision){.floating = true, .zero = g->omits_zeros ? CLP_ZERO : 0};
+    word status = r.line;
+    objective_note(&g->objective, take_last(&status), r.number);
     for (r = skip_rows(r); lines_next(&r);) {
         listed item;
         if (!split(r.line, &item))

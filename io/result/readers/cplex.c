@@ -1,6 +1,8 @@
 /* CPLEX's XML, of a solution or a start: <variable name="x" value="1"/> in <CPLEXSolution>. */
 #include "io/result/readers/parsers.h"
 
+#include "io/text/limits.h"
+
 #include <expat.h>
 
 typedef struct {
@@ -8,6 +10,8 @@ typedef struct {
     XML_Parser parser;
     long first_line;
     int solutions; /* begun so far */
+    int depth;
+    iqp_names vocabulary; /* of elements and attributes */
     bool refused;
 } document;
 
@@ -47,9 +51,40 @@ static bool read_variable(const document *doc, const char **attributes)
     return gather_named(doc->g, word_of(name), word_trimmed(word_of(value)), line_now(doc));
 }
 
+static bool admit_name(document *doc, const char *name)
+{
+    if (iqp_names_add(&doc->vocabulary, name, strlen(name)) == IQP_NAME_NO_MEMORY)
+        return iqp_fail_memory(doc->g->d);
+    return doc->vocabulary.count <= IQP_MAX_XML_NAMES ||
+           iqp_fail(doc->g->d, line_now(doc),
+                    "the limit of %d kinds of element and attribute is exceeded",
+                    IQP_MAX_XML_NAMES);
+}
+
+static bool admit_element(document *doc, const char *element, const char **attributes)
+{
+    if (++doc->depth > IQP_MAX_XML_NESTING)
+        return iqp_fail(doc->g->d, line_now(doc), "the limit of %d levels of nesting is exceeded",
+                        IQP_MAX_XML_NESTING);
+    for (; *attributes; attributes += 2)
+        if (!admit_name(doc, *attributes))
+            return false;
+    return admit_name(doc, element);
+}
+
+static void end_element(void *data, const char *element)
+{
+    (void)element;
+    ((document *)data)->depth--;
+}
+
 static void begin_element(void *data, const char *element, const char **attributes)
 {
     document *doc = data;
+    stop_unless(doc, !doc->refused && admit_element(doc, element, attributes));
+    const char *objective = attribute(attributes, "objectiveValue");
+    if (objective && doc->solutions == 1)
+        objective_note(&doc->g->objective, word_of(objective), line_now(doc));
     if (strcmp(element, "CPLEXSolution") == 0 && ++doc->solutions > 1)
         iqp_warn(doc->g->d, line_now(doc), "only the first solution in the file is read");
     if (strcmp(element, "variable") == 0 && doc->solutions == 1 && !doc->refused)
@@ -100,10 +135,11 @@ static bool parse(gathering *g, line_reader r)
         return iqp_fail_memory(g->d);
     g->printing.floating = true;
     XML_SetUserData(doc.parser, &doc);
-    XML_SetStartElementHandler(doc.parser, begin_element);
+    XML_SetElementHandler(doc.parser, begin_element, end_element);
     XML_SetStartDoctypeDeclHandler(doc.parser, refuse_doctype);
     const bool read = feed(&doc, r.line.text);
     XML_ParserFree(doc.parser);
+    iqp_names_free(&doc.vocabulary);
     return read;
 }
 

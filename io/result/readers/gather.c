@@ -42,7 +42,8 @@ bool gather_knows(const gathering *g, bool row, word name)
 /* Variables that GAMS and SCIP add to a model, to hold the objective or a part of it. */
 static bool is_auxiliary(word name)
 {
-    static const char *const names[] = {"objvar", "quadobjvar", "qmatrixvar", NULL};
+    static const char *const names[] = {"objvar",   "quadobjvar",  "qmatrixvar",
+                                        "nlobjvar", "objconstant", NULL};
     return word_is_one_of(name, names);
 }
 
@@ -100,8 +101,17 @@ bool gather_value(gathering *g, int j, word printed, long line)
 bool gather_named(gathering *g, word name, word printed, long line)
 {
     int j;
+    if (word_is(name, "objvar") && !gather_knows(g, false, name))
+        objective_note(&g->objective, printed, line);
     return gather_find(g, false, name, line, &j) &&
            (j == IQP_NONE || gather_value(g, j, printed, line));
+}
+
+bool gather_wrong_size(gathering *g, int columns, long line)
+{
+    g->misfit = true;
+    return iqp_fail(g->d, line, "this solution has %d columns, but the problem has %d variables",
+                    columns, g->problem->n);
 }
 
 bool gather_expected(gathering *g, const line_reader *r, const char *what)
@@ -167,6 +177,20 @@ static void drop_unused(gathering *g)
     }
 }
 
+static void compare_objectives(const gathering *g)
+{
+    double ours;
+    if (objective_fits(&g->objective, g->problem, g->point.x, g->point.rounding, &ours))
+        return;
+    char stated[IQP_NUMBER_SIZE], found[IQP_NUMBER_SIZE];
+    iqp_format_number(g->objective.value + 0.0, stated);
+    iqp_format_number(ours + 0.0, found);
+    iqp_warn(g->d, g->objective.line,
+             "the file states the objective %s, but its point gives %s; "
+             "it may answer another problem, or name the variables otherwise",
+             stated, found);
+}
+
 bool gather_finish(gathering *g, point_use use)
 {
     const iqp_problem *p = g->problem;
@@ -179,11 +203,13 @@ bool gather_finish(gathering *g, point_use use)
                  quote_name(p, missing.first).text,
                  use == POINT_TO_CHECK ? "taken as 0" : "the solver chooses");
     for (int j = 0; j < p->n; j++) {
-        g->point.rounding[j] = precision_half_width(&g->printing, g->point.x[j]);
+        g->point.rounding[j] = precision_reach(&g->printing, g->point.x[j]);
         if (isnan(g->point.x[j]) && (g->omits_zeros || use == POINT_TO_CHECK))
             g->point.x[j] = 0;
     }
     drop_unused(g);
+    if (use == POINT_TO_CHECK) /* a start is often the answer to other data */
+        compare_objectives(g);
     return true;
 }
 

@@ -7,18 +7,21 @@
 #include "io/result/point_use.h"
 #include "io/result/readers/aliases.h"
 #include "io/result/readers/lines.h"
+#include "io/result/readers/objective.h"
 #include "io/result/readers/precision.h"
 
 typedef struct {
     const iqp_problem *problem;
     iqp_diagnostics *d;
     iqp_stop stop;
+    bool nameless_nl; /* the problem is from an .nl file without names */
     iqp_names variables, rows;
     alias_table aliases;
 
     iqp_point point; /* all of its arrays are there */
     bool has_multipliers, has_states;
     precision printing;
+    stated_objective objective;
     bool omits_zeros; /* as a habit of the writer, so that a missing value needs no warning */
 
     long strangers; /* variables of the file that the problem lacks, and the first of them */
@@ -42,14 +45,17 @@ bool gather_value(gathering *g, int j, word printed, long line);
 /* The two together, for a variable. */
 bool gather_named(gathering *g, word name, word printed, long line);
 
+/* For a file whose values go by position: refuse it for having so many. */
+bool gather_wrong_size(gathering *g, int columns, long line);
+
 /* Refuse the line, or the end of the file, for not being what was expected. */
 bool gather_expected(gathering *g, const line_reader *r, const char *what);
 
 /* Refuse a file in which the solver says that it has no point. */
 bool gather_no_point(gathering *g, const line_reader *r);
 
-/* Judge whether the names fitted, settle the values that were left out, and keep only the arrays
- * that the file filled. */
+/* Judge whether the names and the objective fit, settle the values that were left out, and keep
+ * only the arrays that the file filled. */
 bool gather_finish(gathering *g, point_use use);
 
 /* Frees all but the point. */

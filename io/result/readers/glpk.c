@@ -21,6 +21,10 @@ static bool read_heading(gathering *g, line_reader *r, int *columns)
         word rest = r->line;
         if (take_phrase(&rest, "columns:"))
             *columns = count_of(take_first(&rest));
+        if (take_phrase(&rest, "objective:")) {
+            take_last(&rest); /* the sense */
+            objective_note(&g->objective, take_last(&rest), r->number);
+        }
         if (take_phrase(&rest, "status:") &&
             word_is_one_of(take_last(&rest), (const char *const[]){"undefined", "empty", NULL}))
             return gather_no_point(g, r);
@@ -32,10 +36,11 @@ static bool read_heading(gathering *g, line_reader *r, int *columns)
     return lines_next(r) || gather_expected(g, r, "the table of columns");
 }
 
-/* A long name has a line to itself. A status, or a star for an integer, may precede the value. */
+/* A long name has a line to itself. A status, or a star for an integer, may precede the value.
+ * HiGHS, which imitates the report, has the status ?? for a variable between its bounds. */
 static bool read_report_column(gathering *g, line_reader *r, int number)
 {
-    static const char *const marks[] = {"b", "nl", "nu", "nf", "ns", "*", NULL};
+    static const char *const marks[] = {"b", "nl", "nu", "nf", "ns", "*", "??", NULL};
     lines_next(r);
     word rest = r->line;
     const bool in_order = count_of(take_first(&rest)) == number;
@@ -84,10 +89,8 @@ static bool is_raw(const gathering *g, line_reader r)
 static bool check_size(gathering *g, int columns, long line)
 {
     const iqp_problem *p = g->problem;
-    g->misfit = columns != p->n && (columns != p->n + 1 || p->c0 == 0);
-    return !g->misfit ||
-           iqp_fail(g->d, line, "this solution has %d columns, but the problem has %d variables",
-                    columns, p->n);
+    return columns == p->n || (columns == p->n + 1 && p->c0 != 0) ||
+           gather_wrong_size(g, columns, line);
 }
 
 /* Rows, then columns: a letter, a number, a status if the solution is basic, and the value. */
@@ -120,6 +123,7 @@ static bool parse_raw(gathering *g, line_reader r)
     const int columns = count_of(take_first(&rest));
     if (word_is(take_first(&rest), "u"))
         return gather_no_point(g, &r);
+    objective_note(&g->objective, take_last(&rest), r.number);
     return check_size(g, columns, r.number) && read_raw_lines(g, r, columns, basic);
 }
 

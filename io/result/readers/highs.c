@@ -18,6 +18,14 @@ static bool find_line(gathering *g, line_reader *r, const char *phrase, const ch
     return true;
 }
 
+/* From a line of the phrase and a number, before any further columns. */
+static void note_objective(gathering *g, line_reader r, const char *phrase)
+{
+    while (lines_next(&r) && !opens_with(r.line, "# columns"))
+        if (take_phrase(&r.line, phrase))
+            objective_note(&g->objective, r.line, r.number);
+}
+
 /* A negative count announces the nonzeros alone, each followed by its index. */
 static bool parse_raw(gathering *g, line_reader r)
 {
@@ -26,6 +34,7 @@ static bool parse_raw(gathering *g, line_reader r)
         return false;
     if (lines_next(&r) && word_is(r.line, "none"))
         return gather_no_point(g, &r);
+    note_objective(g, r, "objective");
     if (!find_line(g, &r, "# columns", "'# Columns'"))
         return false;
     const bool sparse = word_starts(r.line, "-");
@@ -83,6 +92,7 @@ static bool parse_pretty(gathering *g, line_reader r)
     for (lines_next(&r); !word_is(r.line, "rows"); lines_next(&r))
         if (!read_pretty_column(g, &r, has_type))
             return false;
+    note_objective(g, r, "objective value:");
     return true;
 }
 

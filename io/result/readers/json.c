@@ -175,6 +175,18 @@ static const list_kind *kind_of(const char *key)
     return NULL;
 }
 
+/* Ours is a member of the outer object, and Gurobi's one of "SolutionInfo". */
+static void note_objective(const cursor *c, const char *key, const json_t *member)
+{
+    char room[IQP_NUMBER_SIZE];
+    const json_t *value = strcmp(key, "objective") == 0 ? member : given(member, "ObjVal");
+    if (json_is_string(value))
+        objective_note(&c->g->objective, text_of(value), c->line);
+    else if (json_is_number(value))
+        objective_note(&c->g->objective,
+                       (word){room, iqp_format_number(json_number_value(value), room)}, c->line);
+}
+
 static bool read_member(cursor *c, const char *key)
 {
     if (take(c, '[')) {
@@ -189,6 +201,7 @@ static bool read_member(cursor *c, const char *key)
     const bool ours = strcmp(key, "format") == 0 && json_is_number(value);
     const bool newer = ours && json_number_value(value) > SOLUTION_FORMAT;
     c->g->printing.exact |= ours;
+    note_objective(c, key, value);
     json_decref(value);
     return !newer || refuse(c, "this file's \"format\" is newer than this program");
 }

@@ -86,4 +86,13 @@ static inline int count_of(word w)
     return count;
 }
 
+/* The number in a name that GAMS or SCIP has made up, whose letter says continuous, binary or
+ * integer; -1 for another kind of name. */
+static inline int variable_number(word name)
+{
+    return name.length > 0 && strchr("xbi", name.text[0])
+               ? count_of((word){name.text + 1, name.length - 1})
+               : -1;
+}
+
 #endif

@@ -17,6 +17,11 @@ extern const solution_parser HIGHS_RAW_PARSER, HIGHS_PRETTY_PARSER;
 extern const solution_parser CLP_PARSER;
 extern const solution_parser GLPK_REPORT_PARSER, GLPK_RAW_PARSER;
 extern const solution_parser QPLIB_PARSER;
+extern const solution_parser AMPL_PARSER;
+
+/* The one kind that is not text. */
+bool opens_binary_ampl(const char *head, size_t size);
+bool parse_binary_ampl(gathering *g, word bytes);
 
 /* For any other file: ours, Gurobi's, SCIP's and MIPLIB's. */
 bool parse_pairs(gathering *g, line_reader r);

@@ -30,24 +30,24 @@ bool precision_is_full(const precision *p)
            (p->digits > DBL_DIG && p->grain == 0 && (p->floating || p->decimals >= DBL_DIG));
 }
 
-/* Half a unit in the last of these significant digits. */
-static double half_unit(double value, int digits)
+/* A unit in the last of these significant digits. */
+static double last_unit(double value, int digits)
 {
-    return value == 0 ? 0 : pow(10, floor(log10(fabs(value))) - digits + 1) / 2;
+    return value == 0 ? 0 : pow(10, floor(log10(fabs(value))) - digits + 1);
 }
 
 static double from_digits(const precision *p, double value)
 {
     const int digits = p->digits > FEWEST_DIGITS ? p->digits : FEWEST_DIGITS;
     if (p->floating)
-        return half_unit(value, digits);
+        return last_unit(value, digits);
     /* Fixed decimals cut every value, zeros too, where they cut the largest. A few may be equal by
      * chance, as in 100000.0 and 0.5, and then each value is held to its own six digits. */
-    const double common = half_unit(p->largest, digits);
-    return p->decimals >= FEWEST_DIGITS ? common : fmin(common, half_unit(value, FEWEST_DIGITS));
+    const double common = last_unit(p->largest, digits);
+    return p->decimals >= FEWEST_DIGITS ? common : fmin(common, last_unit(value, FEWEST_DIGITS));
 }
 
-double precision_half_width(const precision *p, double value)
+double precision_reach(const precision *p, double value)
 {
     if (isnan(value))
         return p->zero;

@@ -24,7 +24,8 @@ void precision_note(precision *p, word printed, double value);
 /* Whether the values are the very doubles that the writer held. */
 bool precision_is_full(const precision *p);
 
-/* The greatest distance to a number that prints as this value; NAN stands for one left out. */
-double precision_half_width(const precision *p, double value);
+/* The greatest distance to a number that prints as this value; NAN stands for one left out. It is a
+ * whole unit in the last place, since some writers cut digits off instead of rounding. */
+double precision_reach(const precision *p, double value);
 
 #endif

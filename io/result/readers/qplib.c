@@ -17,12 +17,6 @@ static bool is_nameless(const iqp_problem *p)
     return true;
 }
 
-/* The letter says continuous, binary or integer. Returns -1 for another kind of name. */
-static int number_in(word name)
-{
-    return strchr("xbi", name.text[0]) ? count_of((word){name.text + 1, name.length - 1}) : -1;
-}
-
 static bool has_library_decimals(word value)
 {
     const char *point = memchr(value.text, '.', value.length);
@@ -39,7 +33,7 @@ static bool recognizes(const gathering *g, line_reader r)
         if (value.text[0] == '#')
             continue;
         const word name = take_first(&value);
-        if (!is_number(value) || (!word_is(name, "objvar") && number_in(name) < 2))
+        if (!is_number(value) || (!word_is(name, "objvar") && variable_number(name) < 2))
             return false;
         has_objvar |= word_is(name, "objvar");
         has_layout &= has_library_decimals(value);
@@ -56,9 +50,11 @@ static bool parse(gathering *g, line_reader r)
             continue;
         const word name = take_first(&value);
         g->omits_zeros = true;
-        if (word_is(name, "objvar"))
+        if (word_is(name, "objvar")) {
+            objective_note(&g->objective, value, r.number);
             continue;
-        const int j = number_in(name) - 2;
+        }
+        const int j = variable_number(name) - 2;
         g->misfit = j >= n;
         if (g->misfit)
             return iqp_fail(g->d, r.number,

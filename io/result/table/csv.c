@@ -59,8 +59,14 @@ csv_reader csv_begin(iqp_text *text)
     if (text->size == 0)
         return (csv_reader){0};
     if (strncasecmp(data, "sep=", 4) == 0 && data[4] != '\n' && data[5] == '\n')
-        return (csv_reader){data + 6, data[4], 2};
-    return (csv_reader){data, commonest_separator(data + strspn(data, ",;\t \n")), 1};
+        return (csv_reader){data + 6, data[4], 2, true};
+    return (csv_reader){data, ',', 1, false};
+}
+
+void csv_guess_separator(csv_reader *r)
+{
+    if (!r->declared)
+        r->separator = commonest_separator(r->at);
 }
 
 /* Copy what stands between quotes down to *out, and step past the closing one. */

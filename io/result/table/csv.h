@@ -15,12 +15,15 @@ const char *csv_plain_text(const char *field);
 typedef struct {
     char *at;
     char separator;
-    long line; /* of at */
+    long line;     /* of at */
+    bool declared; /* the file has named its separator */
 } csv_reader;
 
-/* The separator is that of a first line "sep=;", or else whichever of comma, semicolon and tab
- * the first line with any words in it has most of. The text is changed as it is read. */
+/* A first line "sep=;" declares the separator. The text is changed as it is read. */
 csv_reader csv_begin(iqp_text *text);
+
+/* Unless one is declared, take whichever of comma, semicolon and tab the next line has most of. */
+void csv_guess_separator(csv_reader *r);
 
 static inline bool csv_at_end(const csv_reader *r)
 {

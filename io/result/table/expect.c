@@ -1,5 +1,6 @@
 #include "io/result/table/expect.h"
 
+#include "io/result/same_objective.h"
 #include "io/result/table/stem.h"
 
 #include <ctype.h>
@@ -7,10 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
-
-/* Objectives agree within this, relative to max(1, the expected one): published tables give about
- * eight digits, and other solvers stop at 1e-6. */
-#define TOL_SAME_OBJECTIVE 1e-6
 
 typedef struct {
     const char *text;
@@ -125,7 +122,7 @@ static const char *compare_solved(const summary_row *row, const summary_row *kno
 {
     const double sign = strcmp(row->sense, "maximize") == 0 ? -1 : 1;
     const double loss = sign * (row->objective - known->objective);
-    if (fabs(loss) > TOL_SAME_OBJECTIVE * fmax(1, fabs(known->objective)) || isinf(loss))
+    if (fabs(loss) > same_objective_within(known->objective) || isinf(loss))
         return loss < 0 ? EXPECT_BETTER : EXPECT_WORSE;
     /* At one objective, optimal and local_optimum are alike: the table may come from a global
      * solver. A proof that is lost or gained does count. */
@@ -153,6 +150,13 @@ void expect_compare(const expectations *e, summary_row *row)
     row->expected_status = listed ? known->status : "";
     row->expected_objective = listed ? known->objective : NAN;
     row->comparison = listed ? compare(row, known) : EXPECT_UNLISTED;
+}
+
+bool expect_is_contradicted(const summary_row *row)
+{
+    iqp_status known;
+    return strcmp(row->comparison, EXPECT_BETTER) == 0 &&
+           summary_parse_status(row->expected_status, &known) && known == IQP_OPTIMAL;
 }
 
 void expect_free(expectations *e)

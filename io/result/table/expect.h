@@ -25,6 +25,9 @@ bool expect_index(expectations *e, summary_table table, iqp_diagnostics *d);
  * less the extensions, in any case; failing that, the one with its problem's name. */
 void expect_compare(const expectations *e, summary_row *row);
 
+/* Whether a row that has been compared beats a known global optimum, as no right result can. */
+bool expect_is_contradicted(const summary_row *row);
+
 void expect_free(expectations *e);
 
 #endif

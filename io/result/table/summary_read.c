@@ -6,6 +6,10 @@
 #include <string.h>
 #include <strings.h>
 
+/* Rows with text, up to the header: room for a title and notes, but not for another kind of file.
+ */
+enum { MOST_HEADING_ROWS = 50 };
+
 typedef struct {
     csv_reader csv;
     summary_part part;
@@ -51,27 +55,47 @@ static bool has_column(const table_reader *r, bool (*kind)(const summary_column 
     return false;
 }
 
-/* The first row that is not empty. */
+/* Take the next row for the header. */
+static bool read_titles(table_reader *r, bool *empty)
+{
+    memset(r->place, 0, sizeof r->place);
+    csv_guess_separator(&r->csv);
+    r->width = 0;
+    *empty = true;
+    for (bool last = false; !last;) {
+        const char *title = csv_field(&r->csv, &last, r->d);
+        if (!title)
+            return false;
+        place_column(r, title, ++r->width);
+        *empty &= !*title;
+    }
+    return true;
+}
+
+/* The first row that has the columns needed. Failing that, the nearest miss is blamed. */
 static bool read_header(table_reader *r)
 {
-    long line = 0;
-    for (bool empty = true; empty;) {
-        if (csv_at_end(&r->csv))
-            return iqp_fail(r->d, 0, "the table is empty");
-        line = r->csv.line;
-        r->width = 0;
-        for (bool last = false; !last;) {
-            const char *title = csv_field(&r->csv, &last, r->d);
-            if (!title)
-                return false;
-            place_column(r, title, ++r->width);
-            empty &= !*title;
+    long blamed = 0;
+    bool has_key = false, has_result = false;
+    for (int tried = 0; tried < MOST_HEADING_ROWS && !csv_at_end(&r->csv);) {
+        const long line = r->csv.line;
+        bool empty;
+        if (!read_titles(r, &empty))
+            return false;
+        const bool key = has_column(r, is_key), result = has_column(r, is_result);
+        if (key && result)
+            return true;
+        tried += !empty;
+        if (!empty && (blamed == 0 || key + result > has_key + has_result)) {
+            blamed = line;
+            has_key = key;
+            has_result = result;
         }
     }
-    if (!has_column(r, is_key))
-        return iqp_fail(r->d, line, "the header has no column 'file', 'problem' or 'name'");
-    return has_column(r, is_result) ||
-           iqp_fail(r->d, line, "the header has no column 'status' or 'objective'");
+    if (blamed == 0)
+        return iqp_fail(r->d, 0, "the table is empty");
+    return iqp_fail(r->d, blamed, "the header has no column %s",
+                    has_key ? "'status' or 'objective'" : "'file', 'problem' or 'name'");
 }
 
 static bool read_cell(const table_reader *r, summary_row *row, long place, const char *field)

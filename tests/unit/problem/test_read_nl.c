@@ -48,6 +48,15 @@ static const reading accepted[] = {
     {"each kind of bound, with comments and blank lines",
      SIZED("5 0 1", "0 0", "0") "b #\n0 1 2#\n1 3\n\n2 -1e20\n3\n4 5\nO0 1\t#f\nn2\n",
      .outline = "max 2; x1 0 [1 2]; x2 0 [-inf 3]; x3 0 [-inf inf]; x4 0 [-inf inf]; x5 0 [5 5]"},
+    {"hints that are NaN", OBJECTIVE("v0\nx2\n0 nan\n1 NaN\nS4 1 scale\n0 -nan\n"),
+     .outline = COSTS("0", "1", "0")},
+    {"a last line that is whole without its end", SIZED("1 0 0", "0 0", "0") "b\n2 25#x",
+     .outline = "min 0; x1 0 [25 inf]"},
+    {"products that share a factor",
+     SIZED("3 0 1", "0 0", "1") "V3 2 0\n0 1\n2 2\nn1\nO0 0\n"
+                                "o54\n3\no2\nv3\nv1\no2\nv1\nv3\no77\nv3\nb\n3\n3\n3\n",
+     .outline =
+         COSTS("1", "2", "2") "; x3 4 [-inf inf]; G x1 x1 2 x1 x2 2 x1 x3 4 x2 x3 4 x3 x3 8"},
     {"relaxed",
      HEADER("2 0 0", "0 0", "0 0", "1 1 0 0 0", "0 0", "0") FREE,
      "min 0; x1 0 [0 1]; x2 0 [-inf inf]",
@@ -74,6 +83,10 @@ static const reading refused[] = {
     {"a zero divisor", OBJECTIVE("o3\nv0\nn0\n"), .messages = {"12: division by zero"}},
     {"no value", OBJECTIVE("o43\nn-1\n"), .messages = {"12: no finite value (log)"}},
     {"overflow", OBJECTIVE("o77\no2\nn1e200\nv0\n"), .messages = {"12: becomes infinite"}},
+    {"overflow in a sum", OBJECTIVE("o0\no77\no2\nn9e153\nv0\no77\no2\nn9e153\nv0\n"),
+     .messages = {"11: adds up to infinity"}},
+    {"a NaN that is no hint", OBJECTIVE("nnan\n"), .messages = {"12: not a number"}},
+    {"a cut number", SIZED("1 0 0", "0 0", "0") "b\n2 2", .messages = {"12: cut short"}},
     {"an unknown operator", OBJECTIVE("o7\n"), .messages = {"12: unknown operator"}},
     {"an unknown variable", OBJECTIVE("v2\n"), .messages = {"12: no variable 2"}},
     {"a circular definition", SIZED("2 0 0", "0 0", "1") "V2 0 0\nv2\n" FREE,
@@ -118,7 +131,7 @@ static void a_file_is_known_by_content_and_refused_if_cut_anywhere(void **state)
         free(extras.start);
         free(outline);
         iqp_problem_free(&p);
-        for (size_t cut = 0; cut < size - !binary; cut++)
+        for (size_t cut = 0; cut < size; cut++)
             assert_false(iqp_read_problem_bytes(bytes, cut, options, &p, &d));
         free(bytes);
     }

@@ -12,7 +12,7 @@
 static const char MODEL[] = "ROWS\n N cost\n G \x1b[2J\nCOLUMNS\n " LONG_NAME " \x1b[2J 1\n"
                             "RHS\n rhs \x1b[2J -1.23456789e-100\nENDATA\n";
 
-static char *report_of(iqp_status status, iqp_proof proof)
+static char *report_of(iqp_status status, iqp_proof proof, bool exact)
 {
     const double wide = -1.2345678901234e-100;
     double numbers[] = {wide, -wide};
@@ -21,6 +21,7 @@ static char *report_of(iqp_status status, iqp_proof proof)
                        .pivot = {9999999, 0, 1, 99999999, false, wide, wide, wide, {0}, 0, 0, 0}};
     const iqp_result result = {.status = status,
                                .proof = proof,
+                               .exact_asked = exact,
                                .objective = wide,
                                .residuals = {-wide, -wide, -wide},
                                .value = numbers,
@@ -49,7 +50,7 @@ static void every_report_fits_100_columns_and_is_harmless(void **state)
     (void)state;
     for (iqp_status status = 0; status < IQP_STATUS_COUNT; status++) {
         for (iqp_proof proof = 0; proof < IQP_PROOF_COUNT; proof++) {
-            char *text = report_of(status, proof), *rest = text;
+            char *text = report_of(status, proof, false), *rest = text;
             assert_null(strchr(text, '\x1b'));
             assert_non_null(strstr(text, iqp_status_name(status)));
             for (const char *line; (line = strsep(&rest, "\n"));)
@@ -62,11 +63,21 @@ static void every_report_fits_100_columns_and_is_harmless(void **state)
 static void a_long_name_is_whole_in_tables_and_keeps_its_end_in_the_trace(void **state)
 {
     (void)state;
-    char *text = report_of(IQP_OPTIMAL, IQP_PROOF_CONVEX);
+    char *text = report_of(IQP_OPTIMAL, IQP_PROOF_CONVEX, false);
     assert_non_null(strstr(text, "\n" LONG_NAME "\n"));
     assert_non_null(strstr(text, "* ...\xe4\xba\xac_in_week_52  "));
     assert_non_null(strstr(text, "\n\\x1b[2J "));
     free(text);
+}
+
+static void exact_is_advised_only_if_it_was_not_tried(void **state)
+{
+    (void)state;
+    for (int exact = 0; exact <= 1; exact++) {
+        char *text = report_of(IQP_NUMERICAL_ERROR, IQP_PROOF_NONE, exact);
+        assert_int_equal(strstr(text, "Try") == NULL, exact);
+        free(text);
+    }
 }
 
 int main(void)
@@ -74,6 +85,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_report_fits_100_columns_and_is_harmless),
         cmocka_unit_test(a_long_name_is_whole_in_tables_and_keeps_its_end_in_the_trace),
+        cmocka_unit_test(exact_is_advised_only_if_it_was_not_tried),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -136,11 +136,11 @@ static void stored_files_of_format_1_are_read_whole(void **state)
     iqp_point json, sol;
     iqp_diagnostics d;
     assert_true(iqp_read_problem("tests/cli/fixtures/stored.lp", (iqp_read_options){0}, &p, &d));
-    assert_true(solution_read("tests/cli/fixtures/stored.json", (iqp_stop){0}, &p, POINT_TO_CHECK,
-                              &json, &d));
+    assert_true(solution_read("tests/cli/fixtures/stored.json", (iqp_stop){0}, &p, false,
+                              POINT_TO_CHECK, &json, &d));
     assert_int_equal(d.warning_count, 0);
-    assert_true(solution_read("tests/cli/fixtures/stored.sol", (iqp_stop){0}, &p, POINT_TO_CHECK,
-                              &sol, &d));
+    assert_true(solution_read("tests/cli/fixtures/stored.sol", (iqp_stop){0}, &p, false,
+                              POINT_TO_CHECK, &sol, &d));
     assert_int_equal(d.warning_count, 0);
     assert_memory_equal(json.x, x, sizeof x);
     assert_memory_equal(sol.x, x, sizeof x);

@@ -50,7 +50,7 @@ static void assert_point(outcome o, const char *text, const double x[N], int war
 static const double POINT[N] = {2.5, -1.25, 0};
 
 /* Each gives POINT. The first few state how many values they hold, or mark their end. */
-enum { SELF_DELIMITING = 11 };
+enum { SELF_DELIMITING = 15 };
 static const char *const files[] = {
     "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 5.25\n# Columns 3\n"
     "desk 2.5\né -1.25\nw[1] 0\n# Rows 1\ndesk 7\n\n# Dual solution values\nFeasible\n"
@@ -64,7 +64,8 @@ static const char *const files[] = {
     "        1     FR         -inf          inf        -1.25            0  é\n"
     "        2     LB            0          inf            0            1  w[1]\n"
     "Rows\n    Index Status        Lower        Upper       Primal         Dual  Name\n"
-    "        0     UB         -inf            9            7            1  desk\n",
+    "        0     UB         -inf            9            7            1  desk\n"
+    "\nModel status: Optimal\n\nObjective value: 5.25\n",
 
     "Columns\n    Index Status    Lower    Upper   Primal     Dual  Type        Name\n"
     "        0               0      inf      2.5           Continuous  desk\n"
@@ -79,11 +80,21 @@ static const char *const files[] = {
     "     2 é\n                    NF      -1.25                < eps\n"
     "     3 w[1]         NL          0          0          1\n\nEnd of output\n",
 
+    "Problem:\nRows: 0\nColumns: 3\nObjective:  cost = 5.25 (MINimum)\nNo. Column name St\n---\n"
+    "1 desk ?? 2.5 0 < eps\n2 é ?? -1.25 < eps\n3 w[1] NL 0 0 1\n\nEnd of output\n",
+
+    "iqpsolve 1.1.0: optimal; objective 5.25; bound 5\n\nOptions\n3\n1\n1\n0\n1\n1\n3\n3\n"
+    "7\n2.5\n-1.25\n0\nobjno 0 0\nsuffix 4 1 3 0 0\nrc\n2 1\n",
+    "Another: stopped\n7 steps\n\nOptions\n5\n1\n3\n0\n1\n0\n3\n3\n1e-7\n2.5\n-1.25\n0\nobjno 0 "
+    "400\n",
+    "iqpsolve 1.1.0: optimal; objective 5.25\n\n7\n2.5\n-1.25\n0\nobjno 0 0\n",
+
     "c Problem:\nc\ns bas 1 3 f f 5.25\ni 1 u 7 1\nj 1 b 2.5 0\nj 2 f -1.25 0\nj 3 l 0 1\ne o f\n",
     "s ipt 1 3 o 5.25\ni 1 7 1\nj 1 2.5 0\nj 2 -1.25 0\nj 3 0 1\ne o f\n",
     "s mip 1 4 o 5.25\ni 1 7\nj 1 2.5\nj 2 -1.25\nj 3 0\nj 4 1\ne o f\n",
 
     "<?xml version = \"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n<CPLEXSolution>\n"
+    " <header objectiveValue=\"5.25\"/>\n"
     " <linearConstraints><constraint name=\"desk\" index=\"0\" dual=\"1\"/></linearConstraints>\n"
     " <variables>\n  <variable name=\"desk\" index=\"0\" value=\"2.5\" reducedCost=\"1\"/>\n"
     "  <!-- <variable name=\"desk\" value=\"8\"/> -->\n  <variable value='-1.25'\n name='é'/>\n"
@@ -100,7 +111,8 @@ static const char *const files[] = {
     "      0 desk 2.5 0\n      1 é -1.25 0\n      2 w[1] 0 1\n",
 
     "solution status: optimal solution found\nobjective value:   5.25\n"
-    "desk    2.5 \t(obj:1)\né    -1.25 \t(obj:1)\nquadobjvar   3 \t(obj:1)\n",
+    "desk    2.5 \t(obj:1)\né    -1.25 \t(obj:1)\nquadobjvar   3 \t(obj:1)\n"
+    "nlobjvar 3 \t(obj:1)\nobjconstant 4 \t(obj:1)\n",
 
     "=obj= 5.25\ndesk 2.5\né -1.25\n",
     "objvar 5.25\ndesk 2.5\né -1.25\n",
@@ -165,16 +177,35 @@ static void a_file_cut_short_gives_no_other_point(void **state)
     for (int k = 0; k < SELF_DELIMITING; k++)
         for (size_t size = 0; size < strlen(files[k]); size++) {
             const outcome o = read_bytes(NAMED, files[k], size, POINT_TO_CHECK);
-            if (o.read)
-                assert_point(o, files[k], POINT, 0);
+            if (o.read) /* the objective may be cut, and then it draws its warning */
+                assert_point(o, files[k], POINT, strstr(o.d.warnings[0].text, "states") != NULL);
         }
+}
+
+static void another_objective_draws_a_warning_in_a_check(void **state)
+{
+    (void)state;
+    const char *other = "min desk + 2 é + w[1] + 4\nst desk: desk <= 9\nend\n";
+    for (int k = 0; k < FILES; k++) {
+        const bool states = strstr(files[k], "5.25");
+        const outcome o = read_text(other, files[k], POINT_TO_CHECK);
+        assert_true(!states ||
+                    strstr(o.d.warnings[0].text, "objective 5.25, but its point gives 4;"));
+        assert_point(o, files[k], POINT, states);
+        assert_point(read_text(other, files[k], POINT_TO_START_FROM), files[k], POINT, 0);
+    }
+    /* The last digits of the point may account for the difference, or may not. */
+    const char *steep = "min 1e6 a + 2e6 b + c + [ 2 a ^ 2 ] / 2\nend\n";
+    const char *const texts[] = {"=obj= 36\na 2.5\nb -1.25\n", "=obj= 37\na 2.5\nb -1.25\n"};
+    for (int k = 0; k <= 1; k++)
+        assert_point(read_text(steep, texts[k], POINT_TO_CHECK), texts[k], POINT, k);
 }
 
 static void qplib_counts_objvar_first(void **state)
 {
     (void)state;
     const char *const shifted[] = {"objvar 1.25\nx2 2.5\nx3 -1.25\n",
-                                   "b3 -1.25\ni2 2.5\nobjvar 1\n",
+                                   "b3 -1.25\ni2 2.5\nobjvar 1.25\n",
                                    "x2 2.500000000000000\nx3 -1.250000000000000\n"};
     for (size_t k = 0; k < sizeof shifted / sizeof *shifted; k++)
         assert_point(read_text(NAMELESS, shifted[k], POINT_TO_CHECK), shifted[k], POINT, 0);
@@ -192,7 +223,7 @@ static void what_is_assumed_draws_a_warning(void **state)
     const char *const texts[][2] = {
         {"desk 2.5\n_ -1.25\nw(1) 0\n", "'_' is taken for the problem's 'é'"},
         {"desk 2.5\né -1.25\nw[1] 0\nextra 1\n", "no variable 'extra'"},
-        {"Optimal - objective value 1\n0 desk 2.5 0\n1 é -1.25 0\n", "no value for 1"},
+        {"Optimal - objective value 5.25\n0 desk 2.5 0\n1 é -1.25 0\n", "no value for 1"},
         {"<CPLEXSolutions><CPLEXSolution><variable name='desk' value='2.5'/>"
          "<variable name='é' value='-1.25'/><variable name='w[1]' value='0'/></CPLEXSolution>"
          "<CPLEXSolution><variable name='desk' value='1'/></CPLEXSolution></CPLEXSolutions>",
@@ -223,6 +254,9 @@ static void bad_files_are_refused_at_their_line(void **state)
         {NAMED, "objective value: 1\na 1\n", "no variable of the problem", 0, START_COLD},
         {NAMELESS, "objvar 1\nx5 1\n", "'x5' is variable 4", 2, START_COLD},
         {NAMELESS, "c\ns bas 1 4 f f 0\n", "4 columns", 2, START_COLD},
+        {NAMED, "a\n\nOptions\n0\n1\n0\n2\n2\n1\n1\n", "2 columns", 8, START_COLD},
+        {NAMED, "iqpsolve 1: time_limit\n\nobjno 0 401\n", "no point", 1, START_COLD},
+        {NAMED, "a\n\nOptions\n0\n1\n0\n3\n3\n1\n1\n1.", "cut short", 11, START_REFUSED},
         {NAMED, "s bas 1 3 u u 0\n", "no point", 1, START_COLD},
         {NAMED, "Problem:\nRows: 1\nStatus: INTEGER EMPTY\n", "no point", 3, START_COLD},
         {NAMED, "Model status\nInfeasible\n# Primal solution values\nNone\n", "no point", 4,
@@ -263,20 +297,20 @@ static void rounding_follows_the_digits(void **state)
         double rounding[N]; /* the first is negative for none */
     } cases[] = {
         /* The longest number speaks for all, and for six digits at least. */
-        {"x1 25.555556\nx2 -0.5\nx3 0\n", {5e-7, 5e-9, 0}},
-        {"x1 20\nx2 1e-7\n", {5e-5, 5e-13, 0}},
-        {"x1 1.2345678e+03\nx2 1.0000000e-03\nx3 0.0000000e+00\n", {5e-5, 5e-11, 0}},
-        {"# Objective value = 1.2345678901234567\nx1 1\n", {5e-6, 0, 0}},
+        {"x1 25.555556\nx2 -0.5\nx3 0\n", {1e-6, 1e-8, 0}},
+        {"x1 20\nx2 1e-7\n", {1e-4, 1e-12, 0}},
+        {"x1 1.2345678e+03\nx2 1.0000000e-03\nx3 0.0000000e+00\n", {1e-4, 1e-10, 0}},
+        {"# Objective value = 1.2345678901234567\nx1 1\n", {1e-5, 0, 0}},
         /* Fixed decimals cut all at one place, but a value that is left out is 0. */
-        {"x1 25.555556\nx2 0.000123\nx3 0.000000\n", {5e-7, 5e-7, 5e-7}},
-        {"x1 12345678901.000000\nx2 0.333333\n", {5e-7, 5e-7, 0}},
-        {"x1 0.000001\nx2 0.000000\n", {5e-12, 5e-12, 0}},
-        {"x1 1700000001.0\nx2 0.5\nx3 0.0\n", {0.05, 5e-7, 0}},
-        {"x1 25.56\nx2 0.33\n", {5e-5, 5e-7, 0}},
-        {"{\"variables\": [{\"name\": \"x1\", \"value\" : 2.5000000}]}", {5e-8, 0, 0}},
+        {"x1 25.555556\nx2 0.000123\nx3 0.000000\n", {1e-6, 1e-6, 1e-6}},
+        {"x1 12345678901.000000\nx2 0.333333\n", {1e-6, 1e-6, 0}},
+        {"x1 0.000001\nx2 0.000000\n", {1e-11, 1e-11, 0}},
+        {"x1 1700000001.0\nx2 0.5\nx3 0.0\n", {0.1, 1e-6, 0}},
+        {"x1 25.56\nx2 0.33\n", {1e-4, 1e-6, 0}},
+        {"{\"variables\": [{\"name\": \"x1\", \"value\" : 2.5000000}]}", {1e-7, 0, 0}},
         /* These writers print significant digits, and have floors of their own. */
-        {"Optimal - objective value 1\n0 x1 1.234567 0\n1 x2 0.001234 0\n", {5e-7, 5e-10, 0}},
-        {"objective value: 1\nx1 1.23456789012345\n", {5e-15, 1e-9, 1e-9}},
+        {"Optimal - objective value 1\n0 x1 1.234567 0\n1 x2 0.001234 0\n", {1e-6, 1e-9, 0}},
+        {"objective value: 1\nx1 1.23456789012345\n", {1e-14, 1e-9, 1e-9}},
         {"Model status\n# Primal solution values\n# Columns -1\nx1 123.4567890123457 0\n",
          {1e-13, 0, 0}},
         /* Full precision. */
@@ -308,6 +342,7 @@ static void the_limits_hold(void **state)
         {"desk 1\n", "a ", "line is longer"},
         {"{\"a\": 1,\n\"", "aa", "item is longer"},
         {"<CPLEXSolution>\n<", "a ", "item is longer"},
+        {"<CPLEXSolution>\n<a b='", ",>", "item is longer"},
         {"{\"variables\": [], \"a\": [", "1,", "invalid JSON"}, /* one long line is no fault */
     };
     enum { SIZE = 2 * IQP_MAX_LINE };
@@ -323,17 +358,38 @@ static void the_limits_hold(void **state)
     free(text);
 }
 
+static void xml_cannot_pile_up_in_its_parser(void **state)
+{
+    (void)state;
+    const char *const cases[][3] = {
+        {"<a", ">", "levels of nesting"}, {"<a", "/>", "kinds of"}, {"<a b", "=''/>", "kinds of"}};
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        char *text;
+        size_t size;
+        FILE *out = open_memstream(&text, &size);
+        fputs("<CPLEXSolution>", out);
+        for (int tag = 0; tag < IQP_MAX_XML_NAMES; tag++)
+            fprintf(out, "%s%d%s", cases[k][0], tag, cases[k][1]);
+        fclose(out);
+        const outcome o = read_text(NAMED, text, POINT_TO_CHECK);
+        assert_true(!o.read && strstr(o.d.error.text, cases[k][2]));
+        free(text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_gives_the_point),
         cmocka_unit_test(however_it_was_saved),
         cmocka_unit_test(a_file_cut_short_gives_no_other_point),
+        cmocka_unit_test(another_objective_draws_a_warning_in_a_check),
         cmocka_unit_test(qplib_counts_objvar_first),
         cmocka_unit_test(what_is_assumed_draws_a_warning),
         cmocka_unit_test(bad_files_are_refused_at_their_line),
         cmocka_unit_test(rounding_follows_the_digits),
         cmocka_unit_test(the_limits_hold),
+        cmocka_unit_test(xml_cannot_pile_up_in_its_parser),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -65,6 +65,8 @@ static void tables_are_read_as_spreadsheets_save_them(void **state)
         "\xef\xbb\xbf\"Objective\",\"a;b;c\",\"FILE\"\r\n\"2,5\",\"x\r\n\"\"y\",\"p.qps\"\r\n",
         ";;\n\nName ; Status;objective\n;;\n p ;Local Optimum; 2,5;;\n",
         "instance\tseconds\tobjective\rP\tn/a\t2.5\r",
+        "Known results, as of May; see notes\n\nStatus\nname\tobjective\np\t2,5\n",
+        "\"Results, 2 of 3\";\n;\nname;objective\np;2,5\n",
         "sep=|\nfile|objective\np.qps|'-0\np.qps|2.5\n"};
     for (size_t k = 0; k < sizeof tables / sizeof *tables; k++)
         assert_true(expected_of(tables[k], "suite/p.qps") == 2.5);
@@ -78,6 +80,7 @@ static void bad_tables_are_refused_at_their_line(void **state)
         long line;
     } cases[] = {{"", "empty", 0},
                  {"\np.qps,optimal\n", "no column 'file'", 2},
+                 {"A title\nfile,note\n", "no column 'status'", 2},
                  {"file,note\n", "no column 'status'", 1},
                  {"file,status\n\"a\nb\",optimal\nc,solved\n", "unknown status 'solved'", 4},
                  {"file,objective\np,2,5\n", "more cells", 2},
