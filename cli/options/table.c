@@ -30,6 +30,8 @@ const option_row option_table[] = {
     {"iteration-limit", "N", LIBRARY, .help = "stop after N pivots"},
     {"work-limit", "WORK", LIBRARY, .help = "stop after WORK nominal seconds; this repeats"},
     {"tolerance", "TOL", LIBRARY, .help = "of a row's miss and the gain left (default 1e-9)"},
+    {"absolute-tolerance", "TOL", LIBRARY,
+     .help = "any row may be missed by this much (default 0)"},
     {"start", "auto|vertex|interior|dual", LIBRARY,
      .help = "begin at a vertex, inside, or at the free minimum"},
     {"warm-start", "FILE", AT(warm_start), TAKES_PATH,

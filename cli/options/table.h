@@ -17,7 +17,7 @@ typedef enum {
     TAKES_LIBRARY_COUNT  /* likewise, but not 0 */
 } option_kind;
 
-enum { MOST_WORKERS = 1024, OPTION_COUNT = 37 };
+enum { MOST_WORKERS = 1024, OPTION_COUNT = 38 };
 
 typedef struct {
     const char *name;

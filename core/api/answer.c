@@ -3,8 +3,8 @@
 #include "core/global/improve.h"
 #include "core/global/prove.h"
 #include "core/global/search.h"
+#include "core/solver/eased_rows.h"
 #include "core/solver/plan.h"
-#include "core/solver/repeats.h"
 #include "core/verify/certificates.h"
 #include "core/verify/faint.h"
 
@@ -26,7 +26,7 @@ void complete_answer(solver *s)
     const iqp_options *o = c->options;
     const iqp_problem *p = s->as_read.p;
     const iqp_result *r = &s->result;
-    solve_without_repeats(s);
+    solve_with_eased_rows(s);
     if (o->exact && (search_wanted(o) || o->global) && !has_verdict(r) && !c->stopped)
         plan_finish_exactly(s);
     if (o->global)

@@ -114,8 +114,9 @@ const char *iqp_event_name(iqp_event_kind kind)
 
 const char *iqp_reason_name(iqp_reason reason)
 {
-    static const char *const names[IQP_REASON_COUNT] = {"declined", "over_budget", "stopped",
-                                                        "failed",   "in_doubt",    "no_better"};
+    static const char *const names[IQP_REASON_COUNT] = {"declined",    "over_budget", "stopped",
+                                                        "failed",      "in_doubt",    "no_better",
+                                                        "last_digits", "postponed"};
     return names[reason];
 }
 

@@ -31,12 +31,11 @@ static double room_of_row(const exact_solver *s, int k, bool upper, bool roundin
         terms += fabs(rational_to_double(t->a, &K->value[e]) *
                       rational_to_double(t->a, &t->value[K->index[e]]));
     const double side = upper ? v->p->upper[k] : v->p->lower[k], scale = v->scale[k];
-    const double allowed =
-        rounding_only
-            ? units_rounding_miss(&v->units, side / scale, terms / scale)
-            : units_allowed_miss(&v->units, side / scale, terms / scale, v->c->options->tolerance);
+    const double allowed = rounding_only
+                               ? scale * units_rounding_miss(&v->units, side / scale, terms / scale)
+                               : allowed_miss(v, k, side, terms);
     const twofold moved = rational_to_twofold(t->a, program_side(t->q, k, upper));
-    return ALLOWANCE_SHARE * allowed * scale - fabs(twofold_round(twofold_plus(moved, -side)));
+    return ALLOWANCE_SHARE * allowed - fabs(twofold_round(twofold_plus(moved, -side)));
 }
 
 /* The side of row k follows its value; an equality stays one. */

@@ -63,7 +63,7 @@ static bool task_from_result(const solver *s, const model *M, forest_task *task)
         task->x[j] = s->result.value[j] / M->scale[j];
     if (!block_of_model(s->c, s->as_read.p, M, &task->whole))
         return false;
-    if (s->result.notes.rows_within_tolerance)
+    if (s->result.notes.rows_within_tolerance || s->result.notes.noise_in_sides)
         widen_rows(s->c, task);
     return true;
 }

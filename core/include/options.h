@@ -47,12 +47,13 @@ typedef struct iqp_options {
     bool presolve;
     bool exact; /* finish in rationals, with each datum read as its shortest decimal */
     double tolerance;
-    double time_limit;       /* seconds, or INFINITY */
-    int64_t iteration_limit; /* pivots, or INT64_MAX */
-    double work_limit;       /* nominal seconds, or INFINITY */
-    int threads;             /* at least 1; the answer does not depend on it */
-    double search_seconds;   /* 0 for no bound by time; there is a search if either bound is set */
-    int64_t search_starts;   /* 0 for no bound by count */
+    double absolute_tolerance; /* a miss that any row is allowed */
+    double time_limit;         /* seconds, or INFINITY */
+    int64_t iteration_limit;   /* pivots, or INT64_MAX */
+    double work_limit;         /* nominal seconds, or INFINITY */
+    int threads;               /* at least 1; the answer does not depend on it */
+    double search_seconds; /* 0 for no bound by time; there is a search if either bound is set */
+    int64_t search_starts; /* 0 for no bound by count */
     uint64_t seed;
     bool global;                 /* prove the global optimum, until the bound is within */
     double gap;                  /* this share, between 0 and 1, of the larger of |objective| and */

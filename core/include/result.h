@@ -126,7 +126,7 @@ typedef enum {
     IQP_EVENT_ATTEMPT,  /* a row of the plan begins */
     IQP_EVENT_CLIMB,    /* a rung of precision begins, from the last point reached */
     IQP_EVENT_GIVEN_UP, /* the last attempt or rung gave no verdict, or none that was kept */
-    IQP_EVENT_PHASE1,   /* GLPK's search for a vertex has ended */
+    IQP_EVENT_PHASE1,   /* the search for a vertex has ended */
     IQP_EVENT_INTERIOR_STEP,
     IQP_EVENT_BLOCK_EXCHANGE, /* many constraints change their states at once */
     IQP_EVENT_COORDINATE_SWEEP,
@@ -146,6 +146,8 @@ typedef enum {
     IQP_REASON_FAILED,      /* it did not converge */
     IQP_REASON_IN_DOUBT,    /* the event's doubt says what */
     IQP_REASON_NO_BETTER,   /* it was a second opinion, and the earlier verdict stands */
+    IQP_REASON_LAST_DIGITS, /* its verdict rests on the last digits of rows, which are now eased */
+    IQP_REASON_POSTPONED,   /* it would be costly, so it waits while others try */
     IQP_REASON_COUNT
 } iqp_reason;
 
@@ -162,6 +164,7 @@ typedef struct {
         } attempt;             /* also of a climb, and of giving up */
         struct {
             int64_t iterations;
+            bool by_glpk;  /* if not, the vertex was at hand */
             bool answered; /* if not, GLPK failed or was cut short */
             int active;    /* how many constraints hold the vertex */
             int listed;    /* how many of them are in the result's event_constraints, */
@@ -240,6 +243,7 @@ typedef struct {
 /* What a user should know beside the verdict. All zeros is nothing. */
 typedef struct {
     bool rows_within_tolerance; /* some row is missed by more than rounding */
+    bool noise_in_sides;        /* some row is missed by what is taken for rounding in a side */
     bool rows_nearly_dependent; /* the multipliers dwarf the gradient, and cancel */
     /* If not 0, the objective is so small beside its terms that it is the least only to within
      * this, their rounding. */

@@ -13,9 +13,9 @@ VECTORIZED void model_take_vectors(model *M, const iqp_problem *p)
     }
 }
 
-void model_take_units(context *c, model *M, const iqp_problem *p)
+void model_take_units(context *c, model *M, const survey *v)
 {
-    M->units = units_of(c, p, M->scale);
+    M->units = units_of(c, v, M->scale);
     M->units.least_cost *= fabs(M->cost_scale);
 }
 
@@ -37,7 +37,7 @@ model model_new(context *c, const survey *v, scaling how)
     M.lower = RAW(c, double, n + m);
     M.upper = RAW(c, double, n + m);
     model_take_vectors(&M, p);
-    model_take_units(c, &M, p);
+    model_take_units(c, &M, v);
     return M;
 }
 

@@ -29,7 +29,7 @@ model model_new(context *c, const survey *v, scaling how);
 /* After the costs or the sides of its problem have changed: take them in the present scale, and
  * then the units that they suggest. */
 void model_take_vectors(model *M, const iqp_problem *p);
-void model_take_units(context *c, model *M, const iqp_problem *p);
+void model_take_units(context *c, model *M, const survey *v);
 
 /* The same data, as a problem without names. */
 iqp_problem model_as_problem(const model *M);

@@ -1,6 +1,7 @@
 #include "core/model/scaling.h"
 
 #include "core/linalg/sparse.h"
+#include "core/model/noise.h"
 #include "core/model/units.h"
 
 enum { GEOMETRIC_PASSES = 2, JOINT_PASSES = 4, LOG_PASSES = 12 };
@@ -150,8 +151,6 @@ static double *new_scale(context *c, const survey *v, scaling how)
         scale_jointly(v, scale, scale + n);
     for (int k = n; k < size; k++)
         scale[k] = 1 / scale[k];
-    if (how == SCALING_ROWS_FIRST && v->wild)
-        balance_blocks(c, v->p, v->block, scale);
     return scale;
 }
 
@@ -160,7 +159,12 @@ survey survey_new(context *c, const iqp_problem *p)
     survey v = {.p = p, .At = sparse_transpose(c, &p->A), .block = blocks_of(c, p)};
     v.G_entries = dense_magnitudes(iqp_entries(&p->G), p->G.value, NULL);
     v.wild = larger(sparse_spread(&p->A), v.G_entries.most / v.G_entries.least) > WILD_SPREAD;
-    v.scale = new_scale(c, &v, SCALING_ROWS_FIRST);
+    double *scale = new_scale(c, &v, SCALING_ROWS_FIRST);
+    v.scale = scale;
+    v.noise = RAW(c, double, p->n + p->m);
+    estimate_noise(c, &v);
+    if (v.wild)
+        balance_blocks(c, &v, scale);
     return v;
 }
 
@@ -174,6 +178,6 @@ double *natural_scale(context *c, const survey *v)
 {
     double *scale = choose_scale(c, v, SCALING_ROWS_FIRST);
     if (!v->wild)
-        balance_blocks(c, v->p, v->block, scale);
+        balance_blocks(c, v, scale);
     return scale;
 }

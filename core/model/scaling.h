@@ -20,6 +20,7 @@ typedef struct {
     magnitudes G_entries;
     bool wild;           /* the entries differ by more than a few passes over the rows would undo */
     const double *scale; /* n + m: that of SCALING_ROWS_FIRST */
+    double *noise;       /* n + m: the rounding that a side may carry, as in noise.h */
 } survey;
 
 survey survey_new(context *c, const iqp_problem *p);

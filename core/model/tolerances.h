@@ -44,6 +44,9 @@
 /* Of the objective: a fall that shows no progress, if a long run of pivots has made no more. */
 #define TOL_NO_GAIN 1e-14
 
+/* Of 1: if nothing gives a variable of ordinary curvature a larger size, all that does is noise. */
+#define TOL_ALL_NOISE 1e-14
+
 /* Of the terms of d'Gd: negative curvature that a second-order test takes for the error of its own
  * arithmetic. It must stay above TOL_ROUNDING. */
 #define TOL_CURVATURE 3e-14
@@ -60,6 +63,10 @@
  * aim at. It is far below TOL_VERDICT, because huge multipliers can turn a small violation into a
  * wrong objective. A row that is missed by more gets a note. */
 #define TOL_REFINED 1e-12
+
+/* Of the size that the rest of the problem gives a side: the rounding that the side may carry. It
+ * is not below TOL_REFINED, since in a control loop the last answer's error is in the next side. */
+#define TOL_SIDE_NOISE 1e-12
 
 /* Of the largest terms of the gradient: a multiplier below this may be real, but a reader would
  * take it for noise, so a second-order proof does without it if it can. */

@@ -15,6 +15,11 @@ static double least_nonzero(double so_far, double size)
     return size > 0 ? smaller(so_far, size) : so_far;
 }
 
+static inline double unless_noise(double side, double noise)
+{
+    return fabs(side) > noise ? side : 0;
+}
+
 /* G's diagonal entry or, if that is 0, the largest of the column. */
 static double own_curvature(const iqp_problem *p, const double *scale, int j)
 {
@@ -23,13 +28,17 @@ static double own_curvature(const iqp_problem *p, const double *scale, int j)
 }
 
 /* How far from 0 the constraints force x, or the costs draw it against the curvature. */
-static double forced_length(const iqp_problem *p, const double *scale, const double *own)
+static double forced_length(const survey *v, const double *scale, const double *own)
 {
+    const iqp_problem *p = v->p;
     double length = 0, cost = 0, curvature = 0;
-    for (int k = 0; k < p->n + p->m; k++)
-        length = larger(length, fabs(clamp(0, p->lower[k], p->upper[k])) / scale[k]);
+    for (int k = 0; k < p->n + p->m; k++) {
+        const double forced = unless_noise(clamp(0, p->lower[k], p->upper[k]), v->noise[k]);
+        length = larger(length, fabs(forced) / scale[k]);
+    }
     for (int j = 0; j < p->n; j++) {
-        cost = larger(cost, own[j] > 0 ? fabs(p->g[j]) * scale[j] : 0);
+        const bool draws = own[j] > 0 && fabs(p->g[j]) * scale[j] > own[j] * v->noise[j] / scale[j];
+        cost = larger(cost, draws ? fabs(p->g[j]) * scale[j] : 0);
         curvature = larger(curvature, own[j]);
     }
     length = larger(length, curvature > 0 ? cost / curvature : 0);
@@ -63,10 +72,11 @@ static int stretch_end(const int *block, int first, int size)
     return end;
 }
 
-VECTORIZED void balance_blocks(context *c, const iqp_problem *p, const int *block, double *scale)
+VECTORIZED void balance_blocks(context *c, const survey *v, double *scale)
 {
-    const int size = p->n + p->m;
-    const double *lower = p->lower, *upper = p->upper;
+    const iqp_problem *p = v->p;
+    const int size = p->n + p->m, *block = v->block;
+    const double *lower = p->lower, *upper = p->upper, *noise = v->noise;
     double *forced = NEW(c, double, 2 * (size_t)size), *nearest = forced + size;
     for (int k = 0; k < size; k++)
         nearest[k] = 1; /* a side beyond that may stand for none */
@@ -75,7 +85,8 @@ VECTORIZED void balance_blocks(context *c, const iqp_problem *p, const int *bloc
         double most = forced[block[first]], least = nearest[block[first]];
 #pragma omp simd reduction(max : most) reduction(min : least)
         for (int k = first; k < end; k++) {
-            const double below = lower[k] / scale[k], above = upper[k] / scale[k];
+            const double below = unless_noise(lower[k], noise[k]) / scale[k];
+            const double above = unless_noise(upper[k], noise[k]) / scale[k];
             most = larger(most, fabs(clamp(0, below, above)));
             least =
                 smaller(least, smaller(below != 0 ? fabs(below) : 1, above != 0 ? fabs(above) : 1));
@@ -93,17 +104,19 @@ VECTORIZED void balance_blocks(context *c, const iqp_problem *p, const int *bloc
     memory_free(c, forced);
 }
 
-units units_of(context *c, const iqp_problem *p, const double *scale)
+units units_of(context *c, const survey *v, const double *scale)
 {
+    const iqp_problem *p = v->p;
     double *own = RAW(c, double, p->n);
     for (int j = 0; j < p->n; j++)
         own[j] = own_curvature(p, scale, j);
-    const double length = forced_length(p, scale, own);
+    const double length = forced_length(v, scale, own);
     units u = {.least = INFINITY, .wide = TOL_WIDE * length, .least_cost = INFINITY};
     double log_sum = 0, count = 0;
     for (int k = 0; k < p->n + p->m; k++)
         for (int upper = 0; upper < 2 && (k >= p->n || sparse_length(&p->A, k) > 0); upper++) {
-            const double side = fabs(upper ? p->upper[k] : p->lower[k]) / scale[k];
+            const double side =
+                fabs(unless_noise(upper ? p->upper[k] : p->lower[k], v->noise[k])) / scale[k];
             if (side > 0 && side <= u.wide) {
                 u.least = smaller(u.least, side);
                 log_sum += rough_log(side);

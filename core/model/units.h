@@ -3,10 +3,10 @@
 #ifndef CORE_MODEL_UNITS_H
 #define CORE_MODEL_UNITS_H
 
-#include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/model/scaling.h"
 
-/* Constraint k is measured in multiples of scale[k], which makes the entries of A about 1. */
+/* Constraint k is measured in multiples of scale[k], which makes the entries of A about 1. A side
+ * that is only noise counts as 0. */
 typedef struct {
     double least;      /* the smallest side, other than 0, that bears on a row */
     double typical;    /* the geometric mean of those that are not wide */
@@ -20,9 +20,9 @@ const int *blocks_of(context *c, const iqp_problem *p);
 
 /* The entries of A leave one factor open in each block. Fix it by the block's sides, so that no
  * block is measured in the units of another. */
-void balance_blocks(context *c, const iqp_problem *p, const int *block, double *scale);
+void balance_blocks(context *c, const survey *v, double *scale);
 
-units units_of(context *c, const iqp_problem *p, const double *scale);
+units units_of(context *c, const survey *v, const double *scale);
 
 /* By how much a row may miss `side` when its terms add up to `terms`. All three, and the result,
  * are in multiples of the row's scale. */

@@ -1,5 +1,6 @@
 #include "core/solver/kept.h"
 
+#include "core/model/noise.h"
 #include "core/solver/attempts.h"
 
 /* The proofs of curvature expect an objective of about the size of A, to within this factor. */
@@ -87,10 +88,12 @@ void kept_renew_model(context *c, kept_work *k, const iqp_problem *p)
         kept_cut(c, k, KEPT_MODEL);
     if (k->stage < KEPT_HESSIAN)
         keep_hessian(c, k, p);
-    if (k->stage < KEPT_MODEL)
+    if (k->stage < KEPT_MODEL) {
         keep_model(c, k, p);
-    else
+    } else {
         model_take_vectors(&k->M, p);
+        estimate_noise(c, &k->blank.as_read.survey);
+    }
     k->changes = 0;
 }
 
@@ -120,7 +123,7 @@ bool kept_renew_tableau(context *c, kept_work *k, double seconds)
 {
     if (k->pricing != c->options->pricing || k->factors != c->options->factors)
         kept_cut(c, k, KEPT_MODEL);
-    model_take_units(c, &k->M, k->blank.as_read.p);
+    model_take_units(c, &k->M, &k->blank.as_read.survey);
     const bool stands = k->stage == KEPT_TABLEAU;
     if (!stands)
         keep_tableau(c, k, seconds);

@@ -47,7 +47,7 @@ static const plan_row STARTS[] = {
 
 /* For a claim that is in doubt. Each rung goes on from the point that the last one reached. */
 static const plan_row LADDER[] = {
-    {"clean-up",         run_cleanup,         ALWAYS,            AS_READ,   SCALING_NONE,       UNLIMITED},
+    {"clean-up",         run_cleanup,         MINIMUM_CLAIMED,   AS_READ,   SCALING_NONE,       UNLIMITED},
     {"double-double",    run_double_double,   ALWAYS,            CAREFULLY, SCALING_ROWS_FIRST, RUNG},
     {"exact",            run_lenient_exact,   EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
     {"strictly exact",   run_exact,           EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
@@ -113,6 +113,11 @@ static bool is_due(solver *s, const plan_row *row)
     return is_in_any(s, row->when) && !context_stopped(s->c);
 }
 
+static bool has_point(attempt_outcome made)
+{
+    return made != ATTEMPT_DECLINED && made != ATTEMPT_PAUSED;
+}
+
 /* Whatever it reaches ends up as the claim on the problem as read. */
 static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_kind kind)
 {
@@ -132,7 +137,7 @@ static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_ki
     context_enter(c, IQP_PHASE_PREPARE);
     const attempt_outcome made = row->run(&a);
     if (made == ATTEMPT_PAUSED)
-        return ATTEMPT_DECLINED;
+        return made;
     memory_release(c, mark);
     s->broke_down = made == ATTEMPT_BROKE_DOWN;
     if (a.sub == &s->reduced && made != ATTEMPT_DECLINED)
@@ -142,17 +147,17 @@ static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_ki
 
 static void give_up(const solver *s, const plan_row *row, attempt_outcome made)
 {
-    const bool judged = made != ATTEMPT_DECLINED;
     const iqp_reason reason = s->c->stopped                 ? IQP_REASON_STOPPED
+                              : made == ATTEMPT_PAUSED      ? IQP_REASON_POSTPONED
                               : made == ATTEMPT_DECLINED    ? IQP_REASON_DECLINED
                               : made == ATTEMPT_OVER_BUDGET ? IQP_REASON_OVER_BUDGET
                               : made == ATTEMPT_FAILED      ? IQP_REASON_FAILED
                               : has_verdict(&s->result)     ? IQP_REASON_NO_BETTER
                                                             : IQP_REASON_IN_DOUBT;
     const iqp_doubt doubt = reason == IQP_REASON_IN_DOUBT ? s->result.doubt : IQP_DOUBT_NONE;
-    trace_add(s->trace,
-              (iqp_event){IQP_EVENT_GIVEN_UP, .objective = judged ? s->result.objective : NAN,
-                          .attempt = {row->name, reason, doubt}});
+    trace_add(s->trace, (iqp_event){IQP_EVENT_GIVEN_UP,
+                                    .objective = has_point(made) ? s->result.objective : NAN,
+                                    .attempt = {row->name, reason, doubt}});
 }
 
 /* The verdict stands unless one of these rungs gives one that has no weak spot, or reaches a point
@@ -206,7 +211,7 @@ static bool run_rows(solver *s, const plan_row *rows)
             continue;
         const attempt_outcome made =
             make_attempt(s, row, rows == LADDER ? IQP_EVENT_CLIMB : IQP_EVENT_ATTEMPT);
-        if (made != ATTEMPT_DECLINED && judge(s))
+        if (has_point(made) && judge(s))
             return true;
         give_up(s, row, made);
         if (rows == STARTS && (made == ATTEMPT_CLAIMED || made == ATTEMPT_BROKE_DOWN) &&

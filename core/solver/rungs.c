@@ -8,8 +8,6 @@ attempt_outcome run_cleanup(const attempt *a)
 {
     claim *found = &a->sub->found;
     const verifier *v = &a->s->verifier;
-    if (!proof_is_minimum(found->proof) || found->precision != IQP_PRECISION_DOUBLE)
-        return ATTEMPT_DECLINED;
     for (int k = 0; k < v->p->n + v->p->m; k++) {
         if (found->at.state[k] == IQP_INACTIVE &&
             fabs(found->at.value[k]) <= TOL_DUST * v->units.typical * v->scale[k])

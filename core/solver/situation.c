@@ -120,6 +120,9 @@ static bool is_in(solver *s, situation asked)
         return fabs(s->result.objective) > s->result.notes.objective_rounding;
     case BEYOND_DOUBLES:
         return is_in(s, IMPERFECT_FIT) && s->broke_down;
+    case MINIMUM_CLAIMED:
+        return proof_is_minimum(s->as_read.found.proof) &&
+               s->as_read.found.precision == IQP_PRECISION_DOUBLE;
     default:
         return asked == ALWAYS;
     }

@@ -20,8 +20,9 @@ typedef enum {
     WIDE_SIDES_MATTER = 1 << 12,
     EXACT_AFFORDABLE = 1 << 13,
     FEW_ENTRIES = 1 << 14,
-    IMPERFECT_FIT = 1 << 15,  /* the objective's terms cancel, but not to within their rounding */
-    BEYOND_DOUBLES = 1 << 16, /* and a basis there is too ill conditioned to refine */
+    IMPERFECT_FIT = 1 << 15,   /* the objective's terms cancel, but not to within their rounding */
+    BEYOND_DOUBLES = 1 << 16,  /* and a basis there is too ill conditioned to refine */
+    MINIMUM_CLAIMED = 1 << 17, /* in doubles */
     WORTH_REFINING = FEW_ENTRIES | IMPERFECT_FIT,
     INTERIOR_IS_DUE = PIVOTS_FIRST | ASKED_INTERIOR
 } situation;

@@ -273,7 +273,7 @@ static bool absorb_rows(tableau *t, const model *sides)
 
 static vertex_outcome found_at_once(const tableau *t, vertex_outcome found)
 {
-    trace_phase1(watch_of(t)->log, t->M, t->state, 0, true);
+    trace_phase1(watch_of(t)->log, t->M, t->state, IQP_NONE, true);
     return found;
 }
 

@@ -127,8 +127,9 @@ void trace_phase1(trace *log, const model *M, const iqp_state *state, int64_t it
     const int most = level == IQP_TRACE_ALL ? size : smaller_int(size, LISTED_IN_BRIEF);
     iqp_event event = {
         IQP_EVENT_PHASE1, .objective = NAN,
-        .phase1 = {.iterations = iterations, .answered = answered, .first = log->listed}};
-    log->phase1_iterations += iterations;
+        .phase1 = {.by_glpk = iterations != IQP_NONE, .answered = answered, .first = log->listed}};
+    event.phase1.iterations = event.phase1.by_glpk ? iterations : 0;
+    log->phase1_iterations += event.phase1.iterations;
     if (level != IQP_TRACE_NONE && answered) {
         RESIZE(log->c, log->constraints, log->listed + most);
         for (int k = 0; k < M->n + M->m; k++)

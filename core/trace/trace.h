@@ -63,6 +63,7 @@ typedef struct {
 /* `after` is from trace_point. */
 void trace_pivot(trace *log, const model *M, model_pivot pivot, iqp_pivot after);
 
+/* `iterations` is IQP_NONE if GLPK was not called. */
 void trace_phase1(trace *log, const model *M, const iqp_state *state, int64_t iterations,
                   bool answered);
 void trace_interior_step(trace *log, const model *M, double objective, double primal, double dual,

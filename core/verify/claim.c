@@ -34,7 +34,7 @@ static double tidy_value(double x, double lower, double upper, double dust)
 void claim_set_point(claim *k, const model *M, point at)
 {
     k->proof = IQP_PROOF_NONE;
-    k->level_edges = false;
+    k->level_edges = k->rows_eased = false;
     k->precision = IQP_PRECISION_DOUBLE;
     for (int i = 0; i < M->n + M->m; i++) {
         const double lambda =
@@ -50,7 +50,7 @@ void claim_set_twofold_point(claim *k, const model *M, point at, const double *v
                              const double *multiplier_low)
 {
     k->proof = IQP_PROOF_NONE;
-    k->level_edges = false;
+    k->level_edges = k->rows_eased = false;
     k->precision = IQP_PRECISION_DOUBLE_DOUBLE;
     for (int i = 0; i < M->n + M->m; i++) {
         const double x = without_dust(at.value[i], TOL_TWOFOLD_DUST * M->units.least);

@@ -13,6 +13,8 @@ typedef struct {
     /* Some multipliers have the wrong sign, but their edges were followed and are level but for
      * rounding. */
     bool level_edges;
+    /* The gain has been verified on a copy of the problem whose rows were eased. */
+    bool rows_eased;
     double objective; /* in rationals only */
     double *
         certificate; /* n + m: a ray in the first n; or Farkas weights, of which the last m count */

@@ -7,34 +7,80 @@
 verifier verifier_new(context *c, const survey *data)
 {
     const double *scale = natural_scale(c, data);
-    return (verifier){c, data->p, scale, units_of(c, data->p, scale), data->G_entries, data->At};
+    return (verifier){c,        data->p,    scale, units_of(c, data, scale), data->G_entries,
+                      data->At, data->noise};
+}
+
+/* A side of 0 is not the result of rounding. */
+static double noise_of_side(const verifier *v, int k, double side)
+{
+    return v->noise && k >= v->p->n && side != 0 ? v->noise[k] : 0;
+}
+
+double allowed_miss(const verifier *v, int k, double side, double terms)
+{
+    const double scale = v->scale[k];
+    const double own =
+        units_allowed_miss(&v->units, side / scale, terms / scale, v->c->options->tolerance);
+    return larger(scale * own, noise_of_side(v, k, side));
+}
+
+bool excuse_misses(const verifier *v, const measurement *at)
+{
+    const double most = v->c->options->absolute_tolerance;
+    bool any = false;
+    for (int k = v->p->n; most > 0 && k < v->p->n + v->p->m; k++) {
+        double side;
+        const double miss = distance_outside(v->p, at, k, &side);
+        if (miss == 0 || isinf(miss))
+            continue;
+        any |= miss > TOL_REFINED * larger(at->size[k], v->scale[k] * v->units.typical);
+        at->value[k] =
+            miss <= most ? (twofold){side, 0}
+                         : twofold_plus(at->value[k], -copysign(most, distance_above(at, k, side)));
+    }
+    return any;
 }
 
 double relative_miss(const verifier *v, const measurement *at, int k)
 {
     double side;
-    const double miss = distance_outside(v->p, at, k, &side), scale = v->scale[k];
-    if (miss == 0 || isinf(miss))
-        return miss;
-    return miss / scale /
-           units_allowed_miss(&v->units, side / scale, at->size[k] / scale,
-                              v->c->options->tolerance);
+    const double miss = distance_outside(v->p, at, k, &side);
+    return miss == 0 || isinf(miss) ? miss : miss / allowed_miss(v, k, side, at->size[k]);
+}
+
+static bool has_noise_for_a_side(const verifier *v)
+{
+    bool any = false;
+    for (int k = 0; v->noise && k < v->p->n + v->p->m; k++) {
+        const double forced = fabs(clamp(0, v->p->lower[k], v->p->upper[k]));
+        any |= forced > 0 && forced <= v->noise[k];
+    }
+    return any;
 }
 
 row_fit fit_of_rows(const verifier *v, const measurement *at)
 {
     row_fit fit = ROWS_MET;
+    bool beyond_own_rounding = false;
     for (int k = v->p->n; k < v->p->n + v->p->m; k++) {
         double side;
-        const double miss = distance_outside(v->p, at, k, &side), scale = v->scale[k];
-        if (miss == 0)
+        const double miss = distance_outside(v->p, at, k, &side);
+        if (miss <= TOL_ROUNDING * smaller(at->size[k], v->scale[k] * v->units.typical))
             continue;
         if (!(relative_miss(v, at, k) <= 1))
             return ROWS_MISSED;
-        if (miss > TOL_REFINED * larger(at->size[k], scale * v->units.typical))
+        if (miss <= TOL_REFINED * at->size[k])
+            continue;
+        beyond_own_rounding = true;
+        if (miss > larger(TOL_REFINED * v->scale[k] * v->units.typical, noise_of_side(v, k, side)))
             fit = ROWS_MET_WITHIN_TOLERANCE;
+        else if (side != 0 && fit == ROWS_MET)
+            fit = ROWS_MET_WITHIN_NOISE;
     }
-    return fit;
+    /* A row whose side is 0 may take up the noise of others. */
+    return fit == ROWS_MET && beyond_own_rounding && has_noise_for_a_side(v) ? ROWS_MET_WITHIN_NOISE
+                                                                             : fit;
 }
 
 static double own_curvature(const iqp_problem *p, int j)

@@ -15,16 +15,30 @@ typedef struct {
     units units;
     magnitudes G_entries;
     iqp_matrix At;
+    const double *noise; /* n + m, as in the survey; or NULL for none */
 } verifier;
 
 verifier verifier_new(context *c, const survey *data);
 
+/* By how much constraint k may miss this side when its terms add up to `terms`. */
+double allowed_miss(const verifier *v, int k, double side, double terms);
+
+/* Take from each row's miss what the option `absolute_tolerance` allows. Returns whether that
+ * changed any. */
+bool excuse_misses(const verifier *v, const measurement *at);
+
 /* How far constraint k lies outside its bounds, over what it is allowed; feasible is at most 1. */
 double relative_miss(const verifier *v, const measurement *at, int k);
 
-typedef enum { ROWS_MET, ROWS_MET_WITHIN_TOLERANCE, ROWS_MISSED } row_fit;
+/* From the best to the worst. */
+typedef enum {
+    ROWS_MET,              /* but for the rounding of their terms */
+    ROWS_MET_WITHIN_NOISE, /* of their sides */
+    ROWS_MET_WITHIN_TOLERANCE,
+    ROWS_MISSED
+} row_fit;
 
-/* For an x that is within its bounds. ROWS_MET allows for rounding alone. */
+/* For an x that is within its bounds. */
 row_fit fit_of_rows(const verifier *v, const measurement *at);
 
 typedef enum {

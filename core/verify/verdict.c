@@ -34,11 +34,10 @@ static void copy_point(const iqp_problem *p, point at, iqp_result *r)
 /* An interior method, or a file, may call a constraint active that is nowhere near its side. */
 static bool is_at_side(const verifier *v, const measurement *at, int k, bool upper)
 {
-    const double side = upper ? v->p->upper[k] : v->p->lower[k], scale = v->scale[k];
+    const double side = upper ? v->p->upper[k] : v->p->lower[k];
     const double distance = fabs(distance_above(at, k, side));
     return distance <= TOL_ROUNDING * at->size[k] ||
-           distance <= scale * units_allowed_miss(&v->units, side / scale, at->size[k] / scale,
-                                                  v->c->options->tolerance);
+           distance <= allowed_miss(v, k, side, at->size[k]);
 }
 
 static measurement measure_reported(const verifier *v, iqp_result *r)
@@ -47,12 +46,13 @@ static measurement measure_reported(const verifier *v, iqp_result *r)
     const measurement at = measure_by_rows(v->c, p, &v->At, (twofold_vector){r->value, NULL},
                                            (twofold_vector){r->multiplier + p->n, NULL});
     r->objective = at.objective;
-    r->residuals = residuals_of(p, &at, r->multiplier, (residual_parts){0});
-    for (int k = 0; k < p->n + p->m; k++) {
+    for (int k = 0; k < p->n + p->m; k++)
         r->value[k] = twofold_round(at.value[k]);
+    r->notes.rows_within_tolerance = excuse_misses(v, &at);
+    r->residuals = residuals_of(p, &at, r->multiplier, (residual_parts){0});
+    for (int k = 0; k < p->n + p->m; k++)
         if (r->state[k] != IQP_INACTIVE && !is_at_side(v, &at, k, r->state[k] == IQP_AT_UPPER))
             r->state[k] = IQP_INACTIVE;
-    }
     return at;
 }
 
@@ -102,8 +102,9 @@ static iqp_doubt judge_minimum(const verifier *v, const claim *found, const meas
     const twofold_vector w = found->level_edges
                                  ? (twofold_vector){found->at.multiplier, found->multiplier_low}
                                  : (twofold_vector){r->multiplier, NULL};
-    const gain_bound gain =
-        exact ? GAIN_WITHIN_TOLERANCE : bound_gain(v, at, w, found->at.state, found->level_edges);
+    const gain_bound gain = exact || found->rows_eased
+                                ? GAIN_WITHIN_TOLERANCE
+                                : bound_gain(v, at, w, found->at.state, found->level_edges);
     if (gain == GAIN_IN_DOUBT)
         return IQP_DOUBT_GAIN;
     r->notes.objective_rounding = gain == GAIN_WITHIN_ROUNDING ? TOL_ROUNDING * at->all_terms : 0;
@@ -180,7 +181,7 @@ static void declare_infeasible(const iqp_problem *p, iqp_proof proof, iqp_result
     r->proof = proof;
     r->doubt = IQP_DOUBT_NONE;
     r->objective = NAN;
-    r->feasible = r->notes.rows_within_tolerance = false;
+    r->feasible = r->notes.rows_within_tolerance = r->notes.noise_in_sides = false;
     memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
 }
 
@@ -212,6 +213,7 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
     measurement at = measure_reported(v, r);
     if (found->precision != IQP_PRECISION_DOUBLE) {
         at = measure_refined(v, found, r);
+        excuse_misses(v, &at);
         r->objective = exact ? found->objective : at.objective;
     }
     /* Decimals are other data than the doubles at hand, so those bear witness only to rounding. */
@@ -220,7 +222,9 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
                                                               : ROWS_MISSED;
     r->feasible =
         fit != ROWS_MISSED && r->residuals.primal <= larger(v->c->options->tolerance, TOL_ROUNDING);
-    r->notes.rows_within_tolerance = r->feasible && fit == ROWS_MET_WITHIN_TOLERANCE;
+    r->notes.rows_within_tolerance =
+        r->feasible && (r->notes.rows_within_tolerance || fit == ROWS_MET_WITHIN_TOLERANCE);
+    r->notes.noise_in_sides = r->feasible && fit == ROWS_MET_WITHIN_NOISE;
 
     certificate_check check = {.wants_exact_check = found->level_edges};
     if (proof_is_minimum(found->proof))

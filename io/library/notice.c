@@ -40,6 +40,7 @@ static void offer_event(query *q, const iqp_notice *notice, const iqp_event *eve
         break;
     case IQP_EVENT_PHASE1:
         offer_number(q, "iterations", event->phase1.iterations);
+        offer_number(q, "by_glpk", event->phase1.by_glpk);
         offer_number(q, "answered", event->phase1.answered);
         offer_number(q, "active", event->phase1.active);
         break;

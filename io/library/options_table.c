@@ -60,6 +60,7 @@ static const named_option TABLE[] = {
     {"iteration_limit", &LIMIT, AT(solver.iteration_limit)},
     {"work_limit", &SECONDS, AT(solver.work_limit)},
     {"tolerance", &TOLERANCE, AT(solver.tolerance)},
+    {"absolute_tolerance", &SIZE, AT(solver.absolute_tolerance)},
     {"start", &START, AT(solver.start)},
     {"pricing", &PRICING, AT(solver.pricing)},
     {"factors", &FACTORS, AT(solver.factors)},

@@ -67,7 +67,10 @@ static const char *const REASONS[IQP_REASON_COUNT] = {
     [IQP_REASON_STOPPED] = "A limit or a signal stopped it.",
     [IQP_REASON_FAILED] = "The method did not converge.",
     [IQP_REASON_IN_DOUBT] = "Its answer could not be verified.",
-    [IQP_REASON_NO_BETTER] = "It was a second opinion, and the earlier verdict stands."};
+    [IQP_REASON_NO_BETTER] = "It was a second opinion, and the earlier verdict stands.",
+    [IQP_REASON_LAST_DIGITS] =
+        "Its answer rests on the last digits of some rows, so those are eased.",
+    [IQP_REASON_POSTPONED] = "It would be costly, so it waits while the pivots try first."};
 
 const char *event_noun(iqp_event_kind kind)
 {
@@ -109,7 +112,10 @@ event_sentence event_phase1(const iqp_event *e)
 {
     const phrase iterations = layout_count(e->phase1.iterations, "iteration");
     event_sentence s;
-    if (e->phase1.answered)
+    if (!e->phase1.by_glpk)
+        snprintf(s.text, sizeof s.text, "GLPK was not needed to find a vertex with %.40s",
+                 layout_count(e->phase1.active, "active constraint").text);
+    else if (e->phase1.answered)
         snprintf(s.text, sizeof s.text, "GLPK took %.32s to a vertex with %.40s", iterations.text,
                  layout_count(e->phase1.active, "active constraint").text);
     else

@@ -72,7 +72,12 @@ int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
         notes[count++] =
             note_of("rows_within_tolerance",
                     "Some constraints are met only within the tolerance. They probably "
-                    "repeat each other up to their last written digits.");
+                    "repeat or contradict each other in their last digits.");
+    if (n->noise_in_sides)
+        notes[count++] = note_of(
+            "noise_in_sides",
+            "Some constraints are missed by a tiny amount, which is taken for rounding in their "
+            "computed sides. With every digit as meant, the problem may be infeasible.");
     if (n->rows_nearly_dependent)
         notes[count++] = note_of(
             "rows_nearly_dependent",

@@ -10,7 +10,7 @@ typedef struct {
     char text[320];
 } note;
 
-enum { MOST_NOTES = 7 };
+enum { MOST_NOTES = 9 };
 
 /* Returns how many there are. */
 int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES]);

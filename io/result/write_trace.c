@@ -51,6 +51,7 @@ static void emit_phase1(emitter *e, const iqp_problem *p, const iqp_result *r,
                         const iqp_event *event)
 {
     emit_count(e, "iterations", event->phase1.iterations);
+    emit_flag(e, "by_glpk", event->phase1.by_glpk);
     emit_flag(e, "answered", event->phase1.answered);
     emit_count(e, "active", event->phase1.active);
     emit_open(e, "active_set", '[');

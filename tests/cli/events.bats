@@ -42,7 +42,7 @@ traced() {
     traced 0 --textbook p.qps
     holds r.json '[.events[].kind] == ["attempt", "phase1", "pivot", "pivot", "pivot"] and
         .events[1].active_set == [{name: ("x1", "x2", "x3"), kind: "variable"}]'
-    has stdout '^Phase 1 +GLPK took 0 iterations to a vertex with 3 active constraints: x1, x2, x3$'
+    has stdout '^Phase 1 +GLPK was not needed to find a vertex with 3 active constraints: x1, x2, x3$'
 }
 
 @test "a saddle shows its escape" {

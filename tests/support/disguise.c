@@ -26,6 +26,17 @@ static void shuffle(random_stream *r, int *item, int count)
     }
 }
 
+static bool is_empty_row(const tiny *t, int k)
+{
+    bool empty = true;
+    for (int j = 0; j < t->n; j++) {
+        int unit[TINY_N] = {0};
+        unit[j] = 1;
+        empty &= tiny_value(t, k, unit) == 0;
+    }
+    return empty;
+}
+
 disguise disguise_random(const tiny *t, unsigned kinds, random_stream *r)
 {
     const int count = t->n + t->m;
@@ -35,6 +46,9 @@ disguise disguise_random(const tiny *t, unsigned kinds, random_stream *r)
     for (int k = 0; k < count + copies; k++) {
         d.source[k] = k < count ? k : random_below(r, count);
         d.factor[k] = draw_factor(r, kinds, -SHRINK, k < t->n ? GROW_VARIABLE : GROW_ROW);
+        /* No coefficient would show the units of an empty row, so a tiny side there is noise. */
+        if (is_empty_row(t, d.source[k]))
+            d.factor[k] = copysign(fmax(fabs(d.factor[k]), ldexp(1, -SHRINK)), d.factor[k]);
     }
     if (kinds & DISGUISE_PERMUTE) {
         shuffle(r, d.source, d.n);

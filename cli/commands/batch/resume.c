@@ -29,6 +29,9 @@ static uint64_t hash_options(const char *path, const settings *s)
     /* Only if it is set, so that results that were stored without one still match. */
     if (isfinite(o->work_limit))
         snprintf(text + strlen(text), sizeof text - strlen(text), " work %a", o->work_limit);
+    if (o->absolute_tolerance > 0)
+        snprintf(text + strlen(text), sizeof text - strlen(text), " miss %a",
+                 o->absolute_tolerance);
     return hash_text(text);
 }
 

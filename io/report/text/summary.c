@@ -76,7 +76,8 @@ static void print_start(FILE *out, const iqp_result *r)
 {
     switch (r->start) {
     case IQP_START_VERTEX:
-        layout_field(out, "Start", "vertex: %s of GLPK's phase 1",
+        layout_field(out, "Start",
+                     r->phase1_iterations > 0 ? "vertex: %s of GLPK's phase 1" : "vertex",
                      layout_count(r->phase1_iterations, "iteration").text);
         break;
     case IQP_START_INTERIOR:

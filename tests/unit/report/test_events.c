@@ -78,7 +78,7 @@ static void add_one_of_each(story *s)
         {IQP_EVENT_COORDINATE_SWEEP, 0, 7, .changed = 42},
         {IQP_EVENT_GIVEN_UP, 0, NAN, .attempt = {"interior", IQP_REASON_IN_DOUBT, IQP_DOUBT_RAY}},
         {IQP_EVENT_CLIMB, 0, NAN, .attempt = {.name = "exact"}},
-        {IQP_EVENT_PHASE1, 0, 6, .phase1 = {5, true, 2, 1, 0}},
+        {IQP_EVENT_PHASE1, 0, 6, .phase1 = {5, true, true, 2, 1, 0}},
         {IQP_EVENT_DUAL_PIVOT, 0, 5, .change = {ROW, X}},
         {IQP_EVENT_BASIS_CHANGE, 0, NAN, .change = {IQP_NONE, LONG}},
         {IQP_EVENT_ESCAPE, 0, -5.5, .escape = {X, 1.5}},
@@ -93,8 +93,8 @@ static void add_attempt(story *s, const char *name, int rounds)
 {
     const iqp_pivot pivot = {0, LONG, LONG, 99999999, false, WIDE, WIDE, WIDE, {0}, 1, 1, 1};
     add(s, (iqp_event){IQP_EVENT_ATTEMPT, 0, NAN, .attempt = {.name = name}});
-    add(s,
-        (iqp_event){IQP_EVENT_PHASE1, 0, WIDE, .phase1 = {1 << 30, true, 1 << 30, MOST_LISTED, 0}});
+    add(s, (iqp_event){IQP_EVENT_PHASE1, 0, WIDE,
+                       .phase1 = {1 << 30, true, true, 1 << 30, MOST_LISTED, 0}});
     for (int round = 0; round < rounds; round++) {
         add(s, (iqp_event){IQP_EVENT_INTERIOR_STEP, 0, WIDE, .interior = {-WIDE, -WIDE, -WIDE}});
         add(s, (iqp_event){IQP_EVENT_BLOCK_EXCHANGE, 0, WIDE, .changed = 1 << 30});
@@ -206,7 +206,8 @@ static void the_json_has_the_fields_of_each_kind(void **state)
         "'objective': 9, 'primal_residual': 0.5, 'dual_residual': 0.25, 'barrier': 0.125}",
         "{'kind': 'block_exchange', 'number': 1, 'objective': 8, 'changed': 41}",
         "'name': 'interior', 'reason': 'in_doubt', 'doubt': 'ray'}",
-        "5, 'answered': true, 'active': 2, 'active_set': [{'name': 'x', 'kind': 'variable'}]}",
+        "5, 'by_glpk': true, 'answered': true, 'active': 2, 'active_set': [{'name': 'x', 'kind': "
+        "'variable'}]}",
         "'released': 'x', 'activated_kind': 'constraint', 'released_kind': 'variable'}",
         "{'kind': 'basis_change', 'number': 1, 'objective': null, 'activated': null,",
         "'objective': -5.5, 'step': 1.5, 'blocking': 'x', 'blocking_kind': 'variable'}",

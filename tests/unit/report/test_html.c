@@ -95,7 +95,7 @@ static void every_status_has_its_sentence(void **state)
                                                        "no solution</b>",
                                                        "no minimum",
                                                        "time limit",
-                                                       "limit on pivots",
+                                                       "limit on work or pivots",
                                                        "was interrupted",
                                                        "No verdict"};
     fixture *f = *state;
