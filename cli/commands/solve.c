@@ -20,8 +20,8 @@ typedef struct {
 
 static exit_code code_of(const solver_run *run)
 {
-    if (run->check)
-        return run->check->finding == IQP_POINT_ACCEPTED ? CODE_OK : CODE_REJECTED;
+    if (run->check && iqp_is_rejection(run->check->finding))
+        return CODE_REJECTED;
     switch (run->result->status) {
     case IQP_INFEASIBLE:
         return CODE_INFEASIBLE;
@@ -54,8 +54,7 @@ static int show_progress(void *data, const iqp_notice *now)
         return 0;
     }
     const double bound = iqp_notice_number(now, "bound");
-    const double gap =
-        fabs(objective - bound) / fmax(fabs(objective), iqp_options_number(options, "gap_floor"));
+    const double gap = fabs(objective - bound) / (objective != 0 ? fabs(objective) : 1);
     progress_draw(done, "%.0f s  %s  best %s  bound %s  gap %s", seconds,
                   layout_count(iqp_notice_number(now, "nodes"), "node").text,
                   layout_number(objective, 6).text, layout_number(bound, 6).text,

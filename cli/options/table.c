@@ -52,7 +52,7 @@ const option_row option_table[] = {
     {"global", NULL, LIBRARY, .help = "prove it by branch and bound",
      .heading = "Finding the global optimum"},
     {"gap", "TOL", LIBRARY, .help = "relative gap that ends the proof (default 1e-6)"},
-    {"gap-floor", "SIZE", LIBRARY, .help = "least |objective| in that ratio (default 1)"},
+    {"gap-floor", "SIZE", LIBRARY, .help = "least |objective| in that ratio (default: auto)"},
 
     {"check", "FILE", AT(check), TAKES_PATH, .help = "judge the point in a solution file",
      .heading = "Instead of solving"},

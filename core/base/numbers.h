@@ -68,4 +68,11 @@ static inline int smaller_int(int a, int b)
     return a < b ? a : b;
 }
 
+/* For qsort, of doubles. */
+static inline int by_value(const void *a, const void *b)
+{
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
 #endif

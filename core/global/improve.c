@@ -1,13 +1,17 @@
 #include "core/global/improve.h"
 
+#include "core/global/convex.h"
 #include "core/pivot/refine.h"
 #include "core/safeguard/dual_pivots.h"
 #include "core/solver/attempts.h"
 #include "core/solver/plan.h"
 #include "core/start/from_point.h"
 
-static bool adopt_if_better(solver *s, const solver *rival)
+static bool adopt_if_better(solver *s, solver *rival)
 {
+    /* A proof has come this far only by refusing such a verdict, which may forgive rounding. */
+    if (s->c->options->global && rival->result.status == IQP_OPTIMAL && !finish_strictly(rival))
+        return false;
     const double sense = s->as_read.p->maximize ? -1 : 1;
     const bool better = rival->result.status == IQP_UNBOUNDED ||
                         (rival->result.status <= IQP_STATIONARY &&

@@ -1,8 +1,13 @@
 #include "core/global/prove.h"
 
+#include "core/global/convex.h"
 #include "core/global/improve.h"
+#include "core/global/open/identity.h"
+#include "core/global/open/perspective.h"
 #include "core/global/record.h"
+#include "core/global/region/propagate.h"
 #include "core/global/search.h"
+#include "core/global/tree/gap_floor.h"
 #include "core/linalg/sparse.h"
 
 /* Unless the user asks for another. It is short, about a tenth of a second at most, since the nodes
@@ -12,10 +17,18 @@ static const search_budget USUAL_SEARCH = {.starts = 200, .work = 4e7};
 /* A better point changes the gap that the blocks have shared, so a proof may be begun again. */
 enum { MOST_FORESTS = 3 };
 
+/* A proof in perspective is for one target, so each better point needs another. The target leaves
+ * this share of the gap below the point. */
+enum { MOST_PERSPECTIVES = 30 };
+static const double TARGET_SHARE = 0.99;
+
 /* To look for a ray, open ranges are cut at these multiples of the largest value or side. A forest
  * of so many nodes then seeks points that are better by this share. */
 static const double FAR_AWAY[] = {1e3, 1e7}, FAR_GAP = 1e-3;
 enum { FAR_NODES = 100 };
+
+/* Nominal: what the search for an identity may take once the trees are stuck. */
+static const double LAST_TURN_SECONDS = 10;
 
 /* See widen_rows. */
 static const double WIDENING = 8;
@@ -28,6 +41,11 @@ static bool is_local(const iqp_result *r)
 static double sense_of(const solver *s)
 {
     return s->as_read.p->maximize ? -1 : 1;
+}
+
+static gap_floors floors_of(const iqp_result *r, double scale)
+{
+    return (gap_floors){scale * r->global.gap_floor, scale * r->global.gap_floor_at_zero};
 }
 
 /* If the point meets some row only within the tolerance, there may be none that meets all exactly.
@@ -49,16 +67,20 @@ static void widen_rows(context *c, const forest_task *task)
     }
 }
 
-/* Returns false if the model is no exact copy of the problem. */
-static bool task_from_result(const solver *s, const model *M, forest_task *task)
+/* Returns false if the model is no exact copy of the problem. `log` may be NULL. */
+static bool task_from_result(const solver *s, const model *M, recorder *log, forest_task *task)
 {
     const iqp_options *o = s->c->options;
     *task = (forest_task){.x = RAW(s->c, double, M->n),
                           .offset = M->c0 * M->cost_scale,
                           .gap = o->gap,
-                          .floor = o->gap_floor * fabs(M->cost_scale),
+                          .floors = floors_of(&s->result, fabs(M->cost_scale)),
                           .most_nodes = is_local(&s->result) ? INT64_MAX : 0,
-                          .most_bytes = FOREST_BYTES};
+                          .most_bytes = FOREST_BYTES,
+                          .observe = log ? recorder_observe : NULL,
+                          .observer = log};
+    if (log)
+        log->nodes_before = s->result.global.nodes;
     for (int j = 0; j < M->n; j++)
         task->x[j] = s->result.value[j] / M->scale[j];
     if (!block_of_model(s->c, s->as_read.p, M, &task->whole))
@@ -84,7 +106,7 @@ static bool take_point(solver *s, const model *M, double *x, double objective)
 static void look_far_away(solver *s, const model *M, double multiple)
 {
     forest_task task;
-    task_from_result(s, M, &task);
+    task_from_result(s, M, NULL, &task);
     interval *range = task.whole.sides.range;
     double size = larger(M->units.wide / TOL_WIDE, dense_magnitudes(M->n, task.x, NULL).most);
     for (int side = 0; side < 2 * (M->n + M->m); side++) {
@@ -102,36 +124,148 @@ static void look_far_away(solver *s, const model *M, double multiple)
     take_point(s, M, task.x, reached.objective);
 }
 
-void prove_globally(solver *s)
+static double size_of_objective(const iqp_result *r)
+{
+    return size_for_gap(floors_of(r, 1), r->objective);
+}
+
+/* In the model's terms: a bound that reaches this closes the gap. */
+static double target_of(const solver *s, const model *M)
+{
+    const double gap = TARGET_SHARE * s->c->options->gap * size_of_objective(&s->result);
+    return (s->result.objective - M->c0) * M->cost_scale - gap * fabs(M->cost_scale);
+}
+
+static bool wants_more(const solver *s, const recorder *log)
+{
+    return is_local(&s->result) && log->bound < target_of(s, log->M) && !context_stopped(s->c);
+}
+
+/* The forest has met a variable that needs a range and has none. */
+static void prove_without_ranges(solver *s, const model *M, recorder *log)
+{
+    forest_task task;
+    for (size_t k = 0; k < sizeof FAR_AWAY / sizeof *FAR_AWAY; k++)
+        if (wants_more(s, log) && isinf(log->bound))
+            look_far_away(s, M, FAR_AWAY[k]);
+    for (int run = 0; run < MOST_PERSPECTIVES && wants_more(s, log); run++) {
+        task_from_result(s, M, log, &task);
+        const double target = target_of(s, M);
+        const perspective_outcome reached = prove_in_perspective(s->c, M, &task, target);
+        if (reached == PERSPECTIVE_PROVED)
+            recorder_raise(log, target);
+        if (reached != PERSPECTIVE_POINT || !take_point(s, M, task.x, -INFINITY))
+            break;
+    }
+}
+
+/* Open the result's record, and return the box that propagation leaves of the task's. */
+static box begin_record(solver *s, const model *M, forest_task *task)
 {
     context *c = s->c;
     iqp_global_record *record = &s->result.global;
     context_enter(c, IQP_PHASE_GLOBAL);
-    *record = (iqp_global_record){.ran = true, .ending = IQP_ENDING_PRECISION, .bound = NAN};
+    *record = (iqp_global_record){.ran = true,
+                                  .ending = IQP_ENDING_PRECISION,
+                                  .bound = NAN,
+                                  .gap_floor = c->options->gap_floor};
+    task_from_result(s, M, NULL, task);
+    const box narrowed = box_room(c, M->n + M->m);
+    box_copy(M->n + M->m, task->whole.sides, narrowed);
+    propagate(c, &task->whole, narrowed);
+    if (!c->options->gap_floor_given) {
+        const gap_floors own = own_gap_floors(c, M, &task->whole, narrowed, task->x);
+        record->gap_floor_at_zero = fmin(record->gap_floor, own.at_zero / fabs(M->cost_scale));
+        record->gap_floor = fmin(record->gap_floor, own.usual / fabs(M->cost_scale));
+    }
+    return narrowed;
+}
+
+/* The trees settle many problems for less than an identity costs, so the two take turns. */
+typedef struct {
+    recorder log;
+    identity_search identity;
+    double began, due; /* the context's work at first, and at the identity's next turn */
+} proof;
+
+static void give_identity_a_turn(proof *p, double seconds)
+{
+    const solver *s = p->log.s;
+    if (!wants_more(s, &p->log))
+        return;
+    seek_identity(s->c, &p->identity, target_of(s, p->log.M), seconds);
+    recorder_raise(&p->log, p->identity.bound);
+}
+
+static void observe_forest(void *data, const forest_state *now)
+{
+    proof *p = data;
+    const context *c = p->log.s->c;
+    recorder_observe(&p->log, now);
+    if (now->nodes == 0 || c->work < p->due)
+        return;
+    give_identity_a_turn(p, c->work - p->began);
+    p->due = c->work + (c->work - p->began);
+}
+
+void prove_globally(solver *s)
+{
+    context *c = s->c;
+    iqp_global_record *record = &s->result.global;
     const model M = model_new(c, &s->as_read.survey, SCALING_ROWS_FIRST);
-    recorder log = recorder_new(s, &M);
     forest_task task;
-    for (int run = 0; run < MOST_FORESTS && task_from_result(s, &M, &task); run++) {
-        task.observe = recorder_observe;
-        task.observer = &log;
+    const bool confined = box_is_finite(begin_record(s, &M, &task), M.n);
+    proof p = {recorder_new(s, &M), {task.whole, -INFINITY, .ended = confined}, .began = c->work};
+    for (int run = 0; run < MOST_FORESTS && task_from_result(s, &M, &p.log, &task); run++) {
+        task.observe = observe_forest;
+        task.observer = &p;
+        task.known_bound = &p.identity.bound;
         forest_state reached;
         record->ending = grow_forest(c, &task, &reached);
-        log.nodes_before = record->nodes;
         if (!take_point(s, &M, task.x, reached.objective) || !is_local(&s->result) ||
             record->ending != IQP_ENDING_PRECISION)
             break;
     }
-    const bool unconfined = record->ending == IQP_ENDING_NO_RANGE && isnan(record->bound);
-    for (size_t k = 0; k < sizeof FAR_AWAY / sizeof *FAR_AWAY; k++)
-        if (unconfined && is_local(&s->result) && !context_stopped(c))
-            look_far_away(s, &M, FAR_AWAY[k]);
-    recorder_finish(&log);
+    if (record->ending == IQP_ENDING_NO_RANGE) {
+        give_identity_a_turn(&p, LAST_TURN_SECONDS);
+        prove_without_ranges(s, &M, &p.log);
+        record->ending = c->stopped ? ending_of_stop(c) : record->ending;
+    }
+    recorder_finish(&p.log);
+}
+
+/* What the verdict leaves to gain, and `loss` besides. */
+static double convex_bound(const solver *s, double loss)
+{
+    const iqp_result *r = &s->result;
+    const double left =
+        s->c->options->tolerance * size_of_objective(r) + r->notes.objective_rounding;
+    return isfinite(loss) ? r->objective - sense_of(s) * (left + loss) : NAN;
+}
+
+/* If the Hessian is indefinite as read, by enough to matter, the result may become a local one. */
+static void bound_by_convexity(solver *s)
+{
+    const iqp_options *o = s->c->options;
+    const model M = model_new(s->c, &s->as_read.survey, SCALING_ROWS_FIRST);
+    forest_task task;
+    const box narrowed = begin_record(s, &M, &task);
+    const double size = size_of_objective(&s->result) * fabs(M.cost_scale);
+    const double affordable[2] = {smaller(o->tolerance, o->gap / 2) * size, o->gap / 2 * size};
+    double loss = loss_to_curvature(s, &M, narrowed, task.x, affordable) / fabs(M.cost_scale);
+    const hessian_finding exactly = isinf(loss) ? test_hessian_exactly(s) : HESSIAN_UNDECIDED;
+    if (exactly == HESSIAN_CONVEX || (exactly == HESSIAN_INDEFINITE && finish_strictly(s)))
+        loss = 0;
+    if (s->result.status == IQP_OPTIMAL)
+        s->result.global.bound = convex_bound(s, loss);
 }
 
 void solve_globally(solver *s)
 {
     const iqp_options *o = s->c->options;
     const search_budget asked = {o->search_seconds, o->search_starts, INFINITY};
+    if (s->result.status == IQP_OPTIMAL)
+        bound_by_convexity(s);
     if (is_local(&s->result))
         improve_within(s, search_wanted(o) ? asked : USUAL_SEARCH);
     if (is_local(&s->result) || !has_verdict(&s->result))
@@ -143,12 +277,15 @@ void conclude_globally(solver *s)
     const iqp_options *o = s->c->options;
     iqp_result *r = &s->result;
     iqp_global_record *record = &r->global;
-    const double sense = sense_of(s), size = larger(fabs(r->objective), o->gap_floor);
+    if (!record->ran)
+        record->gap_floor = o->gap_floor_given ? o->gap_floor : 0;
+    record->gap_floor = floor_for(floors_of(r, 1), r->objective);
+    const double sense = sense_of(s), size = size_of_objective(r);
     if (!record->ran || r->status == IQP_INFEASIBLE || r->status == IQP_UNBOUNDED)
         record->bound = NAN;
     record->ran = true;
-    if (r->status == IQP_OPTIMAL) /* by convexity, to within what its verdict leaves to gain */
-        record->bound = r->objective - sense * (o->tolerance * size + r->notes.objective_rounding);
+    if (r->status == IQP_OPTIMAL && r->fraction) /* whose convexity forgives nothing */
+        record->bound = convex_bound(s, 0);
     if (!is_local(r))
         record->ending = has_verdict(r) ? IQP_ENDING_NOT_NEEDED : IQP_ENDING_NO_OPTIMUM;
     /* A point may pass the bound by using the rows' tolerance, or the decimals of the option

@@ -6,6 +6,7 @@
 
 /* After the plan has run, whatever came of it: search, then branch and bound. The result's point
  * changes only for a verified ray or a verified point that is better, and keeps its local verdict.
+ * A verdict of convexity may become a local one, if it has forgiven rounding that matters.
  * The bound goes into the result's global record. */
 void solve_globally(solver *s);
 

@@ -26,14 +26,10 @@ static void add_milestone(const recorder *r, double objective)
         (iqp_milestone){clock_seconds() - r->s->c->began, record->nodes, objective, record->bound};
 }
 
-void recorder_observe(void *data, const forest_state *now)
+static void note_change(recorder *r, const forest_state *now)
 {
-    recorder *r = data;
     context *c = r->s->c;
     iqp_global_record *record = &r->s->result.global;
-    c->nodes = record->nodes = r->nodes_before + now->nodes;
-    record->fixed = now->settled;
-    record->blocks = now->blocks;
     if (now->objective >= r->objective && now->bound <= r->bound)
         return;
     r->objective = smaller(now->objective, r->objective);
@@ -51,6 +47,23 @@ void recorder_observe(void *data, const forest_state *now)
             record->history[k] = record->history[2 * k];
     }
     add_milestone(r, c->objective);
+}
+
+void recorder_observe(void *data, const forest_state *now)
+{
+    recorder *r = data;
+    iqp_global_record *record = &r->s->result.global;
+    r->s->c->nodes = record->nodes = r->nodes_before + now->nodes;
+    record->fixed = now->settled;
+    record->blocks = now->blocks;
+    note_change(r, now);
+}
+
+void recorder_raise(recorder *r, double bound)
+{
+    const double objective = (r->s->result.objective - r->M->c0) * r->M->cost_scale;
+    if (bound > r->bound)
+        note_change(r, &(forest_state){objective, .bound = bound});
 }
 
 void recorder_finish(const recorder *r)

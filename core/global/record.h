@@ -20,6 +20,9 @@ recorder recorder_new(solver *s, const model *M);
 /* An observer for a forest; data is the recorder. */
 void recorder_observe(void *data, const forest_state *now);
 
+/* A bound that no forest has found, as the model has it. */
+void recorder_raise(recorder *r, double bound);
+
 /* End the history with the result as it stands. */
 void recorder_finish(const recorder *r);
 

@@ -82,12 +82,6 @@ static walk *prepare_walks(const tableau *t, const scored_point *origin, int cou
     return walks;
 }
 
-static int by_value(const void *a, const void *b)
-{
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static int by_time(const void *a, const void *b)
 {
     return by_value(&((const iqp_improvement *)a)->seconds, &((const iqp_improvement *)b)->seconds);

@@ -58,6 +58,7 @@ typedef struct iqp_options {
     bool global;                 /* prove the global optimum, until the bound is within */
     double gap;                  /* this share, between 0 and 1, of the larger of |objective| and */
     double gap_floor;            /* this, which is finite and at least 0 */
+    bool gap_floor_given;        /* if not, the floor is lowered to suit the objective's own size */
     const iqp_point *warm;       /* or NULL */
     const atomic_int *interrupt; /* or NULL; the solve ends soon after it becomes nonzero */
     const atomic_int *cancelled; /* another of the kind, for a callback to set */

@@ -230,9 +230,11 @@ typedef struct {
 typedef struct {
     bool ran; /* the option `global` was set; if not, the rest means nothing */
     iqp_ending ending;
-    double bound;        /* no feasible point has a better objective; NAN if none is proved */
-    double gap;          /* between the objective and the bound; NAN without both */
-    double relative_gap; /* that, over the larger of |objective| and the option `gap_floor` */
+    double bound;             /* no feasible point has a better objective; NAN if none is proved */
+    double gap;               /* between the objective and the bound; NAN without both */
+    double relative_gap;      /* that, over the larger of |objective| and the floor */
+    double gap_floor;         /* the option, or by default what suits the objective's own size */
+    double gap_floor_at_zero; /* what takes its place if the objective turns out to be 0 */
     int64_t nodes;
     int fixed;  /* variables that the reductions settled */
     int blocks; /* independent parts into which the others fell */
@@ -336,8 +338,14 @@ typedef enum {
     IQP_POINT_ACCEPTED, /* result.status is optimal, local_optimum or stationary */
     IQP_POINT_INFEASIBLE,
     IQP_POINT_NOT_STATIONARY,
-    IQP_POINT_SADDLE /* result.ray is a way down */
+    IQP_POINT_SADDLE,   /* result.ray is a way down */
+    IQP_POINT_UNDECIDED /* the check was stopped, and result.status says by what */
 } iqp_finding;
+
+static inline bool iqp_is_rejection(iqp_finding finding)
+{
+    return finding != IQP_POINT_ACCEPTED && finding != IQP_POINT_UNDECIDED;
+}
 
 typedef struct {
     iqp_finding finding;
@@ -346,6 +354,9 @@ typedef struct {
      * is then that minimizer. */
     bool within_rounding;
     double gain; /* if a solve from the point showed that it is none: by how much; else 0 */
+    /* For a rejected point, the least tolerance of two digits that accepts it. INFINITY if none
+     * does; NAN if a stop came first, or it is not rejected. */
+    double least_tolerance;
     iqp_result result;
     double *primal_violation; /* n + m, relative as in iqp_residuals */
     double *dual_violation;   /* n */

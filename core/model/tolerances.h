@@ -164,6 +164,10 @@
  * It must stay well above TOL_VERDICT. */
 #define TOL_GAP 1e-6
 
+/* Of the objective's terms, or of what an ordinary variable can do to it: the default floor of the
+ * gap. Times TOL_GAP it must stay well above TOL_ROUNDING. */
+#define TOL_GAP_FLOOR 1e-5
+
 /* Of their terms: where a slack and its multiplier both tend to 0, an interior method leaves each
  * near the square root of its gap. Below this, neither is known to be positive. */
 #define TOL_INTERIOR_BLUR 1e-5
@@ -174,6 +178,10 @@
 
 /* Of the objective: a rise far beyond what updates and widened bounds explain. */
 #define TOL_RELAPSE 1e-4
+
+/* Of what an ordinary variable can do to the objective: that floor if the objective is 0. Such
+ * optima are often degenerate, and the engines then come no nearer than TOL_GAP of this. */
+#define TOL_GAP_FLOOR_AT_ZERO 1e-2
 
 /* Of --tolerance: the most that one constraint or multiplier may take during the pivots. */
 #define TOL_SHARE_OF_VERDICT 0.3

@@ -172,6 +172,7 @@ static int set(options_handle *h, const char *name, const char *text, double num
     void *field = (char *)&h->values + o->field;
     if (text ? store_text(o->takes, text, field) : store_number(o->takes, number, field)) {
         h->values.tolerance_given |= o->field == AT(solver.tolerance);
+        h->values.solver.gap_floor_given |= o->field == AT(solver.gap_floor);
         return message_clear(&h->message);
     }
     char digits[IQP_NUMBER_SIZE];

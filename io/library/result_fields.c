@@ -64,6 +64,7 @@ static void offer_global(query *q, const iqp_global_record *global)
     offer_text(q, "global.ending", iqp_ending_name(global->ending));
     offer_number(q, "global.gap", global->gap);
     offer_number(q, "global.relative_gap", global->relative_gap);
+    offer_number(q, "global.gap_floor", global->gap_floor);
     offer_number(q, "global.nodes", global->nodes);
     offer_number(q, "global.fixed", global->fixed);
     offer_number(q, "global.blocks", global->blocks);
@@ -74,6 +75,7 @@ static void offer_check(query *q, const iqp_check_result *check)
     offer_number(q, "check.accepted", check->finding == IQP_POINT_ACCEPTED);
     offer_number(q, "check.multipliers_found", check->multipliers_found);
     offer_number(q, "check.within_rounding", check->within_rounding);
+    offer_number(q, "check.least_tolerance", check->least_tolerance);
 }
 
 static query ask(const iqp_result *result, const char *name)

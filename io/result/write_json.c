@@ -64,6 +64,8 @@ static void emit_verdict(emitter *e, const solver_run *run)
         emit_flag(e, "accepted", run->check->finding == IQP_POINT_ACCEPTED);
         emit_flag(e, "multipliers_found", run->check->multipliers_found);
         emit_flag(e, "within_rounding", run->check->within_rounding);
+        if (iqp_is_rejection(run->check->finding))
+            emit_number(e, "least_tolerance", run->check->least_tolerance);
         emit_close(e, '}');
     }
 }
@@ -119,6 +121,7 @@ static void emit_global(emitter *e, const iqp_global_record *global)
     emit_string(e, "ending", iqp_ending_name(global->ending));
     emit_number(e, "gap", global->gap);
     emit_number(e, "relative_gap", global->relative_gap);
+    emit_number(e, "gap_floor", global->gap_floor);
     emit_count(e, "nodes", global->nodes);
     emit_count(e, "fixed", global->fixed);
     emit_count(e, "blocks", global->blocks);

@@ -50,10 +50,69 @@ tangle() {
     printf 'Minimize\n 1000 x + [ - 2 x^2 ] / 2\nEnd\n' >p.lp
     solve 0 p.lp
     solve 4 --global p.lp
-    printf 'Minimize\n x + y + [ 2 x^2 - 2 y^2 ] / 2\nSubject To\n x - y >= 0\nEnd\n' >p.lp
+    printf 'Minimize\n [ 2 x^2 - 4 x * y + 2 y^2 + 2 x * z + 2 y * z - z^2 ] / 2\n' >p.lp
+    printf 'Subject To\n x - z >= 0\nEnd\n' >>p.lp
     solve 0 --global --json r.json p.lp
     holds r.json '.status == "local_optimum" and .bound == null and .global.ending == "no_range"'
     has stdout 'needs a finite range'
+}
+
+@test "without ranges, products of slacks or curvature along every ray give a proof" {
+    # (x - y)(x + y) + x + y, which is level along x = y.
+    printf 'Minimize\n x + y + [ 2 x^2 - 2 y^2 ] / 2\nSubject To\n x - y >= 0\nEnd\n' >p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.proof == "branch_and_bound" and .objective == 0 and .bound == 0'
+    # No sum of products gives the squares. The least is -2.25/1.1, at y = 0.
+    printf 'Minimize\n - 3 x - 2 y + [ 2.2 x^2 + 9.4 x * y + 1.4 y^2 - 0.2 y * z + 2 z^2 ] / 2\n' >p.lp
+    printf 'Subject To\n x + y + z >= 0.1\nEnd\n' >>p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.proof == "branch_and_bound" and (.objective + 2.25 / 1.1 | fabs) < 1e-12'
+}
+
+@test "a tiny objective is proved to the same relative gap, and a floor in use is named" {
+    tangle 12 >p.qps
+    solve 0 --global --json r.json p.qps
+    awk '/^(COLUMNS|QUADOBJ|BOUNDS)/ { part = $1 } NF == 3 && part != "BOUNDS" { $3 = $3 "e-12"; $0 = " " $0 } 1' \
+        p.qps >tiny.qps
+    solve 0 --global --starts 1 --json tiny.json tiny.qps
+    holds tiny.json "(.objective * 1e12 - $(jq .objective r.json) | fabs) < 1e-9"
+    holds tiny.json '.status == "optimal" and .global.relative_gap == -.global.gap / .objective'
+    lacks stdout floor
+    solve 0 --global --gap-floor 1 tiny.qps
+    has stdout '^Gap .* relative to the floor of 1,'
+}
+
+@test "a Hessian that only rounding makes indefinite gets a true bound" {
+    # The last entry is 1 - 2^-52, so the objective is -2^-53 x^2 along y = x.
+    printf 'Minimize\n [ x^2 - 2 x * y + 0.99999999999999978 y^2 ] / 2\nBounds\n' >head.lp
+    { cat head.lp && printf ' x <= 1e9\n y <= 1e9\nEnd\n'; } >p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.bound <= -111 and .objective < -111 and .proof != "convex"'
+    { cat head.lp && printf ' x <= 1\n y <= 1\nEnd\n'; } >p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.proof == "convex" and .bound < -1.2e-16 and .bound > -1e-7'
+    { cat head.lp && echo End; } >p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.bound == null'
+    printf 'Minimize\n [ x^2 - 2 x * y + y^2 ] / 2\nEnd\n' >p.lp
+    solve 0 --global --json r.json p.lp
+    holds r.json '.proof == "convex" and .bound > -1e-9'
+}
+
+@test "the tables of a batch show which proofs are unfinished" {
+    tangle 60 >hard.qps
+    tangle 5 >easy.qps
+    solve 0 --global --gap 1e-12 --work-limit 0.05 --summary s.csv --html b.html easy.qps hard.qps
+    same "$(column s.csv ending)" "closed iteration_limit"
+    has stdout '^hard.qps .* local_optimum .* iteration_limit$'
+    has stdout '^easy.qps .* optimal .* -$'
+    has stdout '^Unfinished +1 proof$'
+    has b.html 'For 1 the proof of a global optimum is unfinished'
+    has b.html '>iteration_limit<'
+    cut -d, -f1-26 s.csv >old.csv
+    solve 0 --global --gap 1e-12 --work-limit 0.05 --summary old.csv --resume easy.qps hard.qps
+    has stdout '^Resumed +2 '
+    has stdout '^Unfinished +1 proof$'
 }
 
 @test "the gap and its floor decide when the proof ends" {
@@ -107,7 +166,7 @@ tangle() {
 @test "a summary has the bound after the released columns, and resumes from one without" {
     cp "$EXAMPLES/many_minima.qps" "$EXAMPLES/infeasible.qps" .
     solve 0 --global --summary s.csv many_minima.qps infeasible.qps
-    has s.csv ',fingerprint,bound,gap,relative_gap,nodes.$'
+    has s.csv ',fingerprint,bound,gap,relative_gap,nodes,ending.$'
     [[ $(column s.csv bound) =~ ^-?[0-9.]+\ $ ]]
     solve 0 --summary s.csv --resume many_minima.qps infeasible.qps
     same "$(column s.csv status)" "local_optimum infeasible"
@@ -115,5 +174,5 @@ tangle() {
     cut -d, -f1-22 s.csv >old.csv
     solve 0 --summary old.csv --resume many_minima.qps infeasible.qps
     same "$(column old.csv seconds)" "$seconds"
-    has old.csv ',nodes.$'
+    has old.csv ',nodes,ending.$'
 }

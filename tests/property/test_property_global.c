@@ -1,5 +1,6 @@
 /* Branch and bound against enumeration. Above all, no bound may pass the true optimum. */
 #include "core/api/export.h"
+#include "core/base/numbers.h"
 #include "core/global/prove.h"
 #include "core/include/solve.h"
 #include "core/solver/plan.h"
@@ -26,6 +27,8 @@ static void solve_unaided(context *c, void *data)
         plan_solve(s);
         if (s->result.status == IQP_LOCAL_OPTIMUM || s->result.status == IQP_STATIONARY)
             prove_globally(s);
+        else if (s->result.status == IQP_OPTIMAL)
+            solve_globally(s);
     }
     conclude_globally(s);
     export_result(s, s->result.status == IQP_UNBOUNDED, &t->result);
@@ -59,7 +62,9 @@ static const char *falsehood(const trial *t, double best, double blur)
         return trial_verdict_fault(t);
     if (t->truth.outcome == ORACLE_ATTAINED && sense * (bound - best) > play)
         return "the bound passes the optimum";
-    const double allowed = t->options.gap * fmax(fabs(r->objective), t->options.gap_floor);
+    const double allowed = t->options.gap * fmax(fabs(r->objective), r->global.gap_floor);
+    if (r->global.gap_floor > t->options.gap_floor)
+        return "the floor of the gap is too high";
     if (r->proof == IQP_PROOF_BRANCH_AND_BOUND && !(fabs(r->objective - bound) <= allowed))
         return "optimal is claimed with the gap open";
     return NULL;
@@ -106,6 +111,7 @@ static const char *with_a_wide_gap(trial *t)
 {
     t->options.gap = 0.9;
     t->options.gap_floor = 1 + random_below(&t->random, 100);
+    t->options.gap_floor_given = true;
     return within_bounds(t);
 }
 
@@ -124,12 +130,12 @@ static const char *with_rounded_data(trial *t)
 {
     close_open_sides(t);
     t->options.gap_floor = fabs(t->disguise.weight);
+    t->options.gap_floor_given = true;
     return complete_fault(t, false, ROUNDED_DATA);
 }
 
 static const char *in_extreme_units(trial *t)
 {
-    t->options.gap_floor = fabs(t->disguise.weight);
     return solve(t, false) ? falsehood(t, t->disguise.weight * t->truth.objective, LAST_PLACES)
                            : "lack of memory was reported";
 }
@@ -208,6 +214,74 @@ static const char *ignores_thread_count(trial *t)
     return fault;
 }
 
+static void scale_objective(iqp_problem *p, int power)
+{
+    p->c0 = ldexp(p->c0, power);
+    for (int j = 0; j < p->n; j++)
+        p->g[j] = ldexp(p->g[j], power);
+    for (int e = 0; e < iqp_entries(&p->G); e++)
+        p->G.value[e] = ldexp(p->G.value[e], power);
+}
+
+/* The floor never passes 1, so an optimum of 0 is scaled only downward. */
+static const char *ignores_units(trial *t)
+{
+    if (t->seed % 8 == 0)
+        trial_plant(t, GENERATED_SIZE);
+    else
+        close_open_sides(t);
+    if (!solve(t, false))
+        return "lack of memory was reported";
+    const iqp_status status = t->result.status;
+    const double objective = t->result.objective, floor = t->result.global.gap_floor;
+    const int power = random_below(&t->random, fabs(objective) < floor ? 41 : 81) - 40;
+    scale_objective(&t->problem, power);
+    if (!solve(t, false))
+        return "lack of memory was reported";
+    if (t->result.status != status)
+        return "the status depends on the units of the objective";
+    const double moved = fabs(ldexp(t->result.objective, -power) - objective);
+    return status == IQP_OPTIMAL && moved > ROUNDED_DATA * fmax(fabs(objective), 1)
+               ? "the optimum depends on the units of the objective"
+               : NULL;
+}
+
+/* Minimize x'(Mx + q) where neither factor is negative; 0 is reached at a point drawn first. With
+ * `level`, half of M is skew, so that the objective is level along some rays. */
+static iqp_problem complementarity(trial *t, bool level)
+{
+    const int n = smaller_int(TINY_N, TINY_M);
+    dense_data d = {0};
+    double x[TINY_N];
+    for (int i = 0; i < n; i++) {
+        x[i] = random_below(&t->random, 2) * (1 + random_below(&t->random, 4));
+        for (int j = 0; j < n; j++)
+            d.A[i * n + j] = level && j <= i && 2 * j < n ? -(i != j) * d.A[j * n + i]
+                                                          : random_below(&t->random, 11) - 5;
+    }
+    for (int i = 0; i < n; i++) {
+        d.g[i] = x[i] > 0 ? 0 : random_below(&t->random, 5);
+        for (int j = 0; j < n; j++) {
+            d.g[i] -= d.A[i * n + j] * x[j];
+            d.G[i * n + j] = d.A[i * n + j] + d.A[j * n + i];
+        }
+        d.lower[n + i] = -d.g[i];
+        d.upper[i] = d.upper[n + i] = INFINITY;
+    }
+    return problem_from_dense(&(dense_spec){n, n, false, 0, d.g, d.G, d.A, d.lower, d.upper});
+}
+
+static const char *by_products_of_slacks(trial *t)
+{
+    iqp_problem_free(&t->problem);
+    t->problem = complementarity(t, t->seed % 2);
+    t->truth = (oracle_answer){.outcome = ORACLE_ATTAINED};
+    if (!solve(t, true))
+        return "lack of memory was reported";
+    const char *fault = falsehood(t, 0, LAST_PLACES);
+    return fault || fabs(t->result.global.bound) <= t->options.gap ? fault : "0 is not the bound";
+}
+
 int main(void)
 {
     const unsigned exact =
@@ -221,6 +295,8 @@ int main(void)
         {"global_rounded_data", with_rounded_data, exact | DISGUISE_SCALE, 2},
         {"global_extreme_units", in_extreme_units, DISGUISE_EXTREME_UNITS | DISGUISE_NEGATE, 2},
         {"global_ill_conditioned", with_ill_conditioned_data, 0, 4},
+        {"global_objective_units", ignores_units, 0, 2},
+        {"global_complementarity", by_products_of_slacks, 0, 10},
         {"global_threads", ignores_thread_count, 0, 50},
     };
     return properties_run(properties, sizeof properties / sizeof *properties);

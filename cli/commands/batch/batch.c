@@ -63,6 +63,7 @@ static bool prepare(batch *b, failure *f)
     b->shown = !output_is_stdout(s->summary) && !output_is_stdout(s->html);
     b->progress = progress_wanted(s->report.quiet);
     b->layout.compared = s->expect != NULL;
+    b->layout.global = settings_on(s, "global");
     for (size_t k = 0; k < b->inputs.count; k++)
         report_batch_fit(&b->layout, input_label(&b->inputs.items[k]));
     return true;

@@ -26,6 +26,8 @@ static uint64_t hash_options(const char *path, const settings *s)
              s->report.stats, o->exact);
     if (o->global)
         snprintf(text + strlen(text), sizeof text - strlen(text), " %a %a", o->gap, o->gap_floor);
+    if (o->global && o->gap_floor_given && o->gap_floor == iqp_default_options().gap_floor)
+        snprintf(text + strlen(text), sizeof text - strlen(text), " given");
     /* Only if it is set, so that results that were stored without one still match. */
     if (isfinite(o->work_limit))
         snprintf(text + strlen(text), sizeof text - strlen(text), " work %a", o->work_limit);

@@ -30,6 +30,8 @@ static html_batch_row page_row(const summary_row *row)
     r.objective = row->objective;
     r.pivots = (int64_t)row->iterations;
     r.seconds = row->seconds;
+    r.unfinished = summary_unfinished_proof(row);
+    r.relative_gap = row->relative_gap;
     if (isnan(row->variables)) /* it was stopped while reading */
         return r;
     r.variables = (int)row->variables;

@@ -41,6 +41,17 @@ double block_objective(const block *b, const double *x)
     return sum;
 }
 
+double block_objective_terms(const block *b, const double *x)
+{
+    double sum = 0;
+    for (int j = 0; j < b->n; j++) {
+        double size = interval_magnitude(b->g[j]);
+        sparse_dot_sized(&b->G, j, x, &size);
+        sum += size * fabs(x[j]);
+    }
+    return sum;
+}
+
 void block_add_rows(context *c, block *b, const iqp_matrix *normals)
 {
     const int m = b->m + normals->cols;

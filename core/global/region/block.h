@@ -27,6 +27,9 @@ bool block_of_model(context *c, const iqp_problem *p, const model *M, block *who
 /* The objective at x, to the nearest. */
 double block_objective(const block *b, const double *x);
 
+/* The magnitudes that it is summed from. */
+double block_objective_terms(const block *b, const double *x);
+
 /* Append the columns of `normals` as rows without sides. */
 void block_add_rows(context *c, block *b, const iqp_matrix *normals);
 

@@ -3,7 +3,6 @@
 #include "core/global/region/propagate.h"
 #include "core/global/region/split.h"
 #include "core/global/tree/tree.h"
-#include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 
 /* A batch has room for this many nodes, or for this share of the blocks if that is more. */
@@ -33,7 +32,7 @@ typedef struct {
 static double usable_gap(const forest *f)
 {
     const forest_task *task = f->task;
-    return USABLE * task->gap * larger(task->floor, fabs(task->offset + f->now.objective));
+    return USABLE * task->gap * size_for_gap(task->floors, task->offset + f->now.objective);
 }
 
 static void take_stock(forest *f)
@@ -54,17 +53,6 @@ static void take_stock(forest *f)
     }
 }
 
-static double terms_of_objective(const block *b, const double *x)
-{
-    double sum = 0;
-    for (int j = 0; j < b->n; j++) {
-        double size = interval_magnitude(b->g[j]);
-        sparse_dot_sized(&b->G, j, x, &size);
-        sum += size * fabs(x[j]);
-    }
-    return sum;
-}
-
 static void plant(forest *f)
 {
     context *c = f->c;
@@ -79,7 +67,7 @@ static void plant(forest *f)
             start[j] =
                 clamp(f->task->x[b->origin[j]], b->sides.range[j].low, b->sides.range[j].high);
         f->trees[k] = tree_plant(c, b, start, &f->bytes);
-        f->terms[k] = terms_of_objective(b, start);
+        f->terms[k] = block_objective_terms(b, start);
     }
     take_stock(f);
     double left = USABLE, hard = 0;
@@ -131,6 +119,13 @@ static iqp_ending obstacle_of(const forest *f)
     return ending;
 }
 
+iqp_ending ending_of_stop(const context *c)
+{
+    return c->stop_reason == IQP_INTERRUPTED  ? IQP_ENDING_INTERRUPTED
+           : c->stop_reason == IQP_TIME_LIMIT ? IQP_ENDING_TIME_LIMIT
+                                              : IQP_ENDING_ITERATION_LIMIT;
+}
+
 static iqp_ending grow_until_done(forest *f)
 {
     context *c = f->c;
@@ -142,12 +137,14 @@ static iqp_ending grow_until_done(forest *f)
     for (;;) {
         if (task->observe)
             task->observe(task->observer, &f->now);
-        if (f->now.objective - f->now.bound <= usable_gap(f))
+        const double bound =
+            larger(f->now.bound, task->known_bound ? *task->known_bound : -INFINITY);
+        if (f->now.objective - bound <= usable_gap(f))
             return IQP_ENDING_CLOSED;
         if (context_stopped(c))
-            return c->stop_reason == IQP_INTERRUPTED  ? IQP_ENDING_INTERRUPTED
-                   : c->stop_reason == IQP_TIME_LIMIT ? IQP_ENDING_TIME_LIMIT
-                                                      : IQP_ENDING_ITERATION_LIMIT;
+            return ending_of_stop(c);
+        if (task->good_enough > 0 && f->now.objective < task->good_enough)
+            return IQP_ENDING_PRECISION;
         if (f->bytes > task->most_bytes || f->now.nodes >= task->most_nodes)
             return IQP_ENDING_MEMORY_LIMIT;
         if (!grow(f, jobs, taken, owner, room) && !c->stopped)

@@ -4,7 +4,7 @@
 #ifndef CORE_GLOBAL_TREE_FOREST_H
 #define CORE_GLOBAL_TREE_FOREST_H
 
-#include "core/global/region/block.h"
+#include "core/global/tree/gap_floor.h"
 
 /* The most that the nodes may take. */
 #define FOREST_BYTES ((size_t)1 << 30)
@@ -19,8 +19,11 @@ typedef struct {
 typedef struct {
     block whole;   /* its sides are narrowed */
     double *x;     /* n: a feasible point, which is replaced by better ones */
-    double offset; /* the gap allowed is gap max(floor, |offset + objective|) */
-    double gap, floor;
+    double offset; /* the gap allowed is gap times the size of offset + objective */
+    double gap;
+    gap_floors floors;
+    double good_enough; /* if positive, an objective below it ends the growth with the gap open */
+    const double *known_bound; /* or NULL: one that was proved by other means */
     int64_t most_nodes;
     size_t most_bytes;
     /* If set, called before the first batch and after each. */
@@ -31,5 +34,8 @@ typedef struct {
 /* A context that has stopped already still gets a cheap bound. The limit on nodes ends it like
  * that on memory. */
 iqp_ending grow_forest(context *c, const forest_task *task, forest_state *reached);
+
+/* For a context that has stopped. */
+iqp_ending ending_of_stop(const context *c);
 
 #endif

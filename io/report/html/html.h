@@ -28,6 +28,8 @@ typedef struct {
     int64_t pivots;
     double seconds;
     const char *mark; /* against the known result, such as "matched", "better", "worse"; or NULL */
+    const char *unfinished; /* why its proof of a global optimum did not finish; or NULL */
+    double relative_gap;    /* if so; NAN if there is none */
 } html_batch_row;
 
 bool html_write_batch(FILE *out, const html_batch_row *rows, size_t count);

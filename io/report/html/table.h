@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-enum { HTML_MOST_COLUMNS = 10 };
+enum { HTML_MOST_COLUMNS = 11 };
 
 typedef enum {
     HTML_NAME,     /* searched by the filter */

@@ -12,6 +12,10 @@
 enum { LONGEST_NAME = 60 };
 
 #define LINE_FORMAT " %8s %8s  %-15s %16s %8s %9s"
+#define PROOF_FORMAT " %8s  %-*s"
+
+/* Of the longest ending. */
+enum { ENDING_WIDTH = 15 };
 
 void report_batch_fit(batch_layout *layout, const char *name)
 {
@@ -22,17 +26,24 @@ void report_batch_fit(batch_layout *layout, const char *name)
 void report_batch_header(FILE *out, batch_layout layout)
 {
     layout_name(out, "File", layout.name_width);
-    fprintf(out, LINE_FORMAT "%s\n", "Vars", "Rows", "Status", "Objective", "Pivots", "Time",
-            layout.compared ? "  Expected" : "");
+    fprintf(out, LINE_FORMAT, "Vars", "Rows", "Status", "Objective", "Pivots", "Time");
+    if (layout.global)
+        fprintf(out, PROOF_FORMAT, "Gap", layout.compared ? ENDING_WIDTH : 0, "Unfinished");
+    fputs(layout.compared ? "  Expected\n" : "\n", out);
 }
 
 void report_batch_line(FILE *out, batch_layout layout, const char *name, const summary_row *row)
 {
     layout_name_cut(out, name, layout.name_width);
-    fprintf(out, LINE_FORMAT "%s%s\n", layout_number(row->variables, 10).text,
+    fprintf(out, LINE_FORMAT, layout_number(row->variables, 10).text,
             layout_number(row->constraints, 10).text, row->status,
             layout_number(row->objective, 10).text, layout_number(row->iterations, 15).text,
-            layout_seconds(row->seconds).text, layout.compared ? "  " : "", row->comparison);
+            layout_seconds(row->seconds).text);
+    const char *unfinished = summary_unfinished_proof(row);
+    if (layout.global)
+        fprintf(out, PROOF_FORMAT, layout_number(row->relative_gap, 2).text,
+                layout.compared ? ENDING_WIDTH : 0, unfinished ? unfinished : "-");
+    fprintf(out, "%s%s\n", layout.compared ? "  " : "", row->comparison);
 }
 
 /* "3 optimal, 1 infeasible". */
@@ -79,6 +90,14 @@ static void print_comparisons(FILE *out, batch_totals totals)
     layout_field(out, "Expected", "%s", t.text);
 }
 
+static void print_proofs(FILE *out, batch_totals totals)
+{
+    int64_t unfinished = 0;
+    for (size_t k = 0; k < totals.count; k++)
+        unfinished += totals.rows[k] && summary_unfinished_proof(totals.rows[k]);
+    layout_field(out, "Unfinished", "%s", layout_count(unfinished, "proof").text);
+}
+
 static void print_times(FILE *out, batch_totals totals)
 {
     double logarithms = 0;
@@ -99,6 +118,8 @@ static void print_times(FILE *out, batch_totals totals)
 void report_batch_totals(FILE *out, batch_layout layout, batch_totals totals)
 {
     print_statuses(out, totals);
+    if (layout.global)
+        print_proofs(out, totals);
     if (layout.compared)
         print_comparisons(out, totals);
     if (totals.resumed > 0)

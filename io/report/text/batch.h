@@ -7,6 +7,7 @@
 typedef struct {
     int name_width;
     bool compared; /* with known results */
+    bool global;   /* proofs were asked for */
 } batch_layout;
 
 /* Make room for a name. */

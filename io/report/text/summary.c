@@ -126,15 +126,21 @@ static void print_search(FILE *out, const iqp_result *r, bool maximize)
                      maximize ? "Higher" : "Lower", many);
 }
 
-static void print_bound(FILE *out, const iqp_global_record *g, bool maximize)
+static void print_bound(FILE *out, const iqp_result *r, bool maximize)
 {
+    const iqp_global_record *g = &r->global;
     if (isnan(g->bound))
         layout_field(out, "Bound", "none is proved");
     else
         layout_field(out, "Bound", "%s: no feasible point is %s",
                      layout_number(g->bound, LAYOUT_OBJECTIVE_DIGITS).text,
                      maximize ? "higher" : "lower");
-    if (!isnan(g->gap))
+    if (!isnan(g->gap) && fabs(r->objective) < g->gap_floor)
+        layout_field(out, "Gap",
+                     "%s absolute, %s relative to the floor of %s, as the objective is smaller",
+                     layout_number(g->gap, 2).text, layout_number(g->relative_gap, 2).text,
+                     layout_number(g->gap_floor, 2).text);
+    else if (!isnan(g->gap))
         layout_field(out, "Gap", "%s absolute, %s relative", layout_number(g->gap, 2).text,
                      layout_number(g->relative_gap, 2).text);
     if (g->history_length > 0)
@@ -156,7 +162,7 @@ void section_summary(FILE *out, const solver_run *run)
         print_accuracy(out, run);
     const iqp_status status = run->result->status;
     if (run->result->global.ran && status != IQP_INFEASIBLE && status != IQP_UNBOUNDED)
-        print_bound(out, &run->result->global, run->problem->maximize);
+        print_bound(out, run->result, run->problem->maximize);
     print_start(out, run->result);
     print_time(out, run);
     print_search(out, run->result, run->problem->maximize);
@@ -168,13 +174,22 @@ void section_check_summary(FILE *out, const solver_run *run)
     static const char *const reasons[] = {
         [IQP_POINT_INFEASIBLE] = "the point violates a constraint or a bound",
         [IQP_POINT_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
-        [IQP_POINT_SADDLE] = "the first-order conditions hold, but nearby points are better"};
+        [IQP_POINT_SADDLE] = "the first-order conditions hold, but nearby points are better",
+        [IQP_POINT_UNDECIDED] = "stopped before a verdict on the point"};
     const iqp_finding finding = run->check->finding;
-    layout_field(out, "Check", "%s", finding == IQP_POINT_ACCEPTED ? "accepted" : "rejected");
+    layout_field(out, "Check", "%s",
+                 finding == IQP_POINT_ACCEPTED ? "accepted"
+                 : iqp_is_rejection(finding)   ? "rejected"
+                                               : "unfinished");
     if (finding == IQP_POINT_ACCEPTED)
         print_verdict(out, run);
     else
         layout_field(out, "Status", "%s: %s", run_status_name(run), reasons[finding]);
+    const double least = run->check->least_tolerance;
+    if (isfinite(least))
+        layout_field(out, "Accepted by", "--tolerance %.2g", least);
+    else if (isinf(least))
+        layout_field(out, "Accepted by", "no tolerance");
     if (run->check->within_rounding)
         layout_field(
             out, "Digits",

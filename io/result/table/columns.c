@@ -32,6 +32,7 @@ const summary_column summary_columns[] = {
     {NUMBER(gap)},
     {NUMBER(relative_gap)},
     {NUMBER(nodes)},
+    {TEXT(ending)},
 };
 
 static_assert(sizeof summary_columns / sizeof *summary_columns == SUMMARY_COLUMNS,

@@ -16,6 +16,7 @@ typedef struct {
     const char *error;
     const char *fingerprint;                /* of the input and the options */
     double bound, gap, relative_gap, nodes; /* under --global */
+    const char *ending;                     /* likewise */
     long line;                              /* where a row that was read stood */
 } summary_row;
 
@@ -25,7 +26,7 @@ typedef struct {
     bool is_text;
 } summary_column;
 
-enum { SUMMARY_COLUMNS = 26 };
+enum { SUMMARY_COLUMNS = 27 };
 extern const summary_column summary_columns[];
 
 static inline const char **text_cell(summary_row *row, const summary_column *column)

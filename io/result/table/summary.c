@@ -47,7 +47,18 @@ void summary_row_set_result(summary_row *row, const iqp_result *r)
         row->gap = r->global.gap;
         row->relative_gap = r->global.relative_gap;
         row->nodes = (double)r->global.nodes;
+        row->ending = iqp_ending_name(r->global.ending);
     }
+}
+
+const char *summary_unfinished_proof(const summary_row *row)
+{
+    iqp_status status;
+    const bool settled = summary_parse_status(row->status, &status) && status_is_verdict(status) &&
+                         status != IQP_LOCAL_OPTIMUM && status != IQP_STATIONARY;
+    if (isnan(row->nodes) || settled)
+        return NULL;
+    return *row->ending ? row->ending : "unknown"; /* a summary need not have that column */
 }
 
 summary_row *summary_row_copy(const summary_row *row)

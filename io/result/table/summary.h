@@ -17,6 +17,9 @@ summary_row summary_row_empty(void);
 void summary_row_set_problem(summary_row *row, const solver_run *run);
 void summary_row_set_result(summary_row *row, const iqp_result *r);
 
+/* Why the row's proof of a global optimum did not finish; NULL if it did, or none was asked for. */
+const char *summary_unfinished_proof(const summary_row *row);
+
 /* A copy with strings of its own, in one block for free(); NULL for lack of memory. */
 summary_row *summary_row_copy(const summary_row *row);
 

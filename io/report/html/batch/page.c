@@ -16,7 +16,7 @@ enum { FAILED = IQP_STATUS_COUNT, OUTCOME_COUNT };
 
 typedef struct {
     size_t outcomes[OUTCOME_COUNT];
-    size_t solved, marked, worse;
+    size_t solved, marked, worse, unfinished;
     double seconds;
 } totals;
 
@@ -64,6 +64,7 @@ static totals add_up(const html_batch_row *rows, size_t count)
         t.solved += html_is_solved(row);
         t.marked += row->mark && row->mark[0];
         t.worse += is_marked(row, EXPECT_WORSE);
+        t.unfinished += row->unfinished != NULL;
         t.seconds += row->error ? 0 : row->seconds;
     }
     return t;
@@ -91,8 +92,11 @@ static void write_totals(FILE *out, const totals *t, size_t count)
     fprintf(out,
             "<section id=\"verdict\" class=\"%s\">\n"
             "<p class=\"sentence\"><b>%s of %s</b> problem%s ended in a verified verdict.",
-            t->solved == count && t->worse == 0 ? "good" : "warning", html_count(t->solved).text,
-            html_count(count).text, html_plural(count));
+            t->solved == count && t->worse + t->unfinished == 0 ? "good" : "warning",
+            html_count(t->solved).text, html_count(count).text, html_plural(count));
+    if (t->unfinished > 0)
+        fprintf(out, " For %s the proof of a global optimum is unfinished.",
+                html_count(t->unfinished).text);
     if (t->marked > 0)
         fprintf(out, " %s did worse than expected.", t->worse ? html_count(t->worse).text : "None");
     fputs("</p>\n", out);
@@ -116,24 +120,31 @@ static void fill_problem(const void *data, size_t i, html_cell *cells)
     cells[6].number = html_count(row->variables);
     cells[7].number = html_count(row->constraints);
     cells[8].number = html_count(row->nonzeros);
+    if (row->unfinished) {
+        cells[9] = (html_cell){.text = row->unfinished, .tone = "warning"};
+        cells[10].number = html_number(row->relative_gap, 2);
+    }
 }
 
-static void write_problems(FILE *out, const listing *list, bool marked)
+static void write_problems(FILE *out, const listing *list, const totals *t)
 {
-    const html_table table = {.columns = {{"File", HTML_NAME},
-                                          {"Status", HTML_CATEGORY},
-                                          {"Objective", HTML_NUMBER},
-                                          {marked ? "Expected" : NULL, HTML_CATEGORY},
-                                          {"Seconds", HTML_NUMBER},
-                                          {"Pivots", HTML_NUMBER},
-                                          {"Variables", HTML_NUMBER},
-                                          {"Constraints", HTML_NUMBER},
-                                          {"Nonzeros", HTML_NUMBER}},
-                              .rows = list->count,
-                              .shown = SHOWN_ROWS,
-                              .filter = true,
-                              .fill = fill_problem,
-                              .data = list};
+    const html_table table = {
+        .columns = {{"File", HTML_NAME},
+                    {"Status", HTML_CATEGORY},
+                    {"Objective", HTML_NUMBER},
+                    {t->marked ? "Expected" : NULL, HTML_CATEGORY},
+                    {"Seconds", HTML_NUMBER},
+                    {"Pivots", HTML_NUMBER},
+                    {"Variables", HTML_NUMBER},
+                    {"Constraints", HTML_NUMBER},
+                    {"Nonzeros", HTML_NUMBER},
+                    {t->unfinished ? "Unfinished proof" : NULL, HTML_CATEGORY},
+                    {t->unfinished ? "Gap" : NULL, HTML_NUMBER}},
+        .rows = list->count,
+        .shown = SHOWN_ROWS,
+        .filter = true,
+        .fill = fill_problem,
+        .data = list};
     html_begin_section(out, "problems", "Problems");
     html_write_table(out, &table);
     html_end_section(out);
@@ -188,7 +199,7 @@ bool html_write_batch(FILE *out, const html_batch_row *rows, size_t count)
     write_totals(out, &t, count);
     if (!html_plot_batch(out, rows, count))
         return false;
-    write_problems(out, &list, t.marked > 0);
+    write_problems(out, &list, &t);
     if (!write_errors(out, &list, t.outcomes[FAILED]))
         return false;
     html_end_page(out);

@@ -59,6 +59,8 @@ void html_global(const html_report *report)
     if (!isnan(g->gap)) {
         html_fact(out, "Absolute gap", html_number(g->gap, 2).text);
         html_fact(out, "Relative gap", html_number(g->relative_gap, 2).text);
+        if (fabs(report->result->objective) < g->gap_floor)
+            html_fact(out, "Relative to a floor of", html_number(g->gap_floor, 2).text);
     }
     html_fact(out, "Nodes", html_count(g->nodes).text);
     fputs("</dl>\n", out);
