@@ -49,8 +49,8 @@ static solver *solved_from(context *c, const iqp_problem *p, const iqp_point *st
     return s;
 }
 
-/* Accept the point if a solve from it ends at a minimizer that is the same point, or one that is no
- * better within the tolerance. */
+/* Accept the point if a solve from it ends at a minimizer that is the same point; or, for a point
+ * that is known to be `first_order`, at one that is no better within the tolerance. */
 static void compare_with_solve(examination *x, bool first_order)
 {
     solver *s = x->s;
@@ -118,6 +118,10 @@ static examination examine(context *c, const iqp_problem *p, const iqp_point *gi
     if (x.finding == IQP_POINT_NOT_STATIONARY ||
         (!r->feasible && r->residuals.primal <= TOL_ROUNDING))
         compare_with_solve(&x, first_order);
+    /* The cone leaves out multipliers that are within the tolerance of their terms, but one of
+     * those may be real and hold the point. */
+    else if (x.finding == IQP_POINT_SADDLE)
+        compare_with_solve(&x, false);
     return x;
 }
 
@@ -177,6 +181,64 @@ static void export_violations(const examination *x, const double *given, iqp_che
     out->dual_violation = export_array(c, parts.dual, n, sizeof(double));
 }
 
+/* The tolerances that a rejection may name, in order: the numbers of two digits below 1. */
+enum { PER_DECADE = 90, DECADES = 20, GRADES = PER_DECADE * DECADES };
+
+static double tolerance_of(int grade)
+{
+    const int decade = grade / PER_DECADE;
+    return (10 + grade % PER_DECADE) / pow(10, DECADES + 1 - decade);
+}
+
+/* The first grade above this tolerance; GRADES if there is none. */
+static int grade_above(double tolerance)
+{
+    int grade = 0;
+    while (grade < GRADES && !(tolerance_of(grade) > tolerance))
+        grade++;
+    return grade;
+}
+
+static bool accepts_at(context *c, const request *asked, int grade)
+{
+    const memory_mark mark = memory_now(c);
+    const iqp_options *usual = c->options;
+    iqp_options looser = *usual;
+    looser.tolerance = tolerance_of(grade);
+    c->options = &looser;
+    const bool accepted = examine(c, asked->p, asked->point).finding == IQP_POINT_ACCEPTED;
+    c->options = usual;
+    memory_release(c, mark);
+    return accepted;
+}
+
+/* Each try is a whole check, so they begin at the guess and go out from it in growing steps, until
+ * the answer is bracketed. */
+static double least_tolerance(context *c, const request *asked, double guess)
+{
+    int rejecting = grade_above(c->options->tolerance) - 1, accepting = GRADES;
+    int next = grade_above(guess);
+    for (int step = 1; accepting - rejecting > 1; step *= 8) {
+        const int grade = larger_int(rejecting + 1, smaller_int(next, accepting - 1));
+        const bool accepted = accepts_at(c, asked, grade);
+        if (c->stopped)
+            return NAN;
+        *(accepted ? &accepting : &rejecting) = grade;
+        step = smaller_int(step, (accepting - rejecting) / 2);
+        next = accepted ? grade - step : grade + step;
+    }
+    return accepting < GRADES ? tolerance_of(accepting) : INFINITY;
+}
+
+static double worst_violation(const iqp_problem *p, const iqp_check_result *out)
+{
+    const iqp_residuals r = out->result.residuals;
+    double worst = out->finding == IQP_POINT_INFEASIBLE ? 0 : larger(r.dual, r.gap);
+    for (int k = 0; k < p->n + p->m; k++)
+        worst = larger(worst, out->primal_violation[k]);
+    return worst;
+}
+
 static void check_point(context *c, void *data)
 {
     const request *asked = data;
@@ -185,13 +247,23 @@ static void check_point(context *c, void *data)
     examination x = examine(c, asked->p, given);
     out->within_rounding = x.finding != IQP_POINT_ACCEPTED && given->rounding &&
                            examine_within_rounding(c, asked->p, given, &x);
+    /* What a stop has cut short shows nothing, but a proof that was finished before it stands. */
+    iqp_result *r = &x.s->result;
+    if (c->stopped && !(x.finding == IQP_POINT_ACCEPTED && r->status < IQP_STATIONARY)) {
+        x = (examination){x.s, IQP_POINT_UNDECIDED, x.multipliers_found, 0};
+        out->within_rounding = false;
+        r->status = c->stop_reason;
+        r->proof = IQP_PROOF_NONE;
+    }
     out->finding = x.finding;
     out->multipliers_found = x.multipliers_found;
     out->gain = x.gain;
-    if (c->stopped && x.finding == IQP_POINT_NOT_STATIONARY)
-        x.s->result.status = c->stop_reason;
     export_violations(&x, given->x, out);
     export_result(x.s, x.finding == IQP_POINT_SADDLE, &out->result);
+    out->least_tolerance = iqp_is_rejection(x.finding)
+                               ? least_tolerance(c, asked, worst_violation(asked->p, out))
+                               : NAN;
+    export_effort(c, &out->result);
 }
 
 bool iqp_check(const iqp_problem *p, const iqp_point *given, const iqp_options *options,

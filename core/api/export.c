@@ -98,6 +98,11 @@ void export_into_room(const solver *s, bool with_ray, iqp_result_room *room, iqp
         carry(to, r->fraction, r->fraction ? iqp_fraction_count(size) : 0, sizeof(size_t));
     if (s->trace)
         export_trace(to, s->trace, out);
+    export_effort(c, out);
+}
+
+void export_effort(context *c, iqp_result *out)
+{
     context_enter(c, c->phase);
     memcpy(out->phase_seconds, c->phase_seconds, sizeof out->phase_seconds);
     out->seconds = c->phase_began - c->began;

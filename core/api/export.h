@@ -14,4 +14,7 @@ void export_into_room(const solver *s, bool with_ray, iqp_result_room *room, iqp
 /* A copy from malloc. */
 void *export_array(context *c, const void *source, size_t count, size_t size);
 
+/* The time and the work so far, which export_result includes. */
+void export_effort(context *c, iqp_result *out);
+
 #endif

@@ -81,8 +81,8 @@ int iqp_result_status(const iqp_result *result)
     if (!is_filled(result))
         return IQP_STATUS_EMPTY;
     const iqp_check_result *check = result_as_run(result, NULL).check;
-    return check && check->finding != IQP_POINT_ACCEPTED ? rejections[check->finding]
-                                                         : statuses[result->status];
+    return check && iqp_is_rejection(check->finding) ? rejections[check->finding]
+                                                     : statuses[result->status];
 }
 
 double iqp_result_objective(const iqp_result *result)

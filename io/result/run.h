@@ -20,7 +20,7 @@ static inline const char *run_status_name(const solver_run *run)
     static const char *const rejections[] = {[IQP_POINT_INFEASIBLE] = "not_feasible",
                                              [IQP_POINT_NOT_STATIONARY] = "not_stationary",
                                              [IQP_POINT_SADDLE] = "saddle"};
-    if (run->check && run->check->finding != IQP_POINT_ACCEPTED)
+    if (run->check && iqp_is_rejection(run->check->finding))
         return rejections[run->check->finding];
     return iqp_status_name(run->result->status);
 }

@@ -28,6 +28,28 @@ load common
     has stdout '^x +variable +1 '
 }
 
+@test "a rejection names the least tolerance that accepts the point" {
+    printf 'min - 4 x - y + [ 2 x ^ 2 ] / 2\nst\n x + y <= 3\nend\n' >p.lp
+    for point in 'x 1.5\ny 1.500037' 'x 1.50042\ny 1.49958' 'x 1.5\ny 1.4999'; do
+        printf '%b\n' "$point" >p.sol
+        solve 7 --check p.sol --tolerance 1e-9 --json p.json p.lp
+        least=$(sed -n 's/^Accepted by *--tolerance //p' stdout)
+        holds p.json ".check.least_tolerance == $least"
+        solve 0 --check p.sol --tolerance "$least" p.lp
+        solve 7 --check p.sol --tolerance "$(jq -n "0.9 * $least")" p.lp
+    done
+    echo 'x 0' | solve 7 --check - --json p.json "$EXAMPLES/saddle.qps"
+    has stdout '^Accepted by +no tolerance'
+    holds p.json '.check | has("least_tolerance") and .least_tolerance == null'
+}
+
+@test "a stopped check has no verdict" {
+    solve 0 --sol p.sol "$EXAMPLES/indefinite.qps"
+    solve 5 --check p.sol --work-limit 0 --json p.json "$EXAMPLES/indefinite.qps"
+    has stdout '^Check +unfinished'
+    holds p.json '.status == "iteration_limit" and .proof == "none"'
+}
+
 @test "--check shows the way down from a saddle" {
     echo 'x 0' | solve 7 --check - --json p.json "$EXAMPLES/saddle.qps"
     has stderr "warning: no value for 1 of the 2 variables, 'y' first; taken as 0"

@@ -62,7 +62,7 @@ static void print_solve(FILE *out, const iqp_problem *p, const iqp_result *r, iq
 
 void report_outcome(FILE *out, const solver_run *run, report_options options)
 {
-    if (!options.quiet && run->check)
+    if (!options.quiet && run->check && run->check->finding != IQP_POINT_UNDECIDED)
         print_check(out, run);
     else if (!options.quiet)
         print_solve(out, run->problem, run->result, options.trace);

@@ -1,4 +1,6 @@
 /* Points from elsewhere whose small residuals mislead. */
+#include "core/include/solve.h"
+#include "problems/generator/generator.h"
 #include "tests/support/known_answer.h"
 
 TEST(a_given_point_far_away_may_not_miss_a_row)
@@ -56,6 +58,40 @@ TEST(inflated_multipliers_hide_nothing)
     expect_from(spec, VALUES(1, 1), VALUES(1e17, 1e17), IQP_POINT_ACCEPTED, optimal(2));
 }
 
+/* The slope of 1 is within the tolerance of its terms. Where it is 0, the point is a saddle. */
+TEST(a_small_multiplier_holds_a_strict_minimum_far_away)
+{
+    dense_spec spec = {.n = 1,
+                       .g = VALUES(1e9 + 1),
+                       .G = VALUES(-1),
+                       .lower = VALUES(1e9),
+                       .upper = VALUES(1e9 + 1)};
+    expect_finding(spec, VALUES(1e9), NULL, IQP_POINT_ACCEPTED);
+    spec.g = VALUES(1e9);
+    expect_finding(spec, VALUES(1e9), NULL, IQP_POINT_SADDLE);
+}
+
+TEST(no_limit_on_work_rejects_a_minimum)
+{
+    planted made;
+    assert_true(generate(family_named("rugged-rows"), 30, 1, &made));
+    iqp_options o = iqp_default_options();
+    iqp_finding finding = IQP_POINT_UNDECIDED;
+    int stops = 0;
+    for (; finding == IQP_POINT_UNDECIDED; stops++) {
+        iqp_check_result check;
+        o.work_limit = 1e-7 * pow(1.3, stops);
+        assert_true(iqp_check(&made.problem, &(iqp_point){.x = made.x}, &o, &check));
+        finding = check.finding;
+        assert_int_equal(check.result.status,
+                         finding == IQP_POINT_UNDECIDED ? IQP_ITERATION_LIMIT : IQP_LOCAL_OPTIMUM);
+        iqp_check_result_free(&check);
+    }
+    assert_int_equal(finding, IQP_POINT_ACCEPTED);
+    assert_true(stops > 1);
+    planted_free(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -63,6 +99,8 @@ int main(void)
         cmocka_unit_test(a_given_point_in_small_units_is_held_to_them),
         cmocka_unit_test(a_given_vertex_is_accepted_whatever_the_units_of_its_multipliers),
         cmocka_unit_test(a_given_point_near_the_minimizer_may_still_have_too_much_to_gain),
+        cmocka_unit_test(a_small_multiplier_holds_a_strict_minimum_far_away),
+        cmocka_unit_test(no_limit_on_work_rejects_a_minimum),
         cmocka_unit_test(inflated_multipliers_hide_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
