@@ -1,7 +1,8 @@
 # make                      build build/iqpsolve, and libiqp in build/lib; installs nothing
-# make deps [GOAL]          install the Debian packages that GOAL lacks (demo, test, lint), then
-#                           make it; alone, those of test
+# make deps [GOAL]          install the Debian packages that GOAL lacks (demo, check, test, lint),
+#                           then make it; alone, those of test
 # make demo                 solve an example
+# make check                the quick tests, which need only cmocka
 # make test                 every test; `make unit` and `make cli-test` are parts of it
 # make lint                 the layers of includes, formatting and static analysis
 # make oldest-gcc           build with the oldest GCC that is supported, and try the result
@@ -52,7 +53,8 @@ AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
 
 deps:
 	$(call install_packages,$(BUILD_PACKAGES) \
-	    $(if $(filter-out all demo install library,$(or $(OTHER_GOALS),test)),$(TEST_PACKAGES)) \
+	    $(if $(filter-out all check demo install library,$(or $(OTHER_GOALS),test)),$(TEST_PACKAGES)) \
+	    $(if $(filter check,$(OTHER_GOALS)),libcmocka-dev) \
 	    $(if $(filter lint,$(OTHER_GOALS)),$(LINT_PACKAGES)) \
 	    $(if $(filter oldest-gcc,$(OTHER_GOALS)),$(OLDEST_GCC)))
 
@@ -66,7 +68,21 @@ $(BUILD)/libraries-found: Makefile | $(AFTER_DEPS)
 	        { echo "Cannot use lib$$2: install Debian's $$3, or run 'make deps'." >&2; found=false; }; \
 	done; rm -f $@.probe; $$found && touch $@
 
-$(BUILD)/obj/%.o: %.c | $(BUILD)/libraries-found
+# Another compiler or other flags build everything again. But a bare `make install` takes the build
+# as it is, since sudo drops the variables that it was made with.
+CHOICES = CC CPPFLAGS CFLAGS LDFLAGS LDLIBS
+CHOSEN = $(strip $(foreach name,$(CHOICES) IQP_CFLAGS,$($(name))))
+GIVEN = $(filter command environment,$(foreach name,$(CHOICES),$(origin $(name))))
+ifneq ($(MAKECMDGOALS)$(GIVEN),install)
+ifneq ($(CHOSEN),$(file <$(BUILD)/flags))
+.PHONY: $(BUILD)/flags
+endif
+endif
+
+$(BUILD)/flags: | $(BUILD)/libraries-found
+	@printf '%s\n' '$(subst ','\'',$(CHOSEN))' >$@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(CC) $(IQP_CPPFLAGS) -include core/include/ieee.h $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) \
 	    -MMD -MP -c -o $@ $<
@@ -101,8 +117,17 @@ $(UNIT_TESTS): $(BUILD)/libsupport.a $(LIBRARY)
 
 $(BUILD)/tests/test_text_codec: TEST_LDFLAGS = -lbz2 -llzma -lzstd
 
+run_each = status=0; for test in $(1); do $$test || status=1; done; exit $$status
+
 unit: $(UNIT_TESTS)
-	@status=0; for test in $^; do $$test || status=1; done; exit $$status
+	@$(call run_each,$^)
+
+# The programs that need no package but cmocka, and the command on the examples.
+QUICK_TESTS = $(filter-out %/test_ampl_library %/test_library_guest,$(UNIT_TESTS))
+
+check: $(BUILD)/iqpsolve $(QUICK_TESTS)
+	@$(call run_each,$(QUICK_TESTS))
+	$< --quiet --expect problems/expected.csv problems
 
 demo: $(BUILD)/iqpsolve
 	$< problems/indefinite.qps
@@ -169,5 +194,5 @@ include $(wildcard io/*/rules.mk io/*/*/rules.mk problems/*/rules.mk tests/*/rul
 # After the rules.mk files, which add to EXTRA_TESTS and TEST_PACKAGES.
 test: unit $(EXTRA_TESTS)
 
-.PHONY: all clean demo deps dist install lint lint-style oldest-gcc test uninstall unit
+.PHONY: all check clean demo deps dist install lint lint-style oldest-gcc test uninstall unit
 .SECONDARY:

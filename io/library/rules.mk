@@ -7,6 +7,7 @@ OBJCOPY ?= objcopy
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 LIBRARY_EXAMPLES = $(wildcard docs/examples/*.c docs/examples/*.py)
+CMAKE_FILES = iqp-config.cmake iqp-config-version.cmake
 
 library: $(SHARED_LIBRARY) $(STATIC_LIBRARY)
 
@@ -44,15 +45,20 @@ install-library: library
 	    'Version: $(VERSION)' 'Cflags: -I$${includedir}' 'Libs: -L$${libdir} $(RUN_PATH) -liqp' \
 	    'Libs.private: $(IQP_LIBS) -pthread' | \
 	    install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/iqp.pc"
+	for name in $(CMAKE_FILES); do \
+	    sed 's|@VERSION@|$(VERSION)|; s|@SONAME@|$(SONAME)|; s|@LIBS@|$(IQP_LIBS) -pthread|' \
+	        io/library/cmake/$$name | \
+	    sed "s|@INCLUDEDIR@|$$(realpath -sm --relative-to="$(LIBDIR)" "$(INCLUDEDIR)")|" | \
+	    install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/cmake/iqp/$$name" || exit; done
 	install -D -m 644 man/iqp.3 "$(DATADIR)/man/man3/iqp.3"
 	install -D -m 644 -t "$(DATADIR)/iqpsolve/library" $(LIBRARY_EXAMPLES)
 
 uninstall-library:
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/iqp.h" "$(DATADIR)/man/man3/iqp.3" \
-	    $(foreach file,$(notdir $(SHARED_LIBRARY)) $(SONAME) libiqp.so libiqp.a pkgconfig/iqp.pc, \
-	        "$(DESTDIR)$(LIBDIR)/$(file)") \
+	    $(foreach file,$(notdir $(SHARED_LIBRARY)) $(SONAME) libiqp.so libiqp.a pkgconfig/iqp.pc \
+	        $(CMAKE_FILES:%=cmake/iqp/%),"$(DESTDIR)$(LIBDIR)/$(file)") \
 	    $(patsubst docs/examples/%,"$(DATADIR)/iqpsolve/library/%",$(LIBRARY_EXAMPLES))
-	[ ! -d "$(DATADIR)/iqpsolve/library" ] || \
-	    rmdir --ignore-fail-on-non-empty "$(DATADIR)/iqpsolve/library"
+	for folder in "$(DATADIR)/iqpsolve/library" "$(DESTDIR)$(LIBDIR)/cmake/iqp"; do \
+	    [ ! -d "$$folder" ] || rmdir --ignore-fail-on-non-empty "$$folder"; done
 
 .PHONY: install-library library uninstall-library

@@ -15,7 +15,7 @@ run_make() {
     cmp share/bash-completion/completions/iqpsolve "$ROOT/cli/completion.bash"
     has lib/pkgconfig/iqp.pc '^libdir=/opt/x/lib$'
     run_make uninstall DESTDIR="$BATS_TEST_TMPDIR/a stage" PREFIX=/opt/x
-    same "$(find . -type f -o -type l -o -name iqpsolve)" ""
+    same "$(find . -type f -o -type l -o -name iqpsolve -o -name iqp)" ""
 }
 
 @test "the tarball holds every source under its version's name, and nothing built" {
@@ -32,4 +32,26 @@ run_make() {
     echo '#error absent' >glpk.h
     run -2 run_make BUILD="$PWD/build" CPPFLAGS="-I$PWD"
     [[ $output == *libglpk-dev* && $output != *libjansson-dev* ]]
+}
+
+@test "another compiler or other flags build an object again, and the same ones do not" {
+    mkdir build
+    touch build/libraries-found
+    # compiles VARIABLE...: how many times the compiler is run.
+    compiles() {
+        MAKEFLAGS='' make -C "$ROOT" BUILD="$PWD/build" "$@" "$PWD/build/obj/io/text/escape.o" |
+            grep -c -- ' -c ' || true
+    }
+    same "$(compiles CC=cc CFLAGS=-O0)" 1
+    same "$(compiles CC=cc CFLAGS=-O0)" 0
+    same "$(compiles CC=cc CFLAGS="-O0 -DNAME='a,b'")" 1
+    same "$(compiles CC=cc CFLAGS="-O0 -DNAME='a,b'")" 0
+    same "$(compiles CC=gcc CFLAGS="-O0 -DNAME='a,b'")" 1
+}
+
+@test "a bare make install takes the build as it is" {
+    env -u CC -u CFLAGS -u CPPFLAGS -u LDFLAGS -u LDLIBS MAKEFLAGS='' \
+        make -n -C "$ROOT" BUILD="$(realpath --relative-to="$ROOT" "$(dirname "$IQPSOLVE")")" install >plan
+    has plan '^install '
+    lacks plan ' -c '
 }

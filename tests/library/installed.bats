@@ -74,6 +74,39 @@ declared() {
     ./example
 }
 
+@test "a CMake project finds the package, shared and static, even after it is moved" {
+    cp -a "$PREFIX" "moved here"
+    for static in OFF ON; do
+        cmake -S "$BATS_TEST_DIRNAME/cmake" -B $static -DCMAKE_PREFIX_PATH="$PWD/moved here" \
+            -Diqp_USE_STATIC_LIBS=$static -DWANTED=1.1
+        MAKEFLAGS='' cmake --build $static
+        [[ $($static/example) == "local_optimum: -4.75 "* ]]
+        ldd $static/example >$static.needed
+    done
+    has OFF.needed 'moved here/lib/libiqp.so.1'
+    lacks ON.needed libiqp
+    for version in 0.9 1.999 2; do
+        run ! cmake -S "$BATS_TEST_DIRNAME/cmake" -B OFF -DWANTED=$version
+        [[ $output == *"compatible"* ]]
+    done
+}
+
+@test "a program built against the header of 1.1.0 runs on this library" {
+    local old=$BATS_TEST_DIRNAME/1.1.0
+    grep -v ^typedef "$old/iqp.h" | grep -o '\biqp_[a-z_]*(' | tr -d '(' | sort >functions
+    # It is linked to an empty library of that release's names, so nothing of today's goes into it.
+    sed 's/.*/void &(void) {}/' functions | cc -shared -fPIC -Wl,-soname,libiqp.so.1 -xc - -o libiqp.so
+    cc -std=c99 -Wall -Wextra -Werror -I"$old" "$old/caller.c" -o caller -L. -liqp -lm -Wl,-z,now
+    diff functions <(nm -D --undefined-only -j caller | grep ^iqp_ | sort)
+    LD_LIBRARY_PATH=$PREFIX/lib ./caller
+    # Today's header declares each function as that one did, and gives each constant its value.
+    {
+        echo '#include <iqp.h>'
+        cc -E -P "$old/iqp.h" | tr '\n' ' ' | sed 's/enum {[^}]*};//g'
+        grep -o 'IQP_[A-Z_]* = -\?[0-9]*' "$old/iqp.h" | sed 's/\(.*\)=\(.*\)/_Static_assert(\1==\2, "");/'
+    } | cc -std=c17 -Werror -fsyntax-only -I"$PREFIX/include" -xc -
+}
+
 @test "the manual has every function and constant, and every option of the command's solver" {
     sed 's/\\-/-/g' "$PREFIX/share/man/man3/iqp.3" >manual
     for name in $(declared) $(grep -o '\bIQP_[A-Z_]* =' "$PREFIX/include/iqp.h" | tr -d =); do

@@ -1,6 +1,6 @@
 # libiqp as its callers meet it: installed, short of memory, and on several threads.
 EXTRA_TESTS += library-test
-TEST_PACKAGES += bats g++ locales pkgconf python3
+TEST_PACKAGES += bats cmake g++ locales pkgconf python3
 
 library-test: $(BUILD)/iqpsolve library
 	IQPSOLVE=$(abspath $<) bats --tap tests/library

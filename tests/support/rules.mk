@@ -3,7 +3,7 @@
 PROPERTY_TESTS = $(filter $(BUILD)/tests/test_property_%,$(UNIT_TESTS))
 
 property: $(PROPERTY_TESTS)
-	status=0; for test in $^; do $$test || status=1; done; exit $$status
+	$(call run_each,$^)
 
 $(BUILD)/tests/test_property_memory: TEST_LDFLAGS = $(WATCHED_HEAP)
 

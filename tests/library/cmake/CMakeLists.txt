@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.13)
+project(example C)
+find_package(iqp ${WANTED} REQUIRED)
+add_executable(example ../../../docs/examples/first_solve.c)
+target_link_libraries(example PRIVATE iqp::iqp)
