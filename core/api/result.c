@@ -116,7 +116,7 @@ const char *iqp_reason_name(iqp_reason reason)
 {
     static const char *const names[IQP_REASON_COUNT] = {"declined",    "over_budget", "stopped",
                                                         "failed",      "in_doubt",    "no_better",
-                                                        "last_digits", "postponed"};
+                                                        "last_digits", "postponed",   "unproved"};
     return names[reason];
 }
 

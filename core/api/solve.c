@@ -34,7 +34,7 @@ typedef struct {
 static void test_convexity(context *c, void *data)
 {
     convexity_request *asked = data;
-    asked->convex = problem_is_convex(c, asked->p);
+    asked->convex = problem_is_convex(c, asked->p, NULL);
 }
 
 bool iqp_is_convex_under(const iqp_problem *p, const iqp_options *options, bool *convex)

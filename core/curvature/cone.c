@@ -16,25 +16,30 @@ static void needed(cone_effort *effort, iqp_proof proof)
     effort->proof = proof > effort->proof ? proof : effort->proof;
 }
 
-bool cone_is_way_down(const cone *K, const double *u)
+bool cone_contains(const cone *K, const double *u)
 {
-    double curvature = 0, longest = 0;
+    const double slack = TOL_CONE * dense_magnitudes(K->S.cols, u, NULL).most;
     for (int k = 0; k < K->S.cols; k++)
-        longest = larger(longest, fabs(u[k]));
-    for (int k = 0; k < K->S.cols; k++) {
-        if (!K->free[k] && u[k] < -TOL_CONE * longest)
+        if (!K->free[k] && u[k] < -slack)
             return false;
-        curvature += u[k] * sparse_dot_column(&K->S, k, u);
-    }
     for (int i = 0; i < K->normals.cols; i++) {
         const double rate = sparse_dot_column(&K->normals, i, u);
-        if ((K->equality[i] ? fabs(rate) : -rate) > TOL_CONE * longest)
+        if ((K->equality[i] ? fabs(rate) : -rate) > slack)
             return false;
     }
-    return curvature < -TOL_CURVATURE / 2 * longest * longest;
+    return true;
 }
 
-bool cone_safe_by_signs(context *c, const cone *K)
+bool cone_is_way_down(const cone *K, const double *u)
+{
+    const double longest = dense_magnitudes(K->S.cols, u, NULL).most;
+    double curvature = 0;
+    for (int k = 0; k < K->S.cols; k++)
+        curvature += u[k] * sparse_dot_column(&K->S, k, u);
+    return cone_contains(K, u) && curvature < -TOL_CURVATURE / 2 * longest * longest;
+}
+
+bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
 {
     const iqp_matrix *S = &K->S;
     const memory_mark mark = memory_now(c);
@@ -50,7 +55,7 @@ bool cone_safe_by_signs(context *c, const cone *K)
         }
         rest.start[k + 1] = at;
     }
-    const bool safe = at < iqp_entries(S) && is_semidefinite(c, &rest, TOL_CURVATURE);
+    const bool safe = at < iqp_entries(S) && is_semidefinite(c, &rest, TOL_CURVATURE, flattest);
     memory_release(c, mark);
     return safe;
 }
@@ -214,7 +219,7 @@ static cone_answer examine_block(context *c, const cone *K, bool tight, cone_eff
                                  double *u)
 {
     const int size = K->S.cols;
-    if (is_semidefinite(c, &K->S, TOL_CURVATURE) || cone_safe_by_signs(c, K))
+    if (is_semidefinite(c, &K->S, TOL_CURVATURE, u) || cone_safe_by_signs(c, K, u))
         return CONE_SAFE;
     const bool few = size + K->normals.cols <= FEW_INEQUALITIES;
     if (!few && !tight && K->normals.cols > 0) {
@@ -227,10 +232,13 @@ static cone_answer examine_block(context *c, const cone *K, bool tight, cone_eff
     if (!few && cone_descents(c, K, effort, u))
         return CONE_WAY_DOWN;
     needed(effort, IQP_PROOF_CONE_SEARCH);
-    return cone_search_faces(c, K, effort, u);
+    const cone_answer answer = cone_search_faces(c, K, effort, u);
+    if (answer != CONE_WAY_DOWN)
+        memset(u, 0, size * sizeof(double));
+    return answer;
 }
 
-/* Ways down in different blocks add up to one. */
+/* Ways down in different blocks add up to one, and failing them so do the flattest directions. */
 static cone_answer examine_blocks(context *c, const reduction *r, bool tight, cone_effort *effort,
                                   double *u)
 {
@@ -250,8 +258,10 @@ static cone_answer examine_blocks(context *c, const reduction *r, bool tight, co
         const cone part = cone_of_block(c, r->K, &b);
         double *part_u = NEW(c, double, b.variables);
         const cone_answer answer = examine_block(c, &part, tight, effort, part_u);
+        if (answer == CONE_WAY_DOWN && whole != CONE_WAY_DOWN)
+            memset(u, 0, size * sizeof(double));
         for (int k = 0; k < b.variables; k++) {
-            u[b.variable[k]] = answer == CONE_WAY_DOWN ? part_u[k] : 0;
+            u[b.variable[k]] = answer == CONE_WAY_DOWN || whole == CONE_SAFE ? part_u[k] : 0;
             b.local[b.variable[k]] = IQP_NONE;
         }
         if (whole != CONE_WAY_DOWN && answer != CONE_SAFE)
@@ -275,7 +285,7 @@ static cone_answer examine_alive(context *c, const cone *K, bool *alive, bool ti
 cone_answer cone_examine(context *c, const cone *K, cone_effort *effort, double *u)
 {
     effort->proof = IQP_PROOF_SEMIDEFINITE;
-    if (is_semidefinite(c, &K->S, TOL_CURVATURE))
+    if (is_semidefinite(c, &K->S, TOL_CURVATURE, u))
         return CONE_SAFE;
     const memory_mark mark = memory_now(c);
     bool *alive = RAW(c, bool, K->S.cols);

@@ -22,13 +22,14 @@ typedef struct {
     iqp_proof proof; /* the deepest test that was needed */
 } cone_effort;
 
-/* With CONE_WAY_DOWN, u lies in the cone and u'Su < 0. */
+/* With CONE_WAY_DOWN, u lies in the cone and u'Su < 0. With CONE_SAFE, it is 0, or a direction,
+ * perhaps outside the cone, whose curvature is too faint for S to tell its sign. */
 cone_answer cone_examine(context *c, const cone *K, cone_effort *effort, double *u);
 
 /* The parts of cone_examine. */
 
 /* Is S a semidefinite matrix plus one whose terms the signs of u make nonnegative? */
-bool cone_safe_by_signs(context *c, const cone *K);
+bool cone_safe_by_signs(context *c, const cone *K, double *flattest);
 
 /* Look for a way down by local descents from random points. */
 bool cone_descents(context *c, const cone *K, cone_effort *effort, double *u);
@@ -40,6 +41,8 @@ bool cone_tighten(context *c, const cone *K, cone_effort *effort, bool *alive);
 
 /* Decide by examining the faces. */
 cone_answer cone_search_faces(context *c, const cone *K, cone_effort *effort, double *u);
+
+bool cone_contains(const cone *K, const double *u);
 
 /* Does u lie in the cone, with u'Su < 0? */
 bool cone_is_way_down(const cone *K, const double *u);

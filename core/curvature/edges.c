@@ -141,3 +141,42 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
             c, &(iqp_matrix){rows->count, E->count, C_start, C.index, C.value});
     return true;
 }
+
+void edges_combine(tableau *t, const edges *E, const double *u)
+{
+    const model *M = t->M;
+    double *rhs = t->work.residual;
+    memset(rhs, 0, t->size * sizeof(double));
+    for (int e = 0; e < E->count; e++) {
+        const int k = E->constraint[e];
+        if (k >= t->n) {
+            rhs[k] += u[e];
+        } else if (u[e] != 0) {
+            sparse_add_column(&M->G, k, -u[e], rhs);
+            sparse_add_column(&M->A, k, -u[e], rhs + t->n);
+        }
+    }
+    solve_for_residual(t, &t->d);
+    for (int e = 0; e < E->count; e++)
+        if (u[e] != 0)
+            rates_append(&t->d.value, E->constraint[e], u[e]);
+    refine_direction(t);
+}
+
+bool edges_curve_down(tableau *t, const edges *E, const double *u)
+{
+    if (dense_magnitudes(E->count, u, NULL).most == 0)
+        return false;
+    double *steps = RAW(t->c, double, E->count);
+    dense_scale(E->count, 1, E->unit, u, steps);
+    edges_combine(t, E, steps);
+    memory_free(t->c, steps);
+    const bend b = measure_bend(t, &t->d.value);
+    if (b.curvature < -b.rounding - b.error)
+        return true;
+    if (b.curvature < -b.error) {
+        tableau_keep_ray(t);
+        note_faintness(&watch_of(t)->faint, faintness_along(&t->M->G, t->ray));
+    }
+    return false;
+}

@@ -29,4 +29,11 @@ typedef struct {
 bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double work_limit,
                    bool give_up_if_concave);
 
+/* t->d = the sum of steps[k] times edge k. */
+void edges_combine(tableau *t, const edges *E, const double *steps);
+
+/* Where u'Su is too faint for S to tell its sign, G is asked, in double-double. Negative curvature
+ * that is only rounding is a no, of which the watch takes note. u may be 0. */
+bool edges_curve_down(tableau *t, const edges *E, const double *u);
+
 #endif

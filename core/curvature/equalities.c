@@ -46,13 +46,16 @@ bool convex_on_equalities(tableau *t)
     for (int k = 0; k < t->size; k++)
         if (t->state[k] != IQP_INACTIVE && t->state[k] != IQP_FIXED)
             E.constraint[E.count++] = k;
-    bool convex = edges_measure(t, &E, NULL, work_limit, true) &&
-                  is_semidefinite(t->c, &E.S, TOL_UNREFINED_CURVATURE);
-    if (convex && !is_semidefinite(t->c, &E.S, TOL_CURVATURE)) {
-        tableau_take_care(t);
-        convex = edges_measure(t, &E, NULL, INFINITY, true) &&
-                 is_semidefinite(t->c, &E.S, TOL_CURVATURE);
+    double *flattest = RAW(t->c, double, E.count);
+    bool convex = edges_measure(t, &E, NULL, work_limit, true);
+    if (convex && !is_semidefinite(t->c, &E.S, TOL_CURVATURE, flattest)) {
+        convex = is_semidefinite(t->c, &E.S, TOL_UNREFINED_CURVATURE, NULL);
+        if (convex)
+            tableau_take_care(t);
+        convex = convex && edges_measure(t, &E, NULL, INFINITY, true) &&
+                 is_semidefinite(t->c, &E.S, TOL_CURVATURE, flattest);
     }
+    convex = convex && !edges_curve_down(t, &E, flattest);
     memory_release(t->c, mark);
     return convex;
 }

@@ -78,28 +78,6 @@ static void scale_normals(const iqp_matrix *normals)
     }
 }
 
-/* t->d = the sum of u_k times edge k. */
-static void combine_edges(tableau *t, const edges *E, const double *u)
-{
-    const model *M = t->M;
-    double *rhs = t->work.residual;
-    memset(rhs, 0, t->size * sizeof(double));
-    for (int e = 0; e < E->count; e++) {
-        const int k = E->constraint[e];
-        if (k >= t->n) {
-            rhs[k] += u[e];
-        } else if (u[e] != 0) {
-            sparse_add_column(&M->G, k, -u[e], rhs);
-            sparse_add_column(&M->A, k, -u[e], rhs + t->n);
-        }
-    }
-    solve_for_residual(t, &t->d);
-    for (int e = 0; e < E->count; e++)
-        if (u[e] != 0)
-            rates_append(&t->d.value, E->constraint[e], u[e]);
-    refine_direction(t);
-}
-
 typedef enum { PROVED, UNDECIDED, OUTWEIGHED, MOVED } finding;
 
 /* Follow the way down until a constraint blocks it. The constraints that moved are held where they
@@ -114,7 +92,7 @@ static outcome escape(tableau *t, const edges *E, const degenerate_rows *rows,
         const bool either_way = t->state[E->constraint[e]] == IQP_TEMPORARY;
         u[e] = (either_way ? fabs(u[e]) : u[e]) > DBL_EPSILON * longest ? u[e] * E->unit[e] : 0;
     }
-    combine_edges(t, E, u);
+    edges_combine(t, E, u);
     rates *d = &t->d.value;
     const double curvature = measure_curvature(t, d);
     if (curvature >= 0)
@@ -148,6 +126,27 @@ static outcome escape(tableau *t, const edges *E, const degenerate_rows *rows,
     return OUTCOME_DONE;
 }
 
+/* Turn u into the cone, if a change of sign can. */
+static bool turn_into_cone(const cone *K, double *u)
+{
+    if (!cone_contains(K, u))
+        dense_scale(K->S.cols, -1, NULL, u, u);
+    return cone_contains(K, u);
+}
+
+/* S only suggests the curvature. G itself has the last word where that is faint. */
+static cone_answer examine_cone(tableau *t, const edges *E, const cone *K, cone_effort *effort,
+                                double *u)
+{
+    const cone_answer answer = cone_examine(t->c, K, effort, u);
+    if (answer != CONE_SAFE || !edges_curve_down(t, E, u))
+        return answer;
+    if (turn_into_cone(K, u))
+        return CONE_WAY_DOWN;
+    watch_of(t)->faint = FAINT_IN_EXACT_DATA;
+    return CONE_UNDECIDED;
+}
+
 static outcome examine_once(tableau *t, cone_effort *effort, const weak_rule *rule, finding *found)
 {
     context *c = t->c;
@@ -173,7 +172,7 @@ static outcome examine_once(tableau *t, cone_effort *effort, const weak_rule *ru
     for (int e = 0; e < E.count; e++)
         K.free[e] = t->state[E.constraint[e]] == IQP_TEMPORARY;
     double *u = NEW(c, double, E.count);
-    const cone_answer answer = cone_examine(c, &K, effort, u);
+    const cone_answer answer = examine_cone(t, &E, &K, effort, u);
     *found = answer == CONE_SAFE ? PROVED : UNDECIDED;
     return answer == CONE_WAY_DOWN ? escape(t, &E, &rows, rule, u, found) : OUTCOME_DONE;
 }

@@ -130,14 +130,6 @@ bool mark_faint_multipliers(const exact_solver *s, bool *faint)
     return any;
 }
 
-static bool is_rounded(const iqp_matrix *a)
-{
-    for (int e = 0; e < iqp_entries(a); e++)
-        if (may_be_rounded(a->value[e]))
-            return true;
-    return false;
-}
-
 bool equalities_may_be_repeats(const exact_solver *s)
 {
     return s->lenient && !s->convex_on_equalities && is_rounded(&s->t.q->p->A);

@@ -148,6 +148,7 @@ typedef enum {
     IQP_REASON_NO_BETTER,   /* it was a second opinion, and the earlier verdict stands */
     IQP_REASON_LAST_DIGITS, /* its verdict rests on the last digits of rows, which are now eased */
     IQP_REASON_POSTPONED,   /* it would be costly, so it waits while others try */
+    IQP_REASON_UNPROVED,    /* it has a first-order point, but no way to test the curvature */
     IQP_REASON_COUNT
 } iqp_reason;
 
@@ -244,9 +245,10 @@ typedef struct {
 
 /* What a user should know beside the verdict. All zeros is nothing. */
 typedef struct {
-    bool rows_within_tolerance; /* some row is missed by more than rounding */
-    bool noise_in_sides;        /* some row is missed by what is taken for rounding in a side */
-    bool rows_nearly_dependent; /* the multipliers dwarf the gradient, and cancel */
+    bool rows_within_tolerance;     /* some row is missed by more than rounding */
+    bool noise_in_sides;            /* some row is missed by what is taken for rounding in a side */
+    bool curvature_within_rounding; /* some curvature is taken for the rounding of G's entries */
+    bool rows_nearly_dependent;     /* the multipliers dwarf the gradient, and cancel */
     /* If not 0, the objective is so small beside its terms that it is the least only to within
      * this, their rounding. */
     double objective_rounding;

@@ -223,11 +223,8 @@ static bool accept(context *c, crossover *f, interior_result *e)
     const memory_mark mark = memory_now(c);
     double *value = s->work, *w = RAW(c, double, s->size);
     for (int k = 0; k < s->size; k++) {
-        const iqp_state state = f->state[k];
         value[k] = k < s->n ? clamp(f->p[k], M->lower[k], M->upper[k]) : f->product[k];
-        w[k] =
-            clamp(multiplier_of(f, k), state == IQP_FIXED || state == IQP_AT_UPPER ? -INFINITY : 0,
-                  state == IQP_FIXED || state == IQP_AT_LOWER ? INFINITY : 0);
+        w[k] = crossover_signed(f->state[k], multiplier_of(f, k));
     }
     const measurement at =
         model_measure(c, M, (twofold_vector){value, NULL}, (twofold_vector){w, NULL});

@@ -3,6 +3,7 @@
 #ifndef CORE_INTERIOR_CROSSOVER_H
 #define CORE_INTERIOR_CROSSOVER_H
 
+#include "core/base/numbers.h"
 #include "core/interior/barrier.h"
 #include "core/interior/result.h"
 #include "core/trace/trace.h"
@@ -19,6 +20,13 @@ typedef struct {
                       to */
     trace *log;
 } crossover;
+
+/* The multiplier, or 0 if the state does not allow its sign. */
+static inline double crossover_signed(iqp_state state, double multiplier)
+{
+    return clamp(multiplier, state == IQP_FIXED || state == IQP_AT_UPPER ? -INFINITY : 0,
+                 state == IQP_FIXED || state == IQP_AT_LOWER ? INFINITY : 0);
+}
 
 crossover crossover_new(context *c, const barrier *b, trace *log);
 

@@ -6,7 +6,7 @@
 #ifndef CORE_MODEL_NOISE_H
 #define CORE_MODEL_NOISE_H
 
-#include "core/model/scaling.h"
+#include "core/model/survey.h"
 
 /* Set v->noise from the sides and the costs as they now stand. */
 void estimate_noise(context *c, const survey *v);

@@ -164,3 +164,11 @@ bool has_rounded_entry(const iqp_matrix *a, int j, const double *v)
             return true;
     return false;
 }
+
+bool is_rounded(const iqp_matrix *a)
+{
+    for (int e = 0; e < iqp_entries(a); e++)
+        if (may_be_rounded(a->value[e]))
+            return true;
+    return false;
+}

@@ -3,7 +3,7 @@
 #ifndef CORE_MODEL_UNITS_H
 #define CORE_MODEL_UNITS_H
 
-#include "core/model/scaling.h"
+#include "core/model/survey.h"
 
 /* Constraint k is measured in multiples of scale[k], which makes the entries of A about 1. A side
  * that is only noise counts as 0. */
@@ -37,5 +37,8 @@ bool may_be_rounded(double datum);
 
 /* The same for any entry of column j at which v is not 0. */
 bool has_rounded_entry(const iqp_matrix *a, int j, const double *v);
+
+/* The same for any entry at all. */
+bool is_rounded(const iqp_matrix *a);
 
 #endif

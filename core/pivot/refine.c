@@ -307,7 +307,7 @@ void refine_direction(tableau *t)
     add_and_clean(&t->work.correction.multiplier, t->work.scratch, &t->d.multiplier);
 }
 
-double measure_curvature(tableau *t, const rates *value)
+bend measure_bend(tableau *t, const rates *value)
 {
     const iqp_matrix *G = &t->M->G;
     double *d = t->work.scratch, terms = 0, longest = 0, pull = 0;
@@ -327,6 +327,11 @@ double measure_curvature(tableau *t, const rates *value)
     for (int e = 0; e < value->count; e++)
         d[value->index[e]] = 0;
     const double blur = TOL_RATE_NOISE * longest;
-    const double noise = TOL_ROUNDING * terms + blur * (pull + blur * t->G_size);
-    return fabs(twofold_round(sum)) > noise ? twofold_round(sum) : 0;
+    return (bend){twofold_round(sum), TOL_ROUNDING * terms, blur * (pull + blur * t->G_size)};
+}
+
+double measure_curvature(tableau *t, const rates *value)
+{
+    const bend b = measure_bend(t, value);
+    return fabs(b.curvature) > b.rounding + b.error ? b.curvature : 0;
 }

@@ -29,7 +29,15 @@ void solve_for_residual(tableau *t, direction *d);
 /* One step of iterative refinement on t->d. Rates that it shows to be noise are removed. */
 void refine_direction(tableau *t);
 
-/* d'Gd, computed from G and not from the factors; 0 if it is lost in the rounding of its terms. */
+typedef struct {
+    double curvature; /* d'Gd, computed from G and not from the factors */
+    double rounding;  /* of its terms */
+    double error;     /* that the noise in d may cause */
+} bend;
+
+bend measure_bend(tableau *t, const rates *value);
+
+/* The curvature alone; 0 if it is lost in the other two. */
 double measure_curvature(tableau *t, const rates *value);
 
 #endif

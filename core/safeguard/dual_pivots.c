@@ -1,6 +1,7 @@
 #include "core/safeguard/dual_pivots.h"
 
 #include "core/base/numbers.h"
+#include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 #include "core/pivot/ratio.h"
 #include "core/pivot/refine.h"
@@ -17,6 +18,9 @@ static const double SUSPECT = 1e-6;
 
 /* A miss this many times smaller than forgivable is not worth moving to another constraint. */
 static const double SPARE = 100;
+
+/* Each costs a check of a certificate. */
+enum { MOST_STALLS = 20 };
 
 int most_violated(const tableau *t)
 {
@@ -109,14 +113,30 @@ static step first_to_vanish(const tableau *t)
     return best;
 }
 
+/* The size of a_p times that of dx. */
+static double greatest_rate(const tableau *t, int p)
+{
+    const rates *d = &t->d.value;
+    const iqp_matrix *At = &t->M->At;
+    double longest = 0;
+    for (int e = 0; e < d->count; e++)
+        longest = larger(longest, d->index[e] < t->n ? fabs(d->rate[e]) : 0);
+    return p < t->n ? longest
+                    : longest * dense_magnitudes(sparse_length(At, p - t->n),
+                                                 sparse_values(At, p - t->n), NULL)
+                                    .most;
+}
+
 /* With lambda_p entering at `rate`, the rate of v_p; 0 if a_p depends on the normals held. It is
- * dx'G dx up to sign, which tells a small rate from noise. */
+ * dx'G dx up to sign, which tells a small rate from noise. But if Z'GZ is nearly singular, the
+ * noise in a dependent a_p makes a real dx, which is all but orthogonal to it. */
 static double own_rate(tableau *t, int p, double rate)
 {
     const double own = t->active < t->n ? rate * rates_find(&t->d.value, p) : 0;
     if (own > SUSPECT * larger(t->d.multiplier.largest, t->d.value.largest))
         return rate * own;
-    const bool real = t->d.value.largest > TOL_PIVOT * t->d.multiplier.largest && own > 0 &&
+    const bool real = t->d.value.largest > TOL_PIVOT * t->d.multiplier.largest &&
+                      own > TOL_DEPENDENT * greatest_rate(t, p) &&
                       fabs(measure_curvature(t, &t->d.value) - own) < own / 10;
     if (real)
         return rate * own;
@@ -209,7 +229,8 @@ static void forgive(tableau *t, int k)
 }
 
 /* No held constraint can give way to p, so the multipliers' rates are Farkas weights. But if some
- * constraint in the conflict can settle it by a forgivable miss, the one that misses least does. */
+ * constraint in the conflict can settle it by a forgivable miss, the one that misses least does.
+ * Stalls if the weights prove nothing, since a pivot too small to take stands in their way. */
 static outcome conflict(tableau *t, int p, bool upper)
 {
     const model *M = t->M;
@@ -231,7 +252,7 @@ static outcome conflict(tableau *t, int p, bool upper)
     for (int e = 0; e < t->d.multiplier.count; e++)
         if (t->d.multiplier.index[e] >= t->n)
             farkas[t->d.multiplier.index[e] - t->n] = t->d.multiplier.rate[e];
-    return proves_infeasible(t->c, M, farkas) ? OUTCOME_INFEASIBLE : OUTCOME_BREAKDOWN;
+    return proves_infeasible(t->c, M, farkas) ? OUTCOME_INFEASIBLE : OUTCOME_STALLED;
 }
 
 static outcome satisfy(tableau *t, int p, bool may_drop)
@@ -302,11 +323,18 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
     for (int k = 0; k < t->size; k++)
         give_right_sign(t, k);
     const int64_t last = watch_of(t)->repairs + 20 * (int64_t)t->size + 1000;
+    int stalls = 0;
     for (; p != IQP_NONE; p = next_violated(t, from)) {
         const outcome satisfied =
             watch_of(t)->repairs < last ? satisfy(t, p, may_drop) : OUTCOME_BREAKDOWN;
-        if (satisfied != OUTCOME_DONE)
+        if (satisfied == OUTCOME_STALLED) {
+            if (++stalls > MOST_STALLS)
+                return OUTCOME_BREAKDOWN;
+            /* Another constraint may give a proof, or a basis in which this one does. */
+            tournament_set(&watch_of(t)->violations, p, 0);
+        } else if (satisfied != OUTCOME_DONE) {
             return satisfied;
+        }
         if (t->state[p] == IQP_INACTIVE)
             tableau_set_multiplier(t, p, 0);
         give_right_sign(t, p);
@@ -316,7 +344,7 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
             rank_all_violations(t);
         }
     }
-    return sound(isfinite(recompute_point(t)));
+    return sound(isfinite(recompute_point(t)) && (stalls == 0 || most_violated(t) == IQP_NONE));
 }
 
 outcome dual_pivots(tableau *t, bool may_drop)

@@ -121,6 +121,7 @@ void watch_begin_again(tableau *t, trace *log)
 {
     watch_of(t)->log = log;
     watch_of(t)->next_poll = 0;
+    watch_of(t)->faint = FAINT_NONE;
     t->F->factorizations = 0;
     t->F->work = t->F->charged = 0;
 }

@@ -7,6 +7,7 @@
 #include "core/pivot/refactor.h"
 #include "core/safeguard/stalling.h"
 #include "core/trace/trace.h"
+#include "core/verify/convexity.h"
 
 typedef struct {
     double next_review; /* the work at which it is due; 0 if there is no race */
@@ -25,6 +26,7 @@ typedef struct {
     random_stream random;  /* for the dual pivots */
     tournament violations; /* likewise */
     double *farkas;        /* m: their weights, after OUTCOME_INFEASIBLE */
+    faintness faint;       /* of what the tests of curvature have passed over */
 
     /* On the double-double rung. */
     double *value_low, *multiplier_low; /* size; else NULL */

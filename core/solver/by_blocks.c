@@ -53,6 +53,7 @@ static double solve_block(const attempt *a, const split *blocks, int b, double s
         part->as_read.found.proof = IQP_PROOF_NONE;
     const claim *found = &part->as_read.found;
     add_claim(found, member, q.n + q.m, a->sub->p->n + a->sub->p->m, &a->sub->found);
+    note_faintness(&a->sub->faint, part->as_read.faint);
     iqp_result *r = &a->s->result;
     r->factorizations += part->result.factorizations;
     if (q.n + q.m > *largest) {

@@ -29,7 +29,7 @@ static double *side_of(const iqp_problem *p, int k, bool upper)
 static double terms_of(const easing *e, const iqp_result *r, int k)
 {
     double terms = 0;
-    sparse_dot_sized(&e->v->At, k - e->q.n, r->value, &terms);
+    sparse_dot_sized(&e->v->data->At, k - e->q.n, r->value, &terms);
     return terms;
 }
 
@@ -193,6 +193,7 @@ static bool adopt_if_better(solver *s, solver *rival, iqp_result *as_read)
                             : as_read->status <= s->result.status && !rests_on_rows(as_read);
     if (better) {
         s->as_read.found = rival->as_read.found;
+        note_faintness(&s->as_read.faint, rival->as_read.faint);
         s->result.start = rival->result.start;
         s->result.factors = rival->result.factors;
         solver_judge(s);

@@ -41,6 +41,7 @@ static void keep_hessian(context *c, kept_work *k, const iqp_problem *p)
     const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
     k->hessian = suits_dense_factors(p) ? factor_hessian(c, p) : (hessian_factor){0};
     k->convex_everywhere = k->hessian.semidefinite;
+    k->faint = k->hessian.faint;
     k->spoilt = c->stopped;
     context_enter(c, phase);
 }
@@ -50,6 +51,7 @@ static void keep_model(context *c, kept_work *k, const iqp_problem *p)
     next_stage(c, k);
     k->blank = *solver_new(c, p, true);
     k->blank.as_read.convexity = k->convex_everywhere ? CONVEXITY_HOLDS : CONVEXITY_UNKNOWN;
+    k->blank.as_read.faint = k->convex_everywhere ? k->faint : FAINT_NONE;
     k->M = model_new(c, &k->blank.as_read.survey, SCALING_ROWS_FIRST);
     k->gram = gram_suits(&k->M, &k->hessian) ? gram_new(c, &k->M, &k->hessian) : NULL;
     k->gram_is_current = false;
@@ -110,7 +112,9 @@ static void keep_tableau(context *c, kept_work *k, double seconds)
     next_stage(c, k);
     subproblem *sub = &k->blank.as_read;
     sub->convexity = k->convex_everywhere ? CONVEXITY_HOLDS : CONVEXITY_UNKNOWN;
+    sub->faint = k->convex_everywhere ? k->faint : FAINT_NONE;
     k->convex_everywhere |= subproblem_is_convex(c, sub) && !fixes_a_variable(sub->p);
+    k->faint = sub->faint;
     k->pricing = c->options->pricing;
     k->factors = c->options->factors;
     const attempt a = {&k->blank, sub, .seconds = seconds};

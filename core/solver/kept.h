@@ -21,6 +21,7 @@ typedef struct {
 
     hessian_factor hessian;
     bool convex_everywhere; /* whichever variables are fixed */
+    faintness faint;        /* of that test */
     bool spoilt;            /* by a stop, which makes a test of convexity say no */
 
     solver blank; /* as it is before any attempt */

@@ -72,6 +72,7 @@ attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, iqp_pr
         if (proof != IQP_PROOF_NONE && !t->convex &&
             (a->sub->convexity == CONVEX_ON_EQUALITIES || convex_on_equalities(t)))
             found->proof = IQP_PROOF_CONVEX_ON_EQUALITIES;
+        note_faintness(&a->sub->faint, w->faint);
         return ATTEMPT_CLAIMED;
     case OUTCOME_INFEASIBLE:
         claim_set_farkas(found, t->M, w->farkas);

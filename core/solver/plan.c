@@ -4,7 +4,17 @@
 #include "core/solver/situation.h"
 
 /* How much work an attempt may take; seconds_allowed has the figures. */
-typedef enum { UNLIMITED, OPINION, BRIEF, EARLY_RACE, RACE, LIKE_COLD, LIKE_DUAL, RUNG } budget;
+typedef enum {
+    UNLIMITED,
+    OPINION,
+    BRIEF,
+    EARLY_RACE,
+    RACE,
+    LIKE_COLD,
+    LIKE_DUAL,
+    LIKE_SPENT,
+    RUNG
+} budget;
 
 typedef enum {
     PRESOLVED, /* if presolve has paid */
@@ -49,6 +59,12 @@ static const plan_row STARTS[] = {
 static const plan_row LADDER[] = {
     {"clean-up",         run_cleanup,         MINIMUM_CLAIMED,   AS_READ,   SCALING_NONE,       UNLIMITED},
     {"double-double",    run_double_double,   ALWAYS,            CAREFULLY, SCALING_ROWS_FIRST, RUNG},
+    {"exact",            run_lenient_exact,   EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       LIKE_SPENT},
+    {"strictly exact",   run_exact,           EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       LIKE_SPENT},
+    {0}};
+
+/* Rationals get their full budget only when no start is left, from the best point met. */
+static const plan_row LAST_RESORT[] = {
     {"exact",            run_lenient_exact,   EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
     {"strictly exact",   run_exact,           EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
     {0}};
@@ -101,6 +117,8 @@ static double seconds_allowed(const solver *s, budget b)
         return (s->start == IQP_START_DUAL ? DUAL_SECONDS : 0) + PATIENCE * cold;
     case LIKE_COLD:
         return s->interior_seconds > 0 ? BRIEF_SECONDS + PATIENCE * s->interior_seconds : INFINITY;
+    case LIKE_SPENT:
+        return smaller(OPINION_SECONDS + PATIENCE * s->c->work, RUNG_SECONDS);
     case RUNG:
         return RUNG_SECONDS + PATIENCE * cold;
     default:
@@ -152,8 +170,10 @@ static void give_up(const solver *s, const plan_row *row, attempt_outcome made)
                               : made == ATTEMPT_DECLINED    ? IQP_REASON_DECLINED
                               : made == ATTEMPT_OVER_BUDGET ? IQP_REASON_OVER_BUDGET
                               : made == ATTEMPT_FAILED      ? IQP_REASON_FAILED
-                              : has_verdict(&s->result)     ? IQP_REASON_NO_BETTER
-                                                            : IQP_REASON_IN_DOUBT;
+                              : made == ATTEMPT_OFFERED && s->as_read.found.proof == IQP_PROOF_NONE
+                                  ? IQP_REASON_UNPROVED
+                              : has_verdict(&s->result) ? IQP_REASON_NO_BETTER
+                                                        : IQP_REASON_IN_DOUBT;
     const iqp_doubt doubt = reason == IQP_REASON_IN_DOUBT ? s->result.doubt : IQP_DOUBT_NONE;
     trace_add(s->trace, (iqp_event){IQP_EVENT_GIVEN_UP,
                                     .objective = has_point(made) ? s->result.objective : NAN,
@@ -210,7 +230,7 @@ static bool run_rows(solver *s, const plan_row *rows)
         if (!is_due(s, row))
             continue;
         const attempt_outcome made =
-            make_attempt(s, row, rows == LADDER ? IQP_EVENT_CLIMB : IQP_EVENT_ATTEMPT);
+            make_attempt(s, row, rows == STARTS ? IQP_EVENT_ATTEMPT : IQP_EVENT_CLIMB);
         if (has_point(made) && judge(s))
             return true;
         give_up(s, row, made);
@@ -221,13 +241,22 @@ static bool run_rows(solver *s, const plan_row *rows)
     return false;
 }
 
+static bool run_last_resort(solver *s)
+{
+    if (!s->exact_too_costly || !s->best.known)
+        return false;
+    s->exact_too_costly = false;
+    point_copy(s->as_read.p->n + s->as_read.p->m, s->best.at, s->as_read.found.at);
+    return run_rows(s, LAST_RESORT);
+}
+
 void plan_solve(solver *s)
 {
     const iqp_options *o = s->c->options;
     foresee(s);
     if (o->exact && o->textbook && s->trace && is_due(s, &EXACT_VERTEX))
         make_attempt(s, &EXACT_VERTEX, IQP_EVENT_ATTEMPT);
-    else if (run_rows(s, STARTS))
+    else if (run_rows(s, STARTS) || run_last_resort(s))
         return;
     if (!o->exact || !o->textbook || !s->trace || s->c->stopped)
         solver_give_up(s);

@@ -10,9 +10,6 @@ enum { SMALL_SIZE = 1000 };
 /* Up to this many, keeping a factor of G costs more than it saves the pivots. */
 enum { TINY_SIZE = 50 };
 
-/* With more of them and of entries than this, rationals seldom give a second opinion in time. */
-enum { OPINION_SIZE = 20000 };
-
 /* With this many rows for each variable, a dense basis holds mostly rows, and not bounds. */
 static const double ROWS_THAT_MATTER = 0.125;
 
@@ -115,7 +112,7 @@ static bool is_in(solver *s, situation asked)
     case EXACT_AFFORDABLE:
         return !s->c->options->exact && !s->exact_too_costly;
     case FEW_ENTRIES:
-        return count_entries(s->as_read.p) <= OPINION_SIZE;
+        return has_few_entries(s->as_read.p);
     case IMPERFECT_FIT:
         return fabs(s->result.objective) > s->result.notes.objective_rounding;
     case BEYOND_DOUBLES:

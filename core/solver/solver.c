@@ -46,7 +46,7 @@ bool subproblem_is_convex(context *c, subproblem *sub)
 {
     if (sub->convexity == CONVEXITY_UNKNOWN) {
         const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
-        const bool convex = !context_stopped(c) && problem_is_convex(c, sub->p);
+        const bool convex = !context_stopped(c) && problem_is_convex(c, sub->p, &sub->faint);
         sub->convexity = convex ? CONVEXITY_HOLDS : CONVEXITY_FAILS;
         context_enter(c, phase);
     }
@@ -57,6 +57,7 @@ void subproblem_factor_hessian(context *c, subproblem *sub)
 {
     const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
     sub->hessian = factor_hessian(c, sub->p);
+    note_faintness(&sub->faint, sub->hessian.faint);
     if (sub->hessian.semidefinite)
         sub->convexity = CONVEXITY_HOLDS;
     context_enter(c, phase);
@@ -85,6 +86,7 @@ void solver_lift_claim(solver *s)
     postsolve_point(s->c, ps, part->at, whole->at);
     whole->precision = part->precision;
     whole->level_edges = false;
+    note_faintness(&s->as_read.faint, s->reduced.faint);
     if (part->precision != IQP_PRECISION_DOUBLE) {
         postsolve_vector(ps, part->value_low, whole->value_low);
         postsolve_vector(ps, part->multiplier_low, whole->multiplier_low);
@@ -99,12 +101,27 @@ void solver_lift_claim(solver *s)
     }
 }
 
+/* Rationals, too, pass over curvature that is within the rounding of rounded entries. */
+static bool rests_on_faint_curvature(const solver *s)
+{
+    const iqp_result *r = &s->result;
+    return s->as_read.faint != FAINT_NONE &&
+           (r->status <= IQP_STATIONARY || r->proof == IQP_PROOF_LINEAR_RAY) &&
+           (r->precision != IQP_PRECISION_EXACT ||
+            (!s->c->options->exact && is_rounded(&s->as_read.p->G)));
+}
+
 bool solver_judge(solver *s)
 {
     const iqp_problem *p = s->as_read.p;
     const iqp_result *r = &s->result;
     const iqp_phase phase = context_enter(s->c, IQP_PHASE_VERIFY);
-    const bool wants_exact_check = judge_claim(&s->verifier, &s->as_read.found, &s->result);
+    bool wants_exact_check = judge_claim(&s->verifier, &s->as_read.found, &s->result);
+    if (rests_on_faint_curvature(s)) {
+        s->result.notes.curvature_within_rounding = true;
+        wants_exact_check |=
+            s->as_read.faint == FAINT_IN_EXACT_DATA && r->precision != IQP_PRECISION_EXACT;
+    }
     context_enter(s->c, phase);
     if (s->as_read.found.proof == IQP_PROOF_CONVEX_ON_EQUALITIES)
         s->as_read.convexity = CONVEX_ON_EQUALITIES;

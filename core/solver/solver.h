@@ -21,6 +21,7 @@ typedef struct {
     const origins *origins; /* NULL for the problem as read */
     survey survey;
     convexity convexity;
+    faintness faint;        /* of what the tests of curvature have passed over */
     hessian_factor hessian; /* if the test of convexity was asked to keep it, and could */
     claim found;            /* by the last attempt */
 } subproblem;

@@ -10,7 +10,7 @@
 static const double NOISE_LEVELS[] = {0, 1e-30, 1e-22, 1e-17, 1e-15, 1e-13, 1e-11};
 enum { LEVELS = sizeof NOISE_LEVELS / sizeof *NOISE_LEVELS };
 
-static const certificate_check NO_PROOF = {IQP_PROOF_NONE, false};
+static const certificate_check NO_PROOF = {.proof = IQP_PROOF_NONE};
 
 typedef struct {
     twofold *sum;
@@ -124,7 +124,8 @@ static certificate_check weights_conflict(question q, const double *y)
     }
     if (!(sum > q.strictness * TOL_FARKAS_MARGIN * terms))
         return NO_PROOF;
-    return (certificate_check){IQP_PROOF_FARKAS, excused >= sum && !rounded_data};
+    return (certificate_check){IQP_PROOF_FARKAS,
+                               .wants_exact_check = excused >= sum && !rounded_data};
 }
 
 certificate_check check_farkas(context *c, const iqp_problem *p, double *y, bool exact)
@@ -178,9 +179,9 @@ static certificate_check ray_descends(question q, const double *d)
     const double curvature = sense * twofold_round(twofold_dot((twofold){0}, p->n, along, Gd.sum));
     const bool curved = curvature < -TOL_ROUNDING * curvature_terms;
     /* If G is exactly what was meant, only the error of d can make a flat direction curve up. */
-    const bool flat = curvature <= (rounded_G ? TOL_ROUNDING * curvature_terms
-                                              : TOL_ROUNDING * bending +
-                                                    TOL_REFINED * TOL_REFINED * curvature_terms);
+    const bool curves_up =
+        curvature > TOL_ROUNDING * bending + TOL_REFINED * TOL_REFINED * curvature_terms;
+    const bool flat = !curves_up || (rounded_G && curvature <= TOL_ROUNDING * curvature_terms);
     if (!curved && !(flat && slope < -q.strictness * TOL_ROUNDING * slope_terms) &&
         !(flat && q.strictness < 0 && slope <= 0))
         return NO_PROOF;
@@ -191,7 +192,7 @@ static certificate_check ray_descends(question q, const double *d)
     for (int j = 0; j < p->n; j++)
         rounded_data |= d[j] != 0 && has_rounded_entry(&p->A, j, excused);
     return (certificate_check){curved ? IQP_PROOF_CURVED_RAY : IQP_PROOF_LINEAR_RAY,
-                               any_excused && !rounded_data};
+                               any_excused && !rounded_data, curves_up};
 }
 
 certificate_check check_ray(context *c, const iqp_problem *p, const double *x, double *d,

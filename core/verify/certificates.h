@@ -10,6 +10,7 @@ typedef struct {
     /* It holds only if some rounding is taken for 0, though none of the data in that sum seems to
      * have been rounded. Then it may hide a problem that is merely very ill conditioned. */
     bool wants_exact_check;
+    bool curves_up; /* a ray does, by no more than the rounding of the Hessian's entries */
 } certificate_check;
 
 /* Does the least y'r over the row bounds exceed the greatest y'Ax over the variable bounds? The m

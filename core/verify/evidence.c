@@ -7,14 +7,13 @@
 verifier verifier_new(context *c, const survey *data)
 {
     const double *scale = natural_scale(c, data);
-    return (verifier){c,        data->p,    scale, units_of(c, data, scale), data->G_entries,
-                      data->At, data->noise};
+    return (verifier){c, data->p, scale, units_of(c, data, scale), data};
 }
 
 /* A side of 0 is not the result of rounding. */
 static double noise_of_side(const verifier *v, int k, double side)
 {
-    return v->noise && k >= v->p->n && side != 0 ? v->noise[k] : 0;
+    return v->data && k >= v->p->n && side != 0 ? v->data->noise[k] : 0;
 }
 
 double allowed_miss(const verifier *v, int k, double side, double terms)
@@ -52,9 +51,9 @@ double relative_miss(const verifier *v, const measurement *at, int k)
 static bool has_noise_for_a_side(const verifier *v)
 {
     bool any = false;
-    for (int k = 0; v->noise && k < v->p->n + v->p->m; k++) {
+    for (int k = 0; v->data && k < v->p->n + v->p->m; k++) {
         const double forced = fabs(clamp(0, v->p->lower[k], v->p->upper[k]));
-        any |= forced > 0 && forced <= v->noise[k];
+        any |= forced > 0 && forced <= v->data->noise[k];
     }
     return any;
 }

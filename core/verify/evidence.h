@@ -13,9 +13,7 @@ typedef struct {
     const iqp_problem *p;
     const double *scale; /* n + m */
     units units;
-    magnitudes G_entries;
-    iqp_matrix At;
-    const double *noise; /* n + m, as in the survey; or NULL for none */
+    const survey *data; /* NULL if p is a model's, whose sides are taken to have no noise */
 } verifier;
 
 verifier verifier_new(context *c, const survey *data);

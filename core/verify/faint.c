@@ -7,6 +7,10 @@
 #include "core/model/tolerances.h"
 #include "core/verify/convexity.h"
 
+/* A dense factorization in double-double of this order takes about a fifth of a second. */
+enum { MOST_IN_TWOFOLD = 600 };
+static const double TWOFOLD_PRODUCT_SECONDS = 5e-9;
+
 /* A cheap refusal: a diagonal entry or a 2 by 2 minor that is plainly negative. */
 static bool has_negative_minor(const iqp_matrix *G, const double *diagonal, const bool *moves)
 {
@@ -63,23 +67,51 @@ void note_faint_nonconvexity(context *c, const iqp_problem *p, iqp_notes *notes)
     memory_release(c, mark);
 }
 
-/* d'Gd over its terms, in the sense of a minimization. */
-static double relative_curvature(const iqp_problem *p, const double *d)
+/* Of a - u v. */
+static twofold less_product(twofold a, twofold u, twofold v)
 {
-    twofold sum = {0};
-    double terms = 0;
-    for (int j = 0; j < p->n; j++) {
-        double size = 0;
-        if (d[j] != 0)
-            sum = twofold_plus_product(sum, d[j], twofold_dot_column(&p->G, j, d, &size));
-        terms += fabs(d[j]) * size;
+    a = twofold_plus_product(a, -u.high, v);
+    a.low -= u.low * v.high;
+    return a;
+}
+
+static twofold quotient(twofold a, twofold b)
+{
+    const twofold first = {a.high / b.high, 0};
+    return twofold_plus(first, twofold_round(less_product(a, first, b)) / b.high);
+}
+
+bool is_definite_along(context *c, const iqp_problem *p, const double *d)
+{
+    const memory_mark mark = memory_now(c);
+    int *number = RAW(c, int, p->n), count = 0;
+    for (int j = 0; j < p->n; j++)
+        number[j] = d[j] != 0 && sparse_length(&p->G, j) > 0 ? count++ : IQP_NONE;
+    const iqp_matrix S = part_of_hessian(c, p, number, count);
+    /* S = L D L', a row at a time. Row k of L is followed by D_k, and `scaled` is that row of L D.
+     */
+    twofold **L = RAW(c, twofold *, count), *scaled = RAW(c, twofold, count);
+    bool definite = count <= MOST_IN_TWOFOLD;
+    for (int k = 0; k < count && definite; k++) {
+        L[k] = RAW(c, twofold, k + 1);
+        for (int j = 0; j <= k; j++) {
+            twofold sum = {sparse_entry(&S, j, k), 0};
+            for (int i = 0; i < j; i++)
+                sum = less_product(sum, scaled[i], L[j][i]);
+            scaled[j] = twofold_normalize(sum);
+            L[k][j] = j < k ? quotient(scaled[j], L[j][j]) : scaled[j];
+        }
+        context_charge(c, TWOFOLD_PRODUCT_SECONDS * k * k / 2);
+        definite =
+            L[k][k].high > TOL_REFINED_DUST * fabs(sparse_entry(&S, k, k)) && !context_stopped(c);
     }
-    return terms > 0 ? (p->maximize ? -1 : 1) * twofold_round(sum) / terms : 0;
+    memory_release(c, mark);
+    return definite;
 }
 
 bool deepen_faint_ray(context *c, const iqp_problem *p, const double *ray, double *deeper)
 {
-    const double before = relative_curvature(p, ray);
+    const double sign = p->maximize ? -1 : 1, before = sign * relative_curvature(&p->G, ray);
     if (before < -TOL_PLAIN_CURVATURE)
         return false;
     const memory_mark mark = memory_now(c);
@@ -104,5 +136,5 @@ bool deepen_faint_ray(context *c, const iqp_problem *p, const double *ray, doubl
         agreement += at == IQP_NONE ? 0 : part[at] * ray[j] / unit[at];
     }
     memory_release(c, mark);
-    return agreement > 0 && relative_curvature(p, deeper) < before;
+    return agreement > 0 && sign * relative_curvature(&p->G, deeper) < before;
 }

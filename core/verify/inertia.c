@@ -45,11 +45,12 @@ static double *column_sizes(context *c, const iqp_matrix *K, int free, double G_
 }
 
 /* The diagonal of G + eI. Returns false at a variable that curves down and meets no row. */
-static bool shifted_diagonal(const iqp_matrix *K, int free, const double *size, double *d)
+static bool shifted_diagonal(const iqp_matrix *K, int free, const double *size, double shift,
+                             double *d)
 {
     for (int j = 0; j < free; j++) {
         const bool restrained = sparse_length(K, j) > 0 && K->index[K->start[j + 1] - 1] >= free;
-        d[j] = sparse_entry(K, j, j) + TOL_INERTIA_SHIFT * size[j];
+        d[j] = sparse_entry(K, j, j) + shift * size[j];
         if (d[j] <= 0 && !restrained)
             return false;
     }
@@ -84,11 +85,12 @@ static bool hides_no_curvature(context *c, const ldl *f, const iqp_matrix *K, in
     return fabs(twofold_round(curvature)) <= TOL_ROUNDING * length * length;
 }
 
-static bool has_right_inertia(context *c, const iqp_matrix *K, int free, double G_size)
+static bool has_right_inertia(context *c, const iqp_matrix *K, int free, double G_size,
+                              double shift)
 {
     const double *size = column_sizes(c, K, free, G_size);
     double *d = RAW(c, double, K->cols);
-    if (!shifted_diagonal(K, free, size, d))
+    if (!shifted_diagonal(K, free, size, shift, d))
         return false;
     ldl *f = ldl_analyse(c, K, free, 1);
     if (isinf(ldl_factor_seconds(f)))
@@ -98,13 +100,13 @@ static bool has_right_inertia(context *c, const iqp_matrix *K, int free, double 
         for (int k = free; k < K->cols; k++)
             d[k] = -ROW_SOFTNESS[attempt] / G_size;
         if (ldl_proves_inertia(c, f, d))
-            return hides_no_curvature(c, f, K, free, size);
+            return shift < 0 || hides_no_curvature(c, f, K, free, size);
     }
     return false;
 }
 
-bool is_semidefinite_where_held(context *c, const model *M, const double *x,
-                                const double *multiplier)
+static bool passes_where_held(context *c, const model *M, const double *x, const double *multiplier,
+                              double shift)
 {
     const memory_mark mark = memory_now(c);
     bool *strong = NEW(c, bool, M->n + M->m);
@@ -121,7 +123,18 @@ bool is_semidefinite_where_held(context *c, const model *M, const double *x,
     double G_size = 0;
     for (int e = 0; e < K.start[free]; e++)
         G_size = larger(G_size, K.index[e] < free ? fabs(K.value[e]) : 0);
-    const bool proved = G_size == 0 || has_right_inertia(c, &K, free, G_size);
+    const bool proved = G_size == 0 || has_right_inertia(c, &K, free, G_size, shift);
     memory_release(c, mark);
     return proved;
+}
+
+bool is_semidefinite_where_held(context *c, const model *M, const double *x,
+                                const double *multiplier)
+{
+    return passes_where_held(c, M, x, multiplier, TOL_INERTIA_SHIFT);
+}
+
+bool is_definite_where_held(context *c, const model *M, const double *x, const double *multiplier)
+{
+    return passes_where_held(c, M, x, multiplier, -TOL_INERTIA_SHIFT);
 }

@@ -11,4 +11,7 @@
 bool is_semidefinite_where_held(context *c, const model *M, const double *x,
                                 const double *multiplier);
 
+/* Is it even definite there by the margin e, which no rounding could fake? */
+bool is_definite_where_held(context *c, const model *M, const double *x, const double *multiplier);
+
 #endif

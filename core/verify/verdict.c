@@ -4,6 +4,8 @@
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 #include "core/verify/certificates.h"
+#include "core/verify/faint.h"
+#include "core/verify/inertia.h"
 
 iqp_result result_new(context *c, const iqp_problem *p)
 {
@@ -31,19 +33,23 @@ static void copy_point(const iqp_problem *p, point at, iqp_result *r)
         r->value[j] = clamp(isfinite(at.value[j]) ? at.value[j] : 0, p->lower[j], p->upper[j]);
 }
 
-/* An interior method, or a file, may call a constraint active that is nowhere near its side. */
-static bool is_at_side(const verifier *v, const measurement *at, int k, bool upper)
+/* An interior method, or a file, may call a constraint active that is nowhere near its side. A
+ * variable can stand on its bound exactly, so only a real multiplier makes one that is near it
+ * active.
+ */
+static bool is_at_side(const verifier *v, const measurement *at, const iqp_result *r, int k)
 {
-    const double side = upper ? v->p->upper[k] : v->p->lower[k];
+    const double side = r->state[k] == IQP_AT_UPPER ? v->p->upper[k] : v->p->lower[k];
     const double distance = fabs(distance_above(at, k, side));
     return distance <= TOL_ROUNDING * at->size[k] ||
-           distance <= allowed_miss(v, k, side, at->size[k]);
+           ((k >= v->p->n || fabs(r->multiplier[k]) > TOL_REFINED * at->terms[k]) &&
+            distance <= allowed_miss(v, k, side, at->size[k]));
 }
 
 static measurement measure_reported(const verifier *v, iqp_result *r)
 {
     const iqp_problem *p = v->p;
-    const measurement at = measure_by_rows(v->c, p, &v->At, (twofold_vector){r->value, NULL},
+    const measurement at = measure_by_rows(v->c, p, &v->data->At, (twofold_vector){r->value, NULL},
                                            (twofold_vector){r->multiplier + p->n, NULL});
     r->objective = at.objective;
     for (int k = 0; k < p->n + p->m; k++)
@@ -51,7 +57,7 @@ static measurement measure_reported(const verifier *v, iqp_result *r)
     r->notes.rows_within_tolerance = excuse_misses(v, &at);
     r->residuals = residuals_of(p, &at, r->multiplier, (residual_parts){0});
     for (int k = 0; k < p->n + p->m; k++)
-        if (r->state[k] != IQP_INACTIVE && !is_at_side(v, &at, k, r->state[k] == IQP_AT_UPPER))
+        if (r->state[k] != IQP_INACTIVE && !is_at_side(v, &at, r, k))
             r->state[k] = IQP_INACTIVE;
     return at;
 }
@@ -70,7 +76,7 @@ static measurement measure_refined(const verifier *v, const claim *found, const 
     const double *y = (found->level_edges ? found->at.multiplier : r->multiplier) + p->n;
     for (int i = 0; i < p->m; i++)
         y_low[i] = y[i] != 0 ? found->multiplier_low[p->n + i] : 0;
-    return measure_by_rows(v->c, p, &v->At, (twofold_vector){r->value, low},
+    return measure_by_rows(v->c, p, &v->data->At, (twofold_vector){r->value, low},
                            (twofold_vector){y, y_low});
 }
 
@@ -79,7 +85,7 @@ static bool multipliers_cancel(const verifier *v, const measurement *at, const i
     double forces = 0, gradient = 0;
     const int n = v->p->n;
     double *force = NEW(v->c, double, 2 * (size_t)n);
-    sparse_add_product(&v->At, r->multiplier + n, force + n, force);
+    sparse_add_product(&v->data->At, r->multiplier + n, force + n, force);
     for (int j = 0; j < n; j++) {
         forces = larger(forces, force[j] * v->scale[j]);
         gradient = larger(gradient, (at->terms[j] - force[j]) * v->scale[j]);
@@ -137,10 +143,8 @@ static bool is_widely_spread(magnitudes m, double other)
 
 /* Tests of curvature in doubles see each direction beside the largest entries that it meets, and
  * the factors drop what is faint beside the costs. */
-static bool curvature_may_hide(const verifier *v, iqp_proof proof)
+static bool has_faint_entries(const verifier *v)
 {
-    if (proof == IQP_PROOF_CONVEX || proof == IQP_PROOF_BUDGET_SPENT)
-        return false;
     double cost = 0;
     for (int j = 0; j < v->p->n; j++)
         cost = larger(cost, fabs(v->p->g[j]) * v->scale[j]);
@@ -150,11 +154,26 @@ static bool curvature_may_hide(const verifier *v, iqp_proof proof)
         row[i] = 1 / v->scale[v->p->n + i];
     /* The extremes of G and of the scale bound those of their products, and mostly spare a pass. */
     const magnitudes s = dense_magnitudes(v->p->n, v->scale, NULL);
-    const magnitudes bound = {v->G_entries.least * s.least * s.least,
-                              v->G_entries.most * s.most * s.most};
+    const magnitudes bound = {v->data->G_entries.least * s.least * s.least,
+                              v->data->G_entries.most * s.most * s.most};
     return (is_widely_spread(bound, cost) &&
             is_widely_spread(scaled_magnitudes(&v->p->G, v->scale, v->scale), cost)) ||
            is_widely_spread(scaled_magnitudes(&v->p->A, row, v->scale), 0);
+}
+
+/* Faint entries do not matter if the curvature that the proof needs is positive by a margin. */
+static bool curvature_may_hide(const verifier *v, const iqp_result *r)
+{
+    if (r->proof == IQP_PROOF_CONVEX || r->proof == IQP_PROOF_BUDGET_SPENT || !has_faint_entries(v))
+        return false;
+    const model M = model_new(v->c, v->data, SCALING_JOINT);
+    const point at = point_room(v->c, M.n + M.m);
+    for (int k = 0; k < M.n + M.m; k++) {
+        at.value[k] = r->value[k] / M.scale[k];
+        at.multiplier[k] = r->multiplier[k] * M.cost_scale * M.scale[k];
+    }
+    const bool local = r->proof != IQP_PROOF_CONVEX_ON_EQUALITIES;
+    return !is_definite_where_held(v->c, &M, at.value, local ? at.multiplier : NULL);
 }
 
 static certificate_check judge_ray(const verifier *v, const claim *found, iqp_result *r)
@@ -163,13 +182,15 @@ static certificate_check judge_ray(const verifier *v, const claim *found, iqp_re
     const bool exact = found->precision == IQP_PRECISION_EXACT;
     memcpy(r->ray, found->certificate, p->n * sizeof(double));
     const certificate_check check = check_ray(v->c, p, r->value, r->ray, exact);
-    r->doubt = !r->feasible                    ? IQP_DOUBT_FEASIBILITY
-               : check.proof == IQP_PROOF_NONE ? IQP_DOUBT_RAY
-                                               : IQP_DOUBT_NONE;
+    const bool holds =
+        check.proof != IQP_PROOF_NONE &&
+        (exact || !check.curves_up || (!is_definite_along(v->c, p, r->ray) && !v->c->stopped));
+    r->doubt = !r->feasible ? IQP_DOUBT_FEASIBILITY : !holds ? IQP_DOUBT_RAY : IQP_DOUBT_NONE;
     if (r->doubt == IQP_DOUBT_NONE) {
         constraint_values(&p->A, r->ray, r->ray, NULL);
         memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
         r->status = IQP_UNBOUNDED;
+        r->notes.curvature_within_rounding = check.curves_up && !exact;
         r->proof = exact && found->proof == IQP_PROOF_CURVED_RAY ? found->proof : check.proof;
     }
     return check;
@@ -234,7 +255,8 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
     else if (found->proof == IQP_PROOF_FARKAS)
         check = judge_conflict(v, found, r);
     if (r->status <= IQP_STATIONARY && !exact)
-        check.wants_exact_check |= objective_is_lost(v, &at) || curvature_may_hide(v, found->proof);
+        check.wants_exact_check |=
+            objective_is_lost(v, &at) || (has_few_entries(v->p) && curvature_may_hide(v, r));
     r->fraction = decimal && has_verdict(r) ? found->fraction : NULL;
     memory_release(v->c, mark);
     return has_verdict(r) && check.wants_exact_check && !exact;

@@ -19,6 +19,14 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r);
 /* If two sides cross, give r that verdict and return true. */
 bool judge_crossed_sides(const verifier *v, iqp_result *r);
 
+/* With more variables, rows and entries than this, rationals seldom give a second opinion in time.
+ */
+static inline bool has_few_entries(const iqp_problem *p)
+{
+    enum { OPINION_SIZE = 20000 };
+    return (double)p->n + p->m + iqp_entries(&p->G) + iqp_entries(&p->A) <= OPINION_SIZE;
+}
+
 static inline bool has_verdict(const iqp_result *r)
 {
     return r->status <= IQP_UNBOUNDED;

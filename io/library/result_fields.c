@@ -29,6 +29,7 @@ static void offer_notes(query *q, const iqp_notes *notes)
     offer_number(q, "notes.objective_within_rounding", notes->objective_rounding != 0);
     offer_number(q, "notes.rows_within_tolerance", notes->rows_within_tolerance);
     offer_number(q, "notes.noise_in_sides", notes->noise_in_sides);
+    offer_number(q, "notes.curvature_within_rounding", notes->curvature_within_rounding);
     offer_number(q, "notes.rows_nearly_dependent", notes->rows_nearly_dependent);
     offer_number(q, "notes.tolerance_disagrees", notes->tolerance_disagrees);
     offer_number(q, "notes.dual_gave_way", notes->dual_gave_way);

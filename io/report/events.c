@@ -70,7 +70,8 @@ static const char *const REASONS[IQP_REASON_COUNT] = {
     [IQP_REASON_NO_BETTER] = "It was a second opinion, and the earlier verdict stands.",
     [IQP_REASON_LAST_DIGITS] =
         "Its answer rests on the last digits of some rows, so those are eased.",
-    [IQP_REASON_POSTPONED] = "It would be costly, so it waits while the pivots try first."};
+    [IQP_REASON_POSTPONED] = "It would be costly, so it waits while the pivots try first.",
+    [IQP_REASON_UNPROVED] = "The point has no slope, but pivots must test its curvature."};
 
 const char *event_noun(iqp_event_kind kind)
 {

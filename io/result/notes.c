@@ -62,6 +62,11 @@ int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
             "entries that reach %.2g. If it was meant to be %s, the likely cause is that its "
             "entries were rounded; write them with more digits.",
             n->faint_eigenvalue, n->largest_diagonal, p->maximize ? "concave" : "convex");
+    if (n->curvature_within_rounding)
+        notes[count++] = note_of("curvature_within_rounding",
+                                 "In some direction the curvature is no more than the rounding of "
+                                 "the Hessian's entries, "
+                                 "and is taken for zero. --exact takes every digit as meant.");
     if (n->objective_rounding != 0)
         notes[count++] =
             note_of("objective_within_rounding",

@@ -1,5 +1,6 @@
 #include "core/linalg/ldl/definite.h"
 
+#include "core/base/random.h"
 #include "core/linalg/dense/cholesky.h"
 #include "core/linalg/kernels.h"
 #include "core/linalg/ldl/ldl.h"
@@ -10,7 +11,44 @@
 /* Enough to narrow twenty orders of magnitude to a tenth, and then to find the vector. */
 enum { BISECTIONS = 9, INVERSE_STEPS = 6 };
 
-bool ldl_is_definite(context *c, const iqp_matrix *S, double shift)
+/* For entries of about 1: an eigenvalue that rounding may have given its sign; and one that a first
+ * step from a random vector cannot mistake for such. */
+static const double FLAT = 2e-13, PLAINLY_CURVED = 1e-7;
+enum { FLATTENING_STEPS = 3 };
+
+/* One step of inverse iteration, with the dense factor or else the sparse. Returns the growth. */
+static double inverse_step(int n, double *const *L, const ldl *f, double *vector)
+{
+    if (L) {
+        cholesky_forward(n, L, vector);
+        cholesky_backward(n, L, vector);
+    } else {
+        ldl_solve(f, vector, vector);
+    }
+    const double length = sqrt(dense_dot(n, vector, vector));
+    dense_scale(n, 1 / length, NULL, vector, vector);
+    return length;
+}
+
+static void find_flattest(int n, double *const *L, const ldl *f, double *flattest)
+{
+    random_stream random = {0};
+    for (int j = 0; j < n; j++)
+        flattest[j] = random_unit(&random) - 0.4;
+    double growth = inverse_step(n, L, f, flattest);
+    for (int step = 1; step < FLATTENING_STEPS && growth * PLAINLY_CURVED > 1; step++)
+        growth = inverse_step(n, L, f, flattest);
+    const bool flat = growth * FLAT > 1 && isfinite(growth);
+    for (int j = 0; j < n; j++)
+        flattest[j] = flat && fabs(flattest[j]) > DBL_EPSILON * FLAT ? flattest[j] : 0;
+}
+
+void cholesky_flattest(int n, double *const *L, double *flattest)
+{
+    find_flattest(n, L, NULL, flattest);
+}
+
+bool ldl_is_definite(context *c, const iqp_matrix *S, double shift, double *flattest)
 {
     const memory_mark mark = memory_now(c);
     double *d = RAW(c, double, S->cols);
@@ -24,6 +62,8 @@ bool ldl_is_definite(context *c, const iqp_matrix *S, double shift)
         for (int j = 0; j < S->cols; j++)
             L[j][j] = d[j];
         definite = cholesky_factor(c, S->cols, L, NULL);
+        if (definite && flattest)
+            find_flattest(S->cols, L, NULL, flattest);
     } else if (definite) {
         ldl *f = ldl_analyse(c, S, S->cols, 1);
         definite = isfinite(ldl_factor_seconds(f));
@@ -31,6 +71,8 @@ bool ldl_is_definite(context *c, const iqp_matrix *S, double shift)
             ldl_prepare(c, f);
             definite = ldl_factor_checked(c, f, d, 0) == LDL_DONE;
         }
+        if (definite && flattest)
+            find_flattest(S->cols, NULL, f, flattest);
     }
     memory_release(c, mark);
     return definite;
@@ -41,16 +83,6 @@ static bool factors_with(context *c, ldl *f, const iqp_matrix *S, double shift, 
     for (int j = 0; j < S->cols; j++)
         d[j] = sparse_entry(S, j, j) + shift;
     return ldl_factor_checked(c, f, d, 0) == LDL_DONE;
-}
-
-static void inverse_iteration(const ldl *f, int n, double *vector)
-{
-    for (int step = 0; step < INVERSE_STEPS; step++) {
-        ldl_solve(f, vector, vector);
-        const double length = sqrt(dense_dot(n, vector, vector));
-        for (int j = 0; j < n; j++)
-            vector[j] /= length;
-    }
 }
 
 double ldl_lowest_eigenvalue(context *c, const iqp_matrix *S, double least, double most,
@@ -67,7 +99,8 @@ double ldl_lowest_eigenvalue(context *c, const iqp_matrix *S, double least, doub
         *(factors_with(c, f, S, middle, d) ? &most : &least) = middle;
     }
     if (usable && vector && factors_with(c, f, S, most, d))
-        inverse_iteration(f, S->cols, vector);
+        for (int step = 0; step < INVERSE_STEPS; step++)
+            inverse_step(S->cols, NULL, f, vector);
     memory_release(c, mark);
     return usable && !c->stopped ? -sqrt(least) * sqrt(most) : 0;
 }

@@ -41,7 +41,7 @@ static iqp_matrix full_definite(int n)
 static double time_ldl(context *c, const iqp_matrix *S)
 {
     const double began = clock_seconds();
-    if (!ldl_is_definite(c, S, 0))
+    if (!ldl_is_definite(c, S, 0, NULL))
         errx(EXIT_FAILURE, "iqpsolve did not factor the matrix");
     return clock_seconds() - began;
 }

@@ -156,7 +156,7 @@ TEST_IN_CONTEXT(convexity_does_not_depend_on_units)
         const double coupling = bad ? 1.000001 : 1;
         iqp_problem p =
             problem_from_dense(&(dense_spec){.n = 2, .G = VALUES(1e12, 0, coupling, 1e-12)});
-        assert_int_equal(problem_is_convex(c, &p), !bad);
+        assert_int_equal(problem_is_convex(c, &p, NULL), !bad);
         iqp_problem_free(&p);
     }
 }

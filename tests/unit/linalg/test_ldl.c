@@ -182,8 +182,8 @@ static void check_definite(context *c, void *data)
             for (int j = 0; j <= i; j++)
                 dense[i * n + j] = (i == j) - 1.5 / n;
         const iqp_matrix S = symmetric(c, n, dense);
-        assert_true(ldl_is_definite(c, &S, 0.5 + 1e-9));
-        assert_false(ldl_is_definite(c, &S, 0.5 - 1e-9));
+        assert_true(ldl_is_definite(c, &S, 0.5 + 1e-9, NULL));
+        assert_false(ldl_is_definite(c, &S, 0.5 - 1e-9, NULL));
     }
 }
 
