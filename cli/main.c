@@ -24,10 +24,8 @@ static exit_code command_about(const settings *s)
 /* Whether all results go down a pipe, so that the work is pointless once its reader has left. */
 static bool is_filter(const settings *s)
 {
-    const char *const outputs[] = {s->json,  s->sol,     s->html,
-                                   s->write, s->summary, s->ampl.solution};
-    for (size_t k = 0; k < sizeof outputs / sizeof *outputs; k++)
-        if (outputs[k] && !output_is_stdout(outputs[k]))
+    for (output_kind kind = 0; kind < OUTPUT_COUNT; kind++)
+        if (s->output[kind] && !output_is_stdout(s->output[kind]))
             return false;
     return !s->output_dir && descriptor_is_pipe(STDOUT_FILENO);
 }
@@ -40,7 +38,7 @@ static exit_code dispatch(const settings *s)
         signal(SIGPIPE, SIG_IGN);
     if (!s->batch) /* each worker prepares its own, since huge pages are dear to share */
         heap_prepare();
-    if (s->info || s->write)
+    if (s->info || s->output[OUTPUT_PROBLEM])
         return command_info(s);
     if (s->batch)
         return command_batch(s);

@@ -5,6 +5,7 @@
 #include "cli/commands/run.h"
 #include "cli/system/output.h"
 #include "io/problem/write.h"
+#include "io/report/text/report.h"
 #include "io/result/write.h"
 
 static bool convert(const iqp_problem *p, const char *path, failure *f)
@@ -29,11 +30,11 @@ static bool describe(const file_run *r, const settings *s, failure *f)
     output o;
     if (iqp_problem_test_convexity(r->problem, r->options, &convex) != IQP_OK)
         return fail_memory(f, r->subject.file);
-    if (!output_is_stdout(s->json) && !output_is_stdout(s->write))
+    if (settings_show_text(s))
         report_info(stdout, r->subject.file, r->problem, convex);
-    if (!s->json)
+    if (!s->output[OUTPUT_JSON])
         return true;
-    if (!output_open(&o, s->json, f))
+    if (!output_open(&o, s->output[OUTPUT_JSON], f))
         return false;
     solution_write_json_info(o.stream, r->subject.file, r->problem, convex);
     return output_commit(&o, f);
@@ -41,13 +42,14 @@ static bool describe(const file_run *r, const settings *s, failure *f)
 
 static exit_code handle_file(const char *file, const settings *s)
 {
-    const char *const outputs[] = {s->write, s->json};
     file_run r = {0};
     failure f;
     run_begin(&r, s, file);
-    const bool done = outputs_check(outputs, 2, &file, 1, &f) && run_read(&r, s, &f) &&
-                      (!s->info || describe(&r, s, &f)) &&
-                      (!s->write || convert(r.problem, s->write, &f)) && output_flush_stdout(&f);
+    const bool done =
+        outputs_check(s->output, OUTPUT_COUNT, &file, 1, &f) && run_read(&r, s, &f) &&
+        (!s->info || describe(&r, s, &f)) &&
+        (!s->output[OUTPUT_PROBLEM] || convert(r.problem, s->output[OUTPUT_PROBLEM], &f)) &&
+        output_flush_stdout(&f);
     run_free(&r);
     if (done)
         return CODE_OK;

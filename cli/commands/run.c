@@ -5,9 +5,11 @@
 #include "cli/system/program.h"
 #include "cli/system/signals.h"
 #include "core/include/solve.h"
+#include "io/library/options.h"
 #include "io/library/result.h"
 #include "io/report/html/html.h"
 #include "io/report/layout.h"
+#include "io/report/text/report.h"
 #include "io/result/write.h"
 #include "io/result/write_ampl.h"
 
@@ -80,11 +82,12 @@ static bool dense_factors_fit(const file_run *r, const settings *s, failure *f)
                 needed / GIB, available / GIB);
 }
 
+/* The JSON of --textbook and a page's plots need their traces, whatever the text shows. */
 static const char *trace_to_record(const settings *s, bool shown)
 {
-    if (settings_full_trace(s))
+    if (settings_on(s, "textbook") || settings_is(s, "trace", "all"))
         return "all";
-    return s->html || (shown && s->report.trace == IQP_TRACE_BRIEF) ? "brief" : "none";
+    return s->output[OUTPUT_HTML] || (shown && settings_is(s, "trace", "brief")) ? "brief" : "none";
 }
 
 static bool has_result(file_run *r, int code, failure *f)
@@ -95,9 +98,12 @@ static bool has_result(file_run *r, int code, failure *f)
 
 bool run_solve(file_run *r, const settings *s, bool shown, failure *f)
 {
+    if (!dense_factors_fit(r, s, f))
+        return false;
     iqp_options_set_text(r->options, "trace", trace_to_record(s, shown));
-    return dense_factors_fit(r, s, f) &&
-           has_result(r, iqp_solver_solve(r->solver, r->problem, with_time_left(r), r->result), f);
+    const int code = iqp_solver_solve(r->solver, r->problem, with_time_left(r), r->result);
+    iqp_options_set_text(r->options, "trace", iqp_options_text(s->solver, "trace"));
+    return has_result(r, code, f);
 }
 
 bool run_check(file_run *r, failure *f)
@@ -107,10 +113,11 @@ bool run_check(file_run *r, failure *f)
     return has_result(r, iqp_solver_check(r->solver, r->problem, with_time_left(r), r->result), f);
 }
 
-void run_print_outcome(FILE *out, const file_run *r, report_options options)
+void run_print_outcome(FILE *out, const file_run *r)
 {
+    const option_values v = options_values(r->options);
     if (!r->watch.stopped) {
-        report_outcome(out, &r->subject, options);
+        report_outcome(out, &r->subject, (report_options){v.solver.trace, v.stats, v.quiet});
         return;
     }
     layout_field(out, "Status", "%s: stopped while reading, so there is no point to report",
@@ -119,38 +126,34 @@ void run_print_outcome(FILE *out, const file_run *r, report_options options)
 }
 
 /* Returns false for lack of memory. */
-static bool write_report(FILE *out, const file_run *r, const settings *s, save_kind kind)
+static bool write_report(FILE *out, const file_run *r, const char *format)
 {
     const solver_run *run = &r->subject;
-    switch (kind) {
-    case SAVE_TEXT:
+    const iqp_options o = options_values(r->options).solver;
+    if (strcmp(format, "text") == 0) {
         if (!r->watch.stopped)
             report_heading(out, run->file, run->problem);
-        run_print_outcome(out, r, (report_options){s->report.trace, s->report.stats, false});
-        break;
-    case SAVE_JSON:
-        solution_write_json(out, run, settings_full_trace(s));
-        break;
-    case SAVE_SOL:
+        run_print_outcome(out, r);
+    } else if (strcmp(format, "json") == 0) {
+        solution_write_json(out, run, o.textbook || o.trace == IQP_TRACE_ALL);
+    } else if (strcmp(format, "sol") == 0) {
         solution_write_sol(out, run);
-        break;
-    case SAVE_AMPL:
+    } else if (strcmp(format, "ampl") == 0) {
         solution_write_ampl(out, run, &r->heading, PROGRAM_NAME " " PROGRAM_VERSION);
-        break;
-    case SAVE_HTML:
+    } else {
         return html_write_problem(out, run->file, run->problem, run->result);
     }
     return true;
 }
 
-bool run_save(const file_run *r, const settings *s, save_kind kind, const char *path, failure *f)
+bool run_save(const file_run *r, const char *format, const char *path, failure *f)
 {
     output o;
     if (!path)
         return true;
     if (!output_open(&o, path, f))
         return false;
-    if (write_report(o.stream, r, s, kind))
+    if (write_report(o.stream, r, format))
         return output_commit(&o, f);
     output_abandon(&o);
     return fail_memory(f, path);

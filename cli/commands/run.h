@@ -5,6 +5,7 @@
 #include "cli/options/settings.h"
 #include "cli/system/watch.h"
 #include "io/problem/nl/heading.h"
+#include "io/result/run.h"
 
 /* Zeroed at first; subject may point into the same struct, which therefore stays where it is. */
 typedef struct {
@@ -17,8 +18,6 @@ typedef struct {
     solver_run subject;
     watch watch;
 } file_run;
-
-typedef enum { SAVE_TEXT, SAVE_JSON, SAVE_SOL, SAVE_HTML, SAVE_AMPL } save_kind;
 
 /* Start the clock of --time-limit. */
 void run_begin(file_run *r, const settings *s, const char *file);
@@ -42,10 +41,10 @@ bool run_solve(file_run *r, const settings *s, bool shown, failure *f);
 bool run_check(file_run *r, failure *f);
 
 /* The text report after its heading. */
-void run_print_outcome(FILE *out, const file_run *r, report_options options);
+void run_print_outcome(FILE *out, const file_run *r);
 
 /* Write one report, or nothing if path is NULL. */
-bool run_save(const file_run *r, const settings *s, save_kind kind, const char *path, failure *f);
+bool run_save(const file_run *r, const char *format, const char *path, failure *f);
 
 void run_free(file_run *r);
 

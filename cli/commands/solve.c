@@ -6,6 +6,7 @@
 #include "cli/system/progress.h"
 #include "cli/system/signals.h"
 #include "io/report/layout.h"
+#include "io/report/text/report.h"
 
 #include <math.h>
 #include <string.h>
@@ -64,10 +65,10 @@ static int show_progress(void *data, const iqp_notice *now)
 
 static bool solve(single *w, const settings *s, failure *f)
 {
-    const bool with_progress = progress_wanted(s->report.quiet);
+    const bool with_progress = progress_wanted(settings_on(s, "quiet"));
     if (with_progress)
         iqp_options_set_progress(w->run.options, show_progress, w->run.options);
-    const bool solved = run_solve(&w->run, s, w->shown && !s->report.quiet, f);
+    const bool solved = run_solve(&w->run, s, w->shown && !settings_on(s, "quiet"), f);
     if (with_progress)
         fputs(progress_eraser(), stderr);
     return solved;
@@ -77,12 +78,10 @@ static bool prepare(single *w, const settings *s, failure *f)
 {
     const char *file = s->operands[0];
     /* --warm-start is no input here: a solve may replace the solution that it began from. */
-    const char *const outputs[] = {s->json, s->sol, s->html, s->ampl.solution};
     const char *const inputs[] = {file, s->check};
-    if (!outputs_check(outputs, 4, inputs, 2, f))
+    if (!outputs_check(s->output, OUTPUT_COUNT, inputs, 2, f))
         return false;
-    w->shown =
-        !output_is_stdout(s->json) && !output_is_stdout(s->sol) && !output_is_stdout(s->html);
+    w->shown = settings_show_text(s);
     signals_catch();
     run_begin(&w->run, s, file);
     return run_read(&w->run, s, f) &&
@@ -102,20 +101,16 @@ static const char *unless_precious(const single *w, const settings *s, const cha
 /* Files come first, in case a pager holds standard output up, and one failure stops no other. */
 static bool deliver(const single *w, const settings *s)
 {
-    const char *const paths[] = {[SAVE_JSON] = s->json,
-                                 [SAVE_SOL] = s->sol,
-                                 [SAVE_HTML] = s->html,
-                                 [SAVE_AMPL] = s->ampl.solution};
     bool delivered = true;
     failure f;
     for (int to_stdout = 0; to_stdout <= 1; to_stdout++)
-        for (save_kind kind = SAVE_JSON; kind <= SAVE_AMPL; kind++)
-            if (output_is_stdout(paths[kind]) == to_stdout &&
-                !run_save(&w->run, s, kind, unless_precious(w, s, paths[kind]), &f))
+        for (output_kind kind = 0; kind < OUTPUT_COUNT; kind++)
+            if (output_is_stdout(s->output[kind]) == to_stdout &&
+                !run_save(&w->run, output_format(kind), unless_precious(w, s, s->output[kind]), &f))
                 delivered = print_failure(&f);
     if (!w->shown)
         return delivered;
-    run_print_outcome(stdout, &w->run, s->report);
+    run_print_outcome(stdout, &w->run);
     return (output_flush_stdout(&f) || print_failure(&f)) && delivered;
 }
 
@@ -123,7 +118,7 @@ static bool work(single *w, const settings *s, failure *f)
 {
     if (!prepare(w, s, f))
         return run_settle_stop(&w->run, f);
-    if (w->shown && !s->report.quiet)
+    if (w->shown && !settings_on(s, "quiet"))
         report_heading(stdout, w->run.subject.file, w->run.problem);
     return s->check ? run_check(&w->run, f) : solve(w, s, f);
 }

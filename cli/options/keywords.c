@@ -3,7 +3,7 @@
 #include "cli/options/values.h"
 #include "cli/system/messages.h"
 #include "cli/system/program.h"
-#include "io/problem/format.h"
+#include "io/text/word.h"
 
 #include <stdlib.h>
 
@@ -13,10 +13,7 @@
 /* One .nl file is solved, so what reads another format or does something else has no keyword. */
 static bool has_keyword(const option_row *o)
 {
-    static const char *const excluded[] = {"format",  "check",      "info",   "write",  "jobs",
-                                           "summary", "output-dir", "expect", "resume", "shard",
-                                           "help",    "version",    NULL};
-    return !word_is_one_of(word_of(o->name), excluded);
+    return (o->kind == TAKES_LIBRARY_VALUE || o->before) && strcmp(o->name, "format") != 0;
 }
 
 static char keyword_letter(char c)
@@ -24,9 +21,9 @@ static char keyword_letter(char c)
     return (char)(c == '-' ? '_' : lower_case(c));
 }
 
-static const option_row *row_of(word key)
+static const option_row *row_of(const option_table *table, word key)
 {
-    for (const option_row *o = option_table; o < option_table + OPTION_COUNT; o++) {
+    for (const option_row *o = table->row; o < table->row + table->count; o++) {
         size_t k = 0;
         while (k < key.length && keyword_letter(key.text[k]) == keyword_letter(o->name[k]))
             k++;
@@ -38,22 +35,12 @@ static const option_row *row_of(word key)
 }
 
 /* A switch may have a value here, since modelling languages give every keyword one. */
-static bool store_switch(const option_row *o, word value, settings *s)
-{
-    static const char *const yes[] = {"", "1", "true", "yes", "on", NULL};
-    static const char *const no[] = {"0", "false", "no", "off", NULL};
-    const bool on = word_is_one_of(value, yes);
-    s->quiet_given |= o->field == offsetof(settings, report.quiet);
-    option_switch(o, on, s);
-    return on || word_is_one_of(value, no);
-}
-
 static bool store(const option_row *o, word key, const char *value, settings *s)
 {
-    if (o->argument ? option_store(o, value, s) : store_switch(o, word_of(value), s))
+    if (option_store(o, o->argument || *value ? value : "1", s))
         return true;
     return complain(NULL, "invalid %.*s %s: expected %s", (int)key.length, key.text,
-                    QUOTED(word_of(value)), o->argument ? option_expects(o) : "0 or 1");
+                    QUOTED(word_of(value)), option_expects(o));
 }
 
 static bool is_quote(char c)
@@ -85,7 +72,7 @@ static const char *cut_value(char **at)
 }
 
 /* Blanks may stand around the =, or in its place. */
-static bool read_variable(settings *s)
+static bool read_variable(const option_table *table, settings *s)
 {
     const char *given = getenv(VARIABLE);
     if (!given)
@@ -95,7 +82,7 @@ static bool read_variable(settings *s)
         return complain(NULL, "out of memory");
     while (*(at += strspn(at, BLANKS))) {
         const word key = {at, strcspn(at, "=" BLANKS)};
-        const option_row *o = row_of(key);
+        const option_row *o = row_of(table, key);
         if (!o)
             return false;
         at += key.length;
@@ -114,13 +101,13 @@ static bool read_variable(settings *s)
     return true;
 }
 
-bool keywords_read(settings *s)
+bool keywords_read(const option_table *table, settings *s)
 {
-    if (!read_variable(s))
+    if (!read_variable(table, s))
         return false;
     for (int k = 1; k < s->operand_count; k++) {
         const word key = {s->operands[k], strcspn(s->operands[k], "=")};
-        const option_row *o = row_of(key);
+        const option_row *o = row_of(table, key);
         if (!o)
             return false;
         char *value = s->operands[k] + key.length;
@@ -137,13 +124,15 @@ bool keywords_read(settings *s)
 void print_keywords(FILE *out)
 {
     enum { HELP_COLUMN = 18 };
-    for (const option_row *o = option_table; o < option_table + OPTION_COUNT; o++) {
+    option_table table;
+    option_table_fill(&table);
+    for (const option_row *o = table.row; o < table.row + table.count; o++) {
         if (!has_keyword(o))
             continue;
         for (const char *c = o->name; *c; c++)
             putc(keyword_letter(*c), out);
         const int gap = HELP_COLUMN - (int)strlen(o->name);
-        fprintf(out, "%*s%s: %s\n", gap > 0 ? gap : 1, "", o->argument ? o->argument : "0|1",
-                o->help);
+        fprintf(out, "%*s%s: %s%s\n", gap > 0 ? gap : 1, "", o->argument ? o->argument : "0|1",
+                o->help, o->remark);
     }
 }

@@ -4,12 +4,13 @@
 #define CLI_OPTIONS_KEYWORDS_H
 
 #include "cli/options/settings.h"
+#include "cli/options/table.h"
 
 #include <stdio.h>
 
 /* Store the words of the environment variable, then those after the first operand. Returns false
  * after printing what is wrong. */
-bool keywords_read(settings *s);
+bool keywords_read(const option_table *table, settings *s);
 
 /* The answer to -=. */
 void print_keywords(FILE *out);

@@ -3,7 +3,9 @@
 #define CLI_OPTIONS_SETTINGS_H
 
 #include "core/include/iqp.h"
-#include "io/report/text/report.h"
+
+#include <stdbool.h>
+#include <stdio.h>
 
 typedef struct {
     int index, count; /* 1 <= index <= count, or both 0 for no sharding */
@@ -16,14 +18,33 @@ typedef struct {
     char *words; /* a copy of the environment's options */
 } ampl_settings;
 
+/* The files that can be asked for. Options that do not go together leave the others NULL. */
+typedef enum {
+    OUTPUT_PROBLEM,
+    OUTPUT_SUMMARY,
+    OUTPUT_JSON,
+    OUTPUT_SOL,
+    OUTPUT_HTML,
+    OUTPUT_AMPL,
+    OUTPUT_COUNT
+} output_kind;
+
+/* Of those that hold one result: the library's name for the format. */
+static inline const char *output_format(output_kind kind)
+{
+    static const char *const formats[OUTPUT_COUNT] = {[OUTPUT_JSON] = "json",
+                                                      [OUTPUT_SOL] = "sol",
+                                                      [OUTPUT_HTML] = "html",
+                                                      [OUTPUT_AMPL] = "ampl"};
+    return formats[kind];
+}
+
 typedef struct {
     iqp_options *solver; /* its threads are for all jobs together */
-    report_options report;
-    const char *json, *sol, *html, *write, *check, *warm_start;
-    const char *summary, *output_dir, *expect;
+    const char *output[OUTPUT_COUNT];
+    const char *check, *warm_start, *output_dir, *expect;
     int jobs;
     shard shard;
-    bool trace_given, threads_given, quiet_given;
     bool info, resume, help, version, list_keywords;
     ampl_settings ampl;
 
@@ -32,21 +53,13 @@ typedef struct {
     bool batch; /* many files, a folder, or an option that only a batch has */
 } settings;
 
-/* One of the library's options, by its name. */
-static inline double settings_number(const settings *s, const char *name)
-{
-    return iqp_options_number(s->solver, name);
-}
+/* Of the library's options, by name. */
+double settings_number(const settings *s, const char *name);
+bool settings_on(const settings *s, const char *name);
+bool settings_is(const settings *s, const char *name, const char *word);
+bool settings_changed(const settings *s, const char *name); /* from the library's default */
 
-static inline bool settings_on(const settings *s, const char *name)
-{
-    return settings_number(s, name) != 0;
-}
-
-/* Whether the JSON holds the trace. */
-static inline bool settings_full_trace(const settings *s)
-{
-    return settings_on(s, "textbook") || s->report.trace == IQP_TRACE_ALL;
-}
+/* Whether standard output is free for the text report. */
+bool settings_show_text(const settings *s);
 
 #endif

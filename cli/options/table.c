@@ -2,78 +2,96 @@
 
 #include "cli/options/settings.h"
 #include "cli/system/program.h"
-#include "io/problem/options.h"
 
 #include <assert.h>
+#include <string.h>
 
 #define AT(field) offsetof(settings, field)
-#define LIBRARY 0, TAKES_LIBRARY_VALUE
-#define LIBRARY_COUNT 0, TAKES_LIBRARY_COUNT
+#define OUTPUT(kind) "FILE", AT(output[kind]), TAKES_PATH
+#define INSTEAD "Instead of solving"
 
-const option_row option_table[] = {
-    {"format", IQP_FORMAT_NAMES, LIBRARY, .help = "read this format instead of guessing",
-     .heading = "Input"},
-    {"relax", NULL, LIBRARY, .help = "drop integrality instead of refusing the model"},
-
-    {"json", "FILE", AT(json), TAKES_PATH, .help = "write the result as JSON",
-     .heading = "Output (a FILE of - is standard output, which then holds nothing else)"},
-    {"sol", "FILE", AT(sol), TAKES_PATH, .help = "write the point as 'name value' lines"},
-    {"html", "FILE", AT(html), TAKES_PATH, .help = "write a self-contained page with plots"},
-    {"trace", "none|brief|all", AT(report.trace), TAKES_CHOICE,
-     .help = "how much of the work to show (default brief)"},
-    {"stats", NULL, AT(report.stats), TAKES_ON, .help = "show where the time went"},
-    {"quiet", NULL, AT(report.quiet), TAKES_ON, .help = "print the summary alone, and no progress",
-     .letter = 'q'},
-
-    {"time-limit", "SECONDS", LIBRARY, .help = "stop after this long and report the point reached",
-     .heading = "Solving"},
-    {"iteration-limit", "N", LIBRARY, .help = "stop after N pivots"},
-    {"work-limit", "WORK", LIBRARY, .help = "stop after WORK nominal seconds; this repeats"},
-    {"tolerance", "TOL", LIBRARY, .help = "of a row's miss and the gain left (default 1e-9)"},
-    {"absolute-tolerance", "TOL", LIBRARY,
-     .help = "any row may be missed by this much (default 0)"},
-    {"start", "auto|vertex|interior|dual", LIBRARY,
-     .help = "begin at a vertex, inside, or at the free minimum"},
+static const option_row OWN[] = {
+    {"json", OUTPUT(OUTPUT_JSON), .help = "write the result as JSON", .before = "trace"},
+    {"sol", OUTPUT(OUTPUT_SOL), .help = "write the point as 'name value' lines", .before = "trace"},
+    {"html", OUTPUT(OUTPUT_HTML), .help = "write a self-contained page with plots",
+     .before = "trace"},
     {"warm-start", "FILE", AT(warm_start), TAKES_PATH,
-     .help = "begin at the point in a solution file"},
-    {"pricing", "auto|most-negative|last", LIBRARY,
-     .help = "the rule that picks a constraint to release"},
-    {"factors", "auto|dense|sparse", LIBRARY, .help = "the factorization behind the pivots"},
-    {"textbook", NULL, LIBRARY, .help = "the paper's method as printed, every pivot traced"},
-    {"exact", NULL, LIBRARY, .help = "finish in rationals, and print fractions"},
-    {"no-presolve", NULL, LIBRARY, .help = "do not simplify the problem first"},
-    {"threads", "N", LIBRARY, .help = "threads, shared among --jobs (default all cores)"},
-
-    {"search", "SECONDS", LIBRARY, .help = "search for this long and return the best found",
-     .heading = "Looking for better local optima"},
-    {"starts", "N", LIBRARY_COUNT, .help = "search from N starts; the result is repeatable"},
-    {"seed", "N", LIBRARY, .help = "seed of the search (default 1)"},
-
-    {"global", NULL, LIBRARY, .help = "prove it by branch and bound",
-     .heading = "Finding the global optimum"},
-    {"gap", "TOL", LIBRARY, .help = "relative gap that ends the proof (default 1e-6)"},
-    {"gap-floor", "SIZE", LIBRARY, .help = "least |objective| in that ratio (default: auto)"},
+     .help = "begin at the point in a solution file", .before = "pricing"},
 
     {"check", "FILE", AT(check), TAKES_PATH, .help = "judge the point in a solution file",
-     .heading = "Instead of solving"},
-    {"info", NULL, AT(info), TAKES_ON, .help = "print sizes, density, ranges and convexity"},
-    {"write", "FILE", AT(write), TAKES_PATH, .help = "convert to .mps, .qps or .lp, perhaps .gz"},
+     .group = INSTEAD},
+    {"info", NULL, AT(info), TAKES_ON, .help = "print sizes, density, ranges and convexity",
+     .group = INSTEAD},
+    {"write", OUTPUT(OUTPUT_PROBLEM), .help = "convert to .mps, .qps or .lp, perhaps .gz",
+     .group = INSTEAD},
 
-    {"jobs", "N", AT(jobs), TAKES_WORKERS, .help = "solve N problems side by side (default 1)",
-     .heading = "Batches", .letter = 'j'},
-    {"summary", "FILE", AT(summary), TAKES_PATH, .help = "write a CSV row for each problem"},
+    {"jobs", "N", AT(jobs), TAKES_WORKERS, 'j', .help = "solve N problems side by side (default 1)",
+     .group = "Batches"},
+    {"summary", OUTPUT(OUTPUT_SUMMARY), .help = "write a CSV row for each problem",
+     .group = "Batches"},
     {"output-dir", "DIR", AT(output_dir), TAKES_PATH,
-     .help = "keep each problem's report and JSON in DIR"},
-    {"expect", "FILE", AT(expect), TAKES_PATH, .help = "compare with a table of known results"},
-    {"resume", NULL, AT(resume), TAKES_ON, .help = "redo only what is unfinished or has changed"},
-    {"shard", "I/N", AT(shard), TAKES_SHARD, .help = "take share I of N, counting from 1"},
+     .help = "keep each problem's report and JSON in DIR", .group = "Batches"},
+    {"expect", "FILE", AT(expect), TAKES_PATH, .help = "compare with a table of known results",
+     .group = "Batches"},
+    {"resume", NULL, AT(resume), TAKES_ON, .help = "redo only what is unfinished or has changed",
+     .group = "Batches"},
+    {"shard", "I/N", AT(shard), TAKES_SHARD, .help = "take share I of N, counting from 1",
+     .group = "Batches"},
 
-    {"help", NULL, AT(help), TAKES_ON, .help = "print this help", .heading = "About",
-     .letter = 'h'},
-    {"version", NULL, AT(version), TAKES_ON, .help = "print the version", .letter = 'v'},
+    {"help", NULL, AT(help), TAKES_ON, 'h', .help = "print this help", .group = "About"},
+    {"version", NULL, AT(version), TAKES_ON, 'v', .help = "print the version", .group = "About"},
 };
 
-static_assert(sizeof option_table / sizeof *option_table == OPTION_COUNT, "update OPTION_COUNT");
+/* What the command adds to some of the library's options. */
+static const option_row ADDED[] = {
+    {"trace", .remark = " (default brief)"},
+    {"quiet", .letter = 'q', .remark = ", and no progress"},
+    {"textbook", .remark = ", every pivot traced"},
+    {"threads", .remark = ", shared among --jobs (default all cores)"},
+};
+
+bool option_is_shared(const char *name)
+{
+    return strcmp(iqp_option_about(name, "group"), "Library") != 0;
+}
+
+static option_row library_row(const char *name)
+{
+    option_row o = {0};
+    for (size_t k = 0; k < sizeof ADDED / sizeof *ADDED; k++)
+        if (strcmp(ADDED[k].name, name) == 0)
+            o = ADDED[k];
+    assert(strlen(name) < sizeof o.name);
+    for (size_t k = 0; name[k]; k++)
+        o.name[k] = (char)(name[k] == '_' ? '-' : name[k]);
+    o.argument = iqp_option_about(name, "argument");
+    o.help = iqp_option_about(name, "help");
+    return o;
+}
+
+static void append(option_table *table, option_row o, const char *group)
+{
+    assert(table->count < MOST_OPTIONS);
+    o.group = group;
+    o.remark = o.remark ? o.remark : "";
+    table->row[table->count++] = o;
+}
+
+void option_table_fill(option_table *table)
+{
+    const option_row *own = OWN, *const end = OWN + sizeof OWN / sizeof *OWN;
+    const char *name;
+    table->count = 0;
+    for (int k = 0; (name = iqp_option_name(k)); k++) {
+        const char *group = iqp_option_about(name, "group");
+        while (own->before && strcmp(own->before, name) == 0)
+            append(table, *own++, group);
+        if (option_is_shared(name))
+            append(table, library_row(name), group);
+    }
+    for (; own < end; own++)
+        append(table, *own, own->group);
+}
 
 static void print_option(FILE *out, const option_row *o)
 {
@@ -86,7 +104,7 @@ static void print_option(FILE *out, const option_row *o)
         putc('\n', out);
         used = 0;
     }
-    fprintf(out, "%*s%s\n", HELP_COLUMN - used, "", o->help);
+    fprintf(out, "%*s%s%s\n", HELP_COLUMN - used, "", o->help, o->remark);
 }
 
 void print_help(FILE *out)
@@ -98,10 +116,15 @@ void print_help(FILE *out)
           "A folder, or more than one FILE, makes a batch.\n"
           "-AMPL solves STUB.nl into STUB.sol for AMPL, Pyomo or JuMP; -= lists the keys.\n",
           out);
-    for (int k = 0; k < OPTION_COUNT; k++) {
-        if (option_table[k].heading)
-            fprintf(out, "\n%s:\n", option_table[k].heading);
-        print_option(out, &option_table[k]);
+    option_table table;
+    option_table_fill(&table);
+    for (const option_row *o = table.row; o < table.row + table.count; o++) {
+        if (o == table.row || strcmp(o->group, o[-1].group) != 0)
+            fprintf(out, "\n%s%s:\n", o->group,
+                    strcmp(o->group, "Output") == 0
+                        ? " (a FILE of - is standard output, which then holds nothing else)"
+                        : "");
+        print_option(out, o);
     }
     fputs("\nExit status:\n"
           "  0  optimal, local_optimum, stationary   4  unbounded\n"

@@ -5,13 +5,11 @@
 #include "cli/options/settings.h"
 #include "cli/options/table.h"
 
-/* Returns false if the argument is not what the option takes. */
+/* Returns false if the argument is not what the option takes. That of a switch is "1" or its like.
+ */
 bool option_store(const option_row *o, const char *argument, settings *s);
 
 /* What it takes, in words that complete "expected ...". */
 const char *option_expects(const option_row *o);
-
-/* For an option that takes no argument. */
-void option_switch(const option_row *o, bool on, settings *s);
 
 #endif

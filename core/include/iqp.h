@@ -40,6 +40,15 @@ enum {
     IQP_ERROR_STOPPED = 4 /* reading was cancelled, or passed the time limit */
 };
 
+/* Of an option or a field. A flag is the number 0 or 1. */
+enum {
+    IQP_TYPE_NONE = 0, /* there is none of that name */
+    IQP_TYPE_FLAG = 1,
+    IQP_TYPE_INTEGER = 2,
+    IQP_TYPE_REAL = 3,
+    IQP_TYPE_TEXT = 4
+};
+
 /* ---- Problems ---- */
 
 enum { IQP_MINIMIZE = 1, IQP_MAXIMIZE = -1 };
@@ -123,6 +132,15 @@ int iqp_options_set_number(iqp_options *options, const char *name, double value)
  * and `number` of the other objects. */
 const char *iqp_options_text(const iqp_options *options, const char *name);
 double iqp_options_number(const iqp_options *options, const char *name);
+
+/* NULL until the option is set; then its value, as text that would set it again. */
+const char *iqp_options_given(const iqp_options *options, const char *name);
+
+/* The options, from k = 0 until the name is NULL. Their defaults are the values of NULL options.
+ * The aspects are "help", "range", "argument" and "group". */
+const char *iqp_option_name(int k);
+int iqp_option_type(const char *name);
+const char *iqp_option_about(const char *name, const char *aspect);
 
 /* It is called on the caller's thread, must return, and must not change the objects at work. If it
  * returns nonzero, the work is cancelled. The notice is valid during the call only. */

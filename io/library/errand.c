@@ -9,6 +9,8 @@ void errand_begin(errand *e, const iqp_options *options, femode_t callers)
 {
     e->callers = callers;
     e->given = options_values(options);
+    e->progress = options ? options_handle_of(options)->progress : (callback){0};
+    e->trace = options ? options_handle_of(options)->trace : (callback){0};
     atomic_init(&e->cancelled, 0);
 }
 
@@ -24,26 +26,26 @@ static void notify(errand *e, callback to, const iqp_notice *notice)
 static void report_progress(void *data, const iqp_progress *now)
 {
     errand *e = data;
-    notify(e, e->given.progress, &(iqp_notice){.progress = *now});
+    notify(e, e->progress, &(iqp_notice){.progress = *now});
 }
 
 static void report_event(void *data, const iqp_event *event, const char *fractions)
 {
     errand *e = data;
-    notify(e, e->given.trace, &(iqp_notice){.event = event, .fractions = fractions});
+    notify(e, e->trace, &(iqp_notice){.event = event, .fractions = fractions});
 }
 
 iqp_options *errand_solver_options(errand *e)
 {
     iqp_options *o = &e->given.solver;
     o->progress_data = e;
-    if (e->given.progress.call || e->given.trace.call)
+    if (e->progress.call || e->trace.call)
         o->cancelled = &e->cancelled;
-    if (e->given.trace.call) {
+    if (e->trace.call) {
         o->traced = report_event;
         o->trace = o->trace == IQP_TRACE_NONE ? IQP_TRACE_ALL : o->trace;
     }
-    if (e->given.progress.call) {
+    if (e->progress.call) {
         o->progress = report_progress;
         const iqp_progress nothing_yet = iqp_progress_at_start();
         report_progress(e, &nothing_yet);
@@ -64,9 +66,9 @@ static bool stop_is_wanted(void *data)
     const iqp_options *o = &e->given.solver;
     iqp_notice notice = {.progress = iqp_progress_at_start(), .reading = true};
     const double seconds = notice.progress.seconds = seconds_now() - e->began;
-    if (e->given.progress.call && seconds >= e->progress_due) {
+    if (e->progress.call && seconds >= e->progress_due) {
         e->progress_due = seconds + o->progress_interval;
-        notify(e, e->given.progress, &notice);
+        notify(e, e->progress, &notice);
     }
     return atomic_load(&e->cancelled) || (o->interrupt && atomic_load(o->interrupt)) ||
            seconds >= o->time_limit;

@@ -8,6 +8,7 @@
 
 typedef struct {
     option_values given;
+    callback progress, trace;
     femode_t callers;           /* the floating-point mode for the callbacks */
     atomic_int cancelled;       /* by a callback */
     double began, progress_due; /* of reading */

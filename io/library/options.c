@@ -1,16 +1,11 @@
-/* An options object's life, and its callbacks. options_table.c has the options with names. */
+/* An options object's life, and its callbacks. options_named.c has the options with names. */
 #include "io/library/options.h"
 
 #include <stdlib.h>
 
 option_values options_values(const iqp_options *options)
 {
-    if (options)
-        return options_handle_of(options)->values;
-    option_values defaults = {.solver = iqp_default_options()};
-    defaults.solver.trace = IQP_TRACE_NONE;
-    defaults.solver.guest = true;
-    return defaults;
+    return options ? options_handle_of(options)->values : option_defaults();
 }
 
 iqp_options *iqp_options_new(void)
@@ -18,7 +13,7 @@ iqp_options *iqp_options_new(void)
     options_handle *h = calloc(1, sizeof *h);
     if (!h)
         return NULL;
-    h->values = options_values(NULL);
+    h->values = option_defaults();
     return &h->values.solver;
 }
 
@@ -37,7 +32,7 @@ int iqp_options_copy(iqp_options *options, const iqp_options *from)
     options_handle *h = options_handle_of(options);
     if (!h)
         return IQP_ERROR_ARGUMENT;
-    h->values = options_values(from);
+    *h = from ? *options_handle_of(from) : (options_handle){.values = option_defaults()};
     return message_clear(&h->message);
 }
 
@@ -46,7 +41,7 @@ int iqp_options_set_progress(iqp_options *options, iqp_callback *call, void *dat
     options_handle *h = options_handle_of(options);
     if (!h)
         return IQP_ERROR_ARGUMENT;
-    h->values.progress = (callback){call, data};
+    h->progress = (callback){call, data};
     return message_clear(&h->message);
 }
 
@@ -55,7 +50,7 @@ int iqp_options_set_trace(iqp_options *options, iqp_callback *call, void *data)
     options_handle *h = options_handle_of(options);
     if (!h)
         return IQP_ERROR_ARGUMENT;
-    h->values.trace = (callback){call, data};
+    h->trace = (callback){call, data};
     return message_clear(&h->message);
 }
 

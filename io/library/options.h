@@ -2,9 +2,8 @@
 #ifndef IO_LIBRARY_OPTIONS_H
 #define IO_LIBRARY_OPTIONS_H
 
-#include "core/include/options.h"
 #include "io/library/message.h"
-#include "io/problem/options.h"
+#include "io/options/values.h"
 
 typedef struct {
     iqp_callback *call; /* or NULL */
@@ -12,15 +11,10 @@ typedef struct {
 } callback;
 
 typedef struct {
-    iqp_options solver;
-    iqp_format format;
-    bool relax;
-    bool tolerance_given; /* so a point from a file is not judged to the digits that it shows */
-    callback progress, trace;
-} option_values;
-
-typedef struct {
     option_values values;
+    callback progress, trace;
+    option_spelling
+        given[MOST_NAMED_OPTIONS]; /* for each row of the table; empty until it is set */
     message message;
 } options_handle;
 
@@ -31,8 +25,5 @@ static inline options_handle *options_handle_of(const iqp_options *options)
 
 /* The defaults, if options is NULL. */
 option_values options_values(const iqp_options *options);
-
-/* What a value of this option must be, as in "expected a number of seconds"; NULL for no option. */
-const char *options_expectation(const char *name);
 
 #endif

@@ -20,14 +20,13 @@ void result_clear(result_handle *h)
 }
 
 void result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
-                     const iqp_options *options)
+                     const option_values *options)
 {
     h->origin = origin;
     h->n = problem->n;
     h->m = problem->m;
-    h->tolerance = options->tolerance;
-    h->trace = options->trace;
-    h->check.result.exact_asked = options->exact;
+    h->options = *options;
+    h->check.result.exact_asked = options->solver.exact;
     memo_take(&h->problem, problem);
 }
 
@@ -55,7 +54,7 @@ solver_run result_as_run(const iqp_result *result, const iqp_problem *problem)
                         .problem = problem,
                         .result = result,
                         .check = h->origin == RESULT_OF_CHECK ? &h->check : NULL,
-                        .tolerance = h->tolerance};
+                        .tolerance = h->options.solver.tolerance};
 }
 
 static bool is_filled(const iqp_result *result)

@@ -3,6 +3,7 @@
 #define IO_LIBRARY_RESULT_H
 
 #include "io/library/problem.h"
+#include "io/options/table.h"
 #include "io/result/run.h"
 
 typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK } result_origin;
@@ -13,8 +14,7 @@ typedef struct {
     iqp_result_room room;
     problem_memo problem;
     int n, m;
-    double tolerance;
-    iqp_trace_level trace;
+    option_values options;
     message message;
 } result_handle;
 
@@ -29,7 +29,7 @@ void result_clear(result_handle *h);
 
 /* After. */
 void result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
-                     const iqp_options *options);
+                     const option_values *options);
 
 /* As the writers take it. The problem may be NULL if it is not looked at. */
 solver_run result_as_run(const iqp_result *result, const iqp_problem *problem);

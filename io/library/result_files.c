@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-typedef enum { AS_JSON, AS_SOL, AS_HTML, AS_TEXT, FORMAT_COUNT } result_format;
+typedef enum { TO_JSON, TO_SOL, TO_HTML, TO_TEXT, FORMAT_COUNT } result_format;
 
 static result_format format_named(const char *name)
 {
@@ -21,17 +21,18 @@ static result_format format_named(const char *name)
 }
 
 /* Returns false for lack of memory. */
-static bool write_as(FILE *out, result_format format, const solver_run *run, iqp_trace_level trace)
+static bool write_as(FILE *out, result_format format, const solver_run *run, report_options how)
 {
-    if (format == AS_HTML)
+    if (format == TO_HTML)
         return html_write_problem(out, run->file, run->problem, run->result);
-    if (format == AS_JSON) {
-        solution_write_json(out, run, trace == IQP_TRACE_ALL);
-    } else if (format == AS_SOL) {
+    if (format == TO_JSON) {
+        solution_write_json(out, run, how.trace == IQP_TRACE_ALL);
+    } else if (format == TO_SOL) {
         solution_write_sol(out, run);
     } else {
-        report_heading(out, run->file, run->problem);
-        report_outcome(out, run, (report_options){.trace = trace});
+        if (!how.quiet)
+            report_heading(out, run->file, run->problem);
+        report_outcome(out, run, how);
     }
     return true;
 }
@@ -56,7 +57,9 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
     if (!output_file_open(&out, path))
         return message_cannot_write(m, path);
     const solver_run run = result_as_run(result, problem);
-    const bool had_memory = write_as(out.stream, format_named(format), &run, h->trace);
+    const bool had_memory =
+        write_as(out.stream, format_named(format), &run,
+                 (report_options){h->options.solver.trace, h->options.stats, h->options.quiet});
     if (!output_file_close(&out))
         return message_cannot_write(m, path);
     return had_memory ? message_clear(m) : message_no_memory(m);

@@ -86,7 +86,7 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
         return message_no_memory(&solver->message);
     if (solver->given.x)
         solution_point_free(&solver->given);
-    result_describe(out, RESULT_OF_SOLVE, problem, o);
+    result_describe(out, RESULT_OF_SOLVE, problem, &e.given);
     return IQP_OK;
 }
 
@@ -111,6 +111,6 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     if (!iqp_check(problem, &given, o, &out->check))
         return message_no_memory(&solver->message);
     solution_point_free(&solver->given);
-    result_describe(out, RESULT_OF_CHECK, problem, o);
+    result_describe(out, RESULT_OF_CHECK, problem, &e.given);
     return IQP_OK;
 }

@@ -206,3 +206,24 @@ END
     PID=$(<pid) # teardown must end the solve itself, since a hangup may be ignored
     eventually has screen '\[[#.]{20}\] [0-9.]+ s .* pivots?'
 }
+
+@test "a fingerprint is that of release 1.1.0, and a later option changes it" {
+    for option in --seed=1 --work-limit=9 --work-limit=8 --absolute-tolerance=1e-8; do
+        solve 0 --summary s.csv "$option" "$FIXTURES/stored.lp"
+        column s.csv fingerprint | xargs
+    done >prints
+    same "$(sort -u prints | wc -l)" 4
+    [[ $("$IQPSOLVE" --version) == *" 1.1.0" ]] || return 0 # the version is part of it
+    while read -ra words; do
+        solve 0 --summary s.csv "${words[@]:1}" "$FIXTURES/stored.lp"
+        same "$(column s.csv fingerprint)" "${words[0]}"
+    done <<'END'
+h36dad6c48c1c49eb
+h3bb6317cf4b8c24c --format lp --relax --pricing last --factors sparse --start dual --no-presolve --exact
+hf301d66d66036f3e --tolerance 1e-7 --time-limit 500 --iteration-limit 9007199254740993 --threads 1 --quiet
+he119017f70d4940b --search 1e-3 --starts 2 --seed 18446744073709551615 --trace none --stats
+h6c022d957debe3ec --textbook
+h14a5879a7364fdb6 --global
+h7f252899a5414fb0 --global --gap 1e-3 --gap-floor 2
+END
+}

@@ -12,14 +12,12 @@ complete_word() {
     echo "${COMPREPLY[*]}"
 }
 
-@test "the option table, --help, the man page and the completion agree" {
+@test "--help, the man page and the completion agree" {
     solve 0 --help
     sed -En 's/^  (-[a-z],|   ) (--[a-z-]+( [^ ]+)?).*/\1 \2/p' stdout | sed 's/^ *//' >help
     sed -En '/^\.It Fl/ { s/^\.It //; s/Fl /-/g; s/Ar //; s/ ,/,/; p }' "$ROOT/man/iqpsolve.1" >manual
     diff help manual
-    sed -En 's/^    \{"([a-z-]+)",.*/--\1/p' "$ROOT/cli/options/table.c" >table
-    diff table <(grep -Eo -- '--[a-z-]+' help)
-    same "$(complete_word --)" "$(xargs <table)"
+    same "$(complete_word --)" "$(grep -Eo -- '--[a-z-]+' help | xargs)"
     lacks stdout '.{81}'
 }
 

@@ -7,8 +7,8 @@ FUZZ_CC ?= clang
 FUZZ_DIR = $(BUILD)/fuzz
 FUZZ_FLAGS = $(IQP_CPPFLAGS) $(IQP_CFLAGS) -O1 -g -fsanitize=fuzzer,address,undefined \
              -fno-sanitize-recover=all -DIQP_MAX_DIMENSION=1000 -DIQP_MAX_ENTRIES=10000
-FUZZ_SOURCES = core/api/problem.c core/api/result.c tests/support/round_trip.c \
-               $(call sources,io/text io/problem io/result)
+FUZZ_SOURCES = core/api/options.c core/api/problem.c core/api/result.c \
+               tests/support/round_trip.c $(call sources,io/text io/problem io/options io/result)
 FUZZ_LINK = $(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $(filter-out %.h,$^) -lexpat -ljansson -lz -lm
 
 FUZZ_FORMAT_mps = IQP_FORMAT_MPS

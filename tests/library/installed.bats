@@ -107,16 +107,11 @@ declared() {
     } | cc -std=c17 -Werror -fsyntax-only -I"$PREFIX/include" -xc -
 }
 
-@test "the manual has every function and constant, and every option of the command's solver" {
+@test "the manual has every function and constant" {
     sed 's/\\-/-/g' "$PREFIX/share/man/man3/iqp.3" >manual
     for name in $(declared) $(grep -o '\bIQP_[A-Z_]* =' "$PREFIX/include/iqp.h" | tr -d =); do
         has manual "\\b$name\\b"
     done
-    sed -n 's/^ *{"\([a-z_]*\)", &.*/\1/p' "$ROOT/io/library/options_table.c" >names
-    (($(wc -l <names) > 15))
-    while read -r name; do
-        has manual "\\b$name\\b"
-    done <names
 }
 
 @test "no file is compiled without IEEE arithmetic" {

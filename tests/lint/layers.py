@@ -9,7 +9,7 @@ from pathlib import Path
 LAYERS = {
     "core": "include base linalg model trace verify basis pivot safeguard curvature interior "
     "start exact solver global api".split(),
-    "io": "text problem result report library".split(),
+    "io": "text problem options result report library".split(),
     "cli": "system options commands main.c".split(),
 }
 

@@ -51,17 +51,17 @@ static bool make_output_dir(const char *folder, failure *f)
 static bool prepare(batch *b, failure *f)
 {
     const settings *s = b->s;
-    const char *const outputs[] = {s->summary, s->html};
     if ((s->expect && !read_expectations(b, f)) ||
         (s->output_dir && !make_output_dir(s->output_dir, f)) || !inputs_gather(&b->inputs, s, f) ||
-        !inputs_protect(&b->inputs, s->summary, f) || !inputs_protect(&b->inputs, s->html, f) ||
-        !outputs_check(outputs, 2, NULL, 0, f))
+        !inputs_protect(&b->inputs, s->output[OUTPUT_SUMMARY], f) ||
+        !inputs_protect(&b->inputs, s->output[OUTPUT_HTML], f) ||
+        !outputs_check(s->output, OUTPUT_COUNT, NULL, 0, f))
         return false;
     b->rows = calloc(b->inputs.count + 1, sizeof(summary_row *));
     if (!b->rows)
         return fail_memory(f, NULL);
-    b->shown = !output_is_stdout(s->summary) && !output_is_stdout(s->html);
-    b->progress = progress_wanted(s->report.quiet);
+    b->shown = settings_show_text(s);
+    b->progress = progress_wanted(settings_on(s, "quiet"));
     b->layout.compared = s->expect != NULL;
     b->layout.global = settings_on(s, "global");
     for (size_t k = 0; k < b->inputs.count; k++)
@@ -88,7 +88,7 @@ static void resume(batch *b)
 /* Print the lines whose turn has come; at the end, pass over problems that never started. */
 static void print_lines(batch *b, bool at_end)
 {
-    if (!b->shown || b->s->report.quiet || !(at_end || b->rows[b->printed]))
+    if (!b->shown || settings_on(b->s, "quiet") || !(at_end || b->rows[b->printed]))
         return;
     if (b->progress) {
         fputs(progress_eraser(), stderr);
@@ -118,7 +118,7 @@ static void draw_progress(batch *b, int running)
  * end, and is reported then. */
 static void checkpoint(batch *b)
 {
-    const char *path = b->s->summary;
+    const char *path = b->s->output[OUTPUT_SUMMARY];
     const double now = machine_now();
     if (!path || b->saved == b->ended || now < b->next_checkpoint)
         return;
@@ -181,9 +181,10 @@ static bool deliver(batch *b)
     const settings *s = b->s;
     bool delivered = true;
     failure f;
-    if (s->summary && !save_summary(s->summary, b->rows, b->inputs.count, &f))
+    if (s->output[OUTPUT_SUMMARY] &&
+        !save_summary(s->output[OUTPUT_SUMMARY], b->rows, b->inputs.count, &f))
         delivered = print_failure(&f);
-    if (s->html && !save_batch_page(s, &b->inputs, b->rows, &f))
+    if (s->output[OUTPUT_HTML] && !save_batch_page(s, &b->inputs, b->rows, &f))
         delivered = print_failure(&f);
     if (!b->shown)
         return delivered;

@@ -45,7 +45,7 @@ static int is_nl(const struct dirent *entry)
 
 static bool wants_nl(const settings *s)
 {
-    return strcmp(iqp_options_text(s->solver, "format"), "nl") == 0;
+    return settings_is(s, "format", "nl");
 }
 
 /* Scripts rely on a folder's .nl files being passed over: they are often copies of its other
@@ -168,8 +168,8 @@ bool inputs_gather(input_list *list, const settings *s, failure *f)
         return fail(f, NULL, "no problem files to read");
     if (!find_clashes(list) || !record_identities(list, s->expect))
         return fail_memory(f, NULL);
-    avoid(list, s->html, s->output_dir);
-    avoid(list, s->summary, s->output_dir);
+    avoid(list, s->output[OUTPUT_HTML], s->output_dir);
+    avoid(list, s->output[OUTPUT_SUMMARY], s->output_dir);
     if (s->shard.count > 0)
         keep_share(list, s->shard);
     return true;

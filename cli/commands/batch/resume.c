@@ -1,8 +1,8 @@
 #include "cli/commands/batch/resume.h"
 
 #include "cli/commands/batch/hash.h"
+#include "cli/options/table.h"
 #include "cli/system/program.h"
-#include "io/library/options.h"
 #include "io/problem/format.h"
 #include "io/problem/nl/names.h"
 #include "io/text/escape.h"
@@ -12,29 +12,67 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Threads and jobs are left out: the answer does not depend on them. */
-static uint64_t hash_options(const char *path, const settings *s)
+/* Stored fingerprints were made from these, in this order and in the form of put_value. */
+static const char *const FIRST_OPTIONS[] = {
+    "format",   "relax",     "pricing",    "factors",         "start",  "textbook",
+    "presolve", "tolerance", "time_limit", "iteration_limit", "search", "starts",
+    "seed",     "trace",     "stats",      "exact",           NULL};
+
+/* The answer and its files do not depend on the first two, and the rest are hashed otherwise. */
+static const char *const PASSED_OVER[] = {"threads", "quiet",     "no_presolve", "global",
+                                          "gap",     "gap_floor", NULL};
+
+static int place_of_choice(const settings *s, const char *name)
 {
-    const option_values values = options_values(s->solver);
-    const iqp_options *o = &values.solver;
-    char text[512];
-    snprintf(text, sizeof text,
-             "%s %d %d %d %d %d %d %d %d %a %a %" PRId64 " %a %" PRId64 " %" PRIu64 " %d %d %d",
-             PROGRAM_VERSION, iqp_format_of_path(path), values.format, values.relax, o->pricing,
-             o->factors, o->start, o->textbook, o->presolve, o->tolerance, o->time_limit,
-             o->iteration_limit, o->search_seconds, o->search_starts, o->seed, s->report.trace,
-             s->report.stats, o->exact);
-    if (o->global)
-        snprintf(text + strlen(text), sizeof text - strlen(text), " %a %a", o->gap, o->gap_floor);
-    if (o->global && o->gap_floor_given && o->gap_floor == iqp_default_options().gap_floor)
-        snprintf(text + strlen(text), sizeof text - strlen(text), " given");
-    /* Only if it is set, so that results that were stored without one still match. */
-    if (isfinite(o->work_limit))
-        snprintf(text + strlen(text), sizeof text - strlen(text), " work %a", o->work_limit);
-    if (o->absolute_tolerance > 0)
-        snprintf(text + strlen(text), sizeof text - strlen(text), " miss %a",
-                 o->absolute_tolerance);
-    return hash_text(text);
+    const char *choices = iqp_option_about(name, "range"),
+               *chosen = iqp_options_text(s->solver, name);
+    int place = 0;
+    for (size_t length;
+         !words_equal((word){choices, length = strcspn(choices, "|")}, word_of(chosen)); place++)
+        choices += length + 1;
+    return place;
+}
+
+static void put_value(FILE *out, const settings *s, const char *name)
+{
+    const char *given = iqp_options_given(s->solver, name);
+    const double value = settings_number(s, name);
+    if (iqp_option_type(name) == IQP_TYPE_TEXT)
+        fprintf(out, " %d", place_of_choice(s, name));
+    else if (iqp_option_type(name) == IQP_TYPE_REAL)
+        fprintf(out, " %a", value);
+    else if (given) /* it may have more digits than a double */
+        fprintf(out, " %s", given);
+    else
+        fprintf(out, " %" PRId64, isinf(value) ? INT64_MAX : (int64_t)value);
+}
+
+static bool hash_options(uint64_t *hash, const char *path, const settings *s)
+{
+    char text[4096] = "";
+    FILE *out = fmemopen(text, sizeof text - 1, "w");
+    if (!out)
+        return false;
+    fprintf(out, "%s %d", PROGRAM_VERSION, iqp_format_of_path(path));
+    for (int k = 0; FIRST_OPTIONS[k]; k++)
+        put_value(out, s, FIRST_OPTIONS[k]);
+    if (settings_on(s, "global")) {
+        put_value(out, s, "gap");
+        put_value(out, s, "gap_floor");
+        if (iqp_options_given(s->solver, "gap_floor") && !settings_changed(s, "gap_floor"))
+            fputs(" given", out);
+    }
+    /* A later option counts only if it is changed, so that results stored without it still match.
+     */
+    const char *name;
+    for (int k = 0; (name = iqp_option_name(k)); k++)
+        if (option_is_shared(name) && settings_changed(s, name) &&
+            !word_is_one_of(word_of(name), FIRST_OPTIONS) &&
+            !word_is_one_of(word_of(name), PASSED_OVER))
+            fprintf(out, " %s=%s", name, iqp_options_given(s->solver, name));
+    const bool whole = fclose(out) == 0;
+    *hash = hash_text(text);
+    return whole;
 }
 
 /* Returns whether all of it could be read before the stop. */
@@ -64,10 +102,10 @@ static bool hash_names(uint64_t *hash, const char *model, const char *extension,
 fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop)
 {
     fingerprint print = {""};
-    uint64_t hash = hash_options(path, s);
+    uint64_t hash;
     /* The letter keeps a spreadsheet from taking it for a number. */
-    if (hash_file(&hash, path, &stop) && hash_names(&hash, path, ".col", &stop) &&
-        hash_names(&hash, path, ".row", &stop))
+    if (hash_options(&hash, path, s) && hash_file(&hash, path, &stop) &&
+        hash_names(&hash, path, ".col", &stop) && hash_names(&hash, path, ".row", &stop))
         snprintf(print.text, sizeof print.text, "h%016" PRIx64, hash);
     return print;
 }
@@ -119,7 +157,7 @@ static summary_row *from_record(const input *in, const settings *s)
         return NULL;
     const bool whole = record.count == 1 && output_ends_with(in, s, "json", "\n}\n") &&
                        output_ends_with(in, s, "txt", "\n") &&
-                       (!s->html || output_ends_with(in, s, "html", "\n"));
+                       (!s->output[OUTPUT_HTML] || output_ends_with(in, s, "html", "\n"));
     summary_row *row = whole ? reuse(record.rows, in, s) : NULL;
     summary_table_free(&record);
     return row;
@@ -129,8 +167,8 @@ static void from_summary(const input_list *inputs, const settings *s, summary_ro
 {
     summary_table table;
     iqp_diagnostics d;
-    if (!path_identity(s->summary).inode ||
-        !summary_read(s->summary, (iqp_stop){0}, SUMMARY_WHOLE, &table, &d))
+    if (!path_identity(s->output[OUTPUT_SUMMARY]).inode ||
+        !summary_read(s->output[OUTPUT_SUMMARY], (iqp_stop){0}, SUMMARY_WHOLE, &table, &d))
         return;
     /* Pack the rows so that a file's number among the names is its row. */
     iqp_names files = {0};

@@ -45,7 +45,7 @@ static long page_rows(const settings *s, const input_list *inputs, summary_row *
                       html_batch_row *page, char **links)
 {
     char folder[PATH_MAX], link[PATH_MAX];
-    const char *from = output_is_stdout(s->html) ? "page" : s->html;
+    const char *from = output_is_stdout(s->output[OUTPUT_HTML]) ? "page" : s->output[OUTPUT_HTML];
     const bool linked = s->output_dir && path_relative(from, s->output_dir, folder);
     long count = 0;
     for (size_t k = 0; k < inputs->count; k++) {
@@ -67,7 +67,7 @@ bool save_batch_page(const settings *s, const input_list *inputs, summary_row *c
                      failure *f)
 {
     output o;
-    if (!output_open(&o, s->html, f))
+    if (!output_open(&o, s->output[OUTPUT_HTML], f))
         return false;
     html_batch_row *page = calloc(inputs->count + 1, sizeof *page);
     char **links = calloc(inputs->count + 1, sizeof *links);
@@ -80,5 +80,5 @@ bool save_batch_page(const settings *s, const input_list *inputs, summary_row *c
     if (written)
         return output_commit(&o, f);
     output_abandon(&o);
-    return fail_memory(f, s->html);
+    return fail_memory(f, s->output[OUTPUT_HTML]);
 }

@@ -63,7 +63,7 @@ static bool work(file_run *r, worker_report *report, const char *path, const set
     run_begin(r, s, path);
     if (settings_number(s, "time_limit") < LONGEST_ALARM)
         alarm((unsigned)ceil(settings_number(s, "time_limit")) + GRACE_SECONDS);
-    if (s->output_dir || s->summary) {
+    if (s->output_dir || s->output[OUTPUT_SUMMARY]) {
         report->fingerprint = fingerprint_of(path, s, watch_stop(&r->watch));
         report->row.fingerprint = report->fingerprint.text;
     }
@@ -92,9 +92,10 @@ static bool save(const file_run *r, worker_report *report, const own_files *file
                  const settings *s)
 {
     failure *f = &report->error;
-    return run_save(r, s, SAVE_TEXT, files->path[FILE_TEXT], f) &&
-           run_save(r, s, SAVE_JSON, files->path[FILE_JSON], f) &&
-           run_save(r, s, SAVE_HTML, s->html ? files->path[FILE_HTML] : NULL, f) &&
+    iqp_options_set_number(r->options, "quiet", 0); /* that is for the batch's own lines */
+    return run_save(r, "text", files->path[FILE_TEXT], f) &&
+           run_save(r, "json", files->path[FILE_JSON], f) &&
+           run_save(r, "html", s->output[OUTPUT_HTML] ? files->path[FILE_HTML] : NULL, f) &&
            (!resume_is_final(&report->row) ||
             save_record(&report->row, files->path[FILE_RECORD], f));
 }

@@ -1,0 +1,35 @@
+#include "cli/options/settings.h"
+
+#include "cli/system/output.h"
+
+#include <string.h>
+
+double settings_number(const settings *s, const char *name)
+{
+    return iqp_options_number(s->solver, name);
+}
+
+bool settings_on(const settings *s, const char *name)
+{
+    return settings_number(s, name) != 0;
+}
+
+bool settings_is(const settings *s, const char *name, const char *word)
+{
+    return strcmp(iqp_options_text(s->solver, name), word) == 0;
+}
+
+bool settings_changed(const settings *s, const char *name)
+{
+    const char *word = iqp_options_text(NULL, name);
+    return word ? !settings_is(s, name, word)
+                : settings_number(s, name) != iqp_options_number(NULL, name);
+}
+
+bool settings_show_text(const settings *s)
+{
+    for (output_kind kind = 0; kind < OUTPUT_COUNT; kind++)
+        if (kind != OUTPUT_AMPL && output_is_stdout(s->output[kind]))
+            return false;
+    return true;
+}
