@@ -19,7 +19,10 @@
 void run_begin(file_run *r, const settings *s, const char *file)
 {
     r->watch = watch_start(settings_number(s, "time_limit"));
-    r->subject = (solver_run){.file = file, .tolerance = settings_number(s, "tolerance")};
+    r->subject = (solver_run){.file = file, .options = options_values(s->solver)};
+    r->subject.options.tolerance_given &= s->check != NULL;
+    if (settings_on(s, "textbook"))
+        r->subject.options.solver.trace = IQP_TRACE_ALL;
 }
 
 static const iqp_options *with_time_left(const file_run *r)
@@ -92,7 +95,7 @@ static const char *trace_to_record(const settings *s, bool shown)
 
 static bool has_result(file_run *r, int code, failure *f)
 {
-    r->subject.check = result_as_run(r->result, r->problem).check;
+    r->subject.check = result_handle_of(r->result)->record.run.check;
     return code == IQP_OK || fail(f, r->subject.file, "%s", iqp_solver_message(r->solver));
 }
 
@@ -129,19 +132,18 @@ void run_print_outcome(FILE *out, const file_run *r)
 static bool write_report(FILE *out, const file_run *r, const char *format)
 {
     const solver_run *run = &r->subject;
-    const iqp_options o = options_values(r->options).solver;
     if (strcmp(format, "text") == 0) {
         if (!r->watch.stopped)
             report_heading(out, run->file, run->problem);
         run_print_outcome(out, r);
     } else if (strcmp(format, "json") == 0) {
-        solution_write_json(out, run, o.textbook || o.trace == IQP_TRACE_ALL);
+        solution_write_json(out, run);
     } else if (strcmp(format, "sol") == 0) {
         solution_write_sol(out, run);
     } else if (strcmp(format, "ampl") == 0) {
         solution_write_ampl(out, run, &r->heading, PROGRAM_NAME " " PROGRAM_VERSION);
     } else {
-        return html_write_problem(out, run->file, run->problem, run->result);
+        return html_write_problem(out, run);
     }
     return true;
 }

@@ -46,7 +46,9 @@ enum {
     IQP_TYPE_FLAG = 1,
     IQP_TYPE_INTEGER = 2,
     IQP_TYPE_REAL = 3,
-    IQP_TYPE_TEXT = 4
+    IQP_TYPE_TEXT = 4,
+    IQP_TYPE_LIST = 5,  /* its number is its length */
+    IQP_TYPE_OBJECT = 6 /* its members vary */
 };
 
 /* ---- Problems ---- */
@@ -231,9 +233,14 @@ const int *iqp_result_states(const iqp_result *result);
 const double *iqp_result_ray(const iqp_result *result);    /* d, then Ad: unbounded, or a saddle */
 const double *iqp_result_farkas(const iqp_result *result); /* -A'y, then y: infeasible */
 
-/* Other fields, by their names in the JSON: "status", "iterations", "residuals.dual". */
+/* Other fields, by their names in the JSON: "status", "residuals.dual",
+ * "search.history.0.objective". */
 const char *iqp_result_text(const iqp_result *result, const char *name);
 double iqp_result_number(const iqp_result *result, const char *name);
+
+/* The fields that a result may have, from k = 0 until the name is NULL. */
+const char *iqp_field_name(int k);
+int iqp_field_type(const char *name);
 
 /* Under the option "exact": the "value", "multiplier", "ray" or "farkas" of constraint k, such as
  * "-146/3"; or else NULL. The objective is the text "objective_exact". */

@@ -316,7 +316,6 @@ typedef struct iqp_result {
     iqp_search_record search;
     iqp_global_record global;
 
-    bool exact_asked; /* the option, for the reports; the library sets it */
     /* Under the option `exact`, numbers such as "-146/3", each ended by NUL. Offset 0 is empty. */
     char *fraction_text;
     size_t *fraction;      /* offsets, by iqp_fraction_place; NULL unless the verdict is exact */

@@ -32,12 +32,13 @@ static void report_progress(void *data, const iqp_progress *now)
 static void report_event(void *data, const iqp_event *event, const char *fractions)
 {
     errand *e = data;
-    notify(e, e->trace, &(iqp_notice){.event = event, .fractions = fractions});
+    notify(e, e->trace, &(iqp_notice){.event = event, .fractions = fractions, .n = e->n});
 }
 
-iqp_options *errand_solver_options(errand *e)
+iqp_options *errand_solver_options(errand *e, int n)
 {
     iqp_options *o = &e->given.solver;
+    e->n = n;
     o->progress_data = e;
     if (e->progress.call || e->trace.call)
         o->cancelled = &e->cancelled;

@@ -9,6 +9,7 @@
 typedef struct {
     option_values given;
     callback progress, trace;
+    int n;                      /* of the problem that is solved */
     femode_t callers;           /* the floating-point mode for the callbacks */
     atomic_int cancelled;       /* by a callback */
     double began, progress_due; /* of reading */
@@ -17,7 +18,7 @@ typedef struct {
 void errand_begin(errand *e, const iqp_options *options, femode_t callers);
 
 /* For a solve or a check, whose first progress is reported here. They point to the errand. */
-iqp_options *errand_solver_options(errand *e);
+iqp_options *errand_solver_options(errand *e, int n);
 
 /* For a reader. It points to the errand. */
 iqp_stop errand_stop(errand *e);

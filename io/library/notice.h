@@ -9,6 +9,7 @@
 struct iqp_notice {
     const iqp_event *event; /* or NULL */
     const char *fractions;  /* that the event's offsets refer to */
+    int n;                  /* the number of variables */
     iqp_progress progress;
     bool reading;
 };

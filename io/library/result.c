@@ -1,9 +1,13 @@
 /* A result's life, and its arrays. */
 #include "io/library/result.h"
 
+#include "io/library/output.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { SPARE_BYTES = 256 }; /* for the name of bounds that a later change may cross */
 
 iqp_result *iqp_result_new(void)
 {
@@ -19,15 +23,53 @@ void result_clear(result_handle *h)
     message_clear(&h->message);
 }
 
-void result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
+/* Their memory serves again, so that a re-solve needs none. */
+static bool keep_names(result_handle *h)
+{
+    const char **const names[] = {&h->record.problem.name, &h->record.problem.file,
+                                  &h->record.crossed, NULL};
+    size_t size = 0;
+    for (int k = 0; names[k]; k++)
+        size += *names[k] ? strlen(*names[k]) + 1 : 0;
+    if (size > h->names_size) {
+        free(h->names);
+        h->names = malloc(size + SPARE_BYTES);
+        h->names_size = h->names ? size + SPARE_BYTES : 0;
+    }
+    char *next = h->names;
+    for (int k = 0; names[k] && next; k++)
+        if (*names[k]) {
+            const char *name = *names[k];
+            *names[k] = next;
+            next = stpcpy(next, name) + 1;
+        }
+    return h->names != NULL;
+}
+
+bool result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
                      const option_values *options)
 {
+    const char *path = problem_handle_of(problem)->path;
+    const solver_run run = {.file = path ? path : "",
+                            .problem = problem,
+                            .result = &h->check.result,
+                            .check = origin == RESULT_OF_CHECK ? &h->check : NULL,
+                            .options = *options};
+    plain_locale locale;
+    const bool described = plain_locale_take(&locale); /* for the numbers in notes */
+    if (described) {
+        record_fill(&h->record, &run);
+        plain_locale_give_back(&locale);
+    }
     h->origin = origin;
-    h->n = problem->n;
-    h->m = problem->m;
-    h->options = *options;
-    h->check.result.exact_asked = options->solver.exact;
+    if (!described || !keep_names(h)) {
+        result_clear(h);
+        return false;
+    }
+    h->record.run.file = h->record.problem.file;
+    h->record.run.problem = NULL;
     memo_take(&h->problem, problem);
+    return true;
 }
 
 void iqp_result_delete(iqp_result *result)
@@ -38,23 +80,13 @@ void iqp_result_delete(iqp_result *result)
     result_clear(h);
     iqp_result_room_free(&h->room);
     memo_take(&h->problem, NULL);
+    free(h->names);
     free(h);
 }
 
 const char *iqp_result_message(const iqp_result *result)
 {
     return result ? message_text(&result_handle_of(result)->message) : "result is NULL";
-}
-
-solver_run result_as_run(const iqp_result *result, const iqp_problem *problem)
-{
-    const result_handle *h = result_handle_of(result);
-    const char *path = problem ? problem_handle_of(problem)->path : NULL;
-    return (solver_run){.file = path ? path : "",
-                        .problem = problem,
-                        .result = result,
-                        .check = h->origin == RESULT_OF_CHECK ? &h->check : NULL,
-                        .tolerance = h->options.solver.tolerance};
 }
 
 static bool is_filled(const iqp_result *result)
@@ -79,7 +111,7 @@ int iqp_result_status(const iqp_result *result)
                                      [IQP_POINT_SADDLE] = IQP_STATUS_SADDLE};
     if (!is_filled(result))
         return IQP_STATUS_EMPTY;
-    const iqp_check_result *check = result_as_run(result, NULL).check;
+    const iqp_check_result *check = result_handle_of(result)->record.run.check;
     return check && iqp_is_rejection(check->finding) ? rejections[check->finding]
                                                      : statuses[result->status];
 }
@@ -121,9 +153,9 @@ const double *iqp_result_farkas(const iqp_result *result)
 const char *iqp_result_fraction(const iqp_result *result, const char *name, int k)
 {
     const result_handle *h = result_handle_of(result);
-    if (!is_filled(result) || !name || k < 0 || k >= h->n + h->m)
+    const int size = is_filled(result) ? h->record.problem.n + h->record.problem.m : 0;
+    if (!name || k < 0 || k >= size)
         return NULL;
-    const int size = h->n + h->m;
     if (strcmp(name, "value") == 0)
         return iqp_fraction(result, size, IQP_FRACTION_VALUE, k);
     if (strcmp(name, "multiplier") == 0)

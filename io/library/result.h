@@ -3,8 +3,7 @@
 #define IO_LIBRARY_RESULT_H
 
 #include "io/library/problem.h"
-#include "io/options/table.h"
-#include "io/result/run.h"
+#include "io/result/record.h"
 
 typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK } result_origin;
 
@@ -13,8 +12,9 @@ typedef struct {
     iqp_check_result check; /* after a solve, only its result counts, whose arrays lie in `room` */
     iqp_result_room room;
     problem_memo problem;
-    int n, m;
-    option_values options;
+    result_record record; /* its names lie in `names`, and its run has no problem */
+    char *names;
+    size_t names_size;
     message message;
 } result_handle;
 
@@ -27,11 +27,8 @@ static inline result_handle *result_handle_of(const iqp_result *result)
 /* Before it is filled. */
 void result_clear(result_handle *h);
 
-/* After. */
-void result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
+/* After. Returns false for lack of memory, and then it is empty. */
+bool result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
                      const option_values *options);
-
-/* As the writers take it. The problem may be NULL if it is not looked at. */
-solver_run result_as_run(const iqp_result *result, const iqp_problem *problem);
 
 #endif

@@ -24,9 +24,9 @@ static result_format format_named(const char *name)
 static bool write_as(FILE *out, result_format format, const solver_run *run, report_options how)
 {
     if (format == TO_HTML)
-        return html_write_problem(out, run->file, run->problem, run->result);
+        return html_write_problem(out, run);
     if (format == TO_JSON) {
-        solution_write_json(out, run, how.trace == IQP_TRACE_ALL);
+        solution_write_json(out, run);
     } else if (format == TO_SOL) {
         solution_write_sol(out, run);
     } else {
@@ -56,10 +56,11 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
     output_file out;
     if (!output_file_open(&out, path))
         return message_cannot_write(m, path);
-    const solver_run run = result_as_run(result, problem);
+    solver_run run = h->record.run;
+    run.problem = problem;
     const bool had_memory =
         write_as(out.stream, format_named(format), &run,
-                 (report_options){h->options.solver.trace, h->options.stats, h->options.quiet});
+                 (report_options){run.options.solver.trace, run.options.stats, run.options.quiet});
     if (!output_file_close(&out))
         return message_cannot_write(m, path);
     return had_memory ? message_clear(m) : message_no_memory(m);

@@ -71,7 +71,7 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     const iqp_options *asked = &e.given.solver;
     if (asked->textbook && (asked->start > IQP_START_VERTEX || solver->given.x))
         return BAD_ARGUMENT(&solver->message, "options: textbook always starts from GLPK's vertex");
-    iqp_options *o = errand_solver_options(&e);
+    iqp_options *o = errand_solver_options(&e, problem->n);
     const unsigned changes = memo_changes(&solver->solved, problem);
     const iqp_point initial = {.x = problem_handle_of(problem)->extras.start};
     if (solver->given.x)
@@ -86,8 +86,10 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
         return message_no_memory(&solver->message);
     if (solver->given.x)
         solution_point_free(&solver->given);
-    result_describe(out, RESULT_OF_SOLVE, problem, &e.given);
-    return IQP_OK;
+    e.given.tolerance_given = false; /* only a check heeds it */
+    return result_describe(out, RESULT_OF_SOLVE, problem, &e.given)
+               ? IQP_OK
+               : message_no_memory(&solver->message);
 }
 
 int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_options *options,
@@ -106,11 +108,12 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     errand_begin(&e, options, callers);
     if (e.given.tolerance_given)
         given.rounding = NULL;
-    const iqp_options *o = errand_solver_options(&e);
+    const iqp_options *o = errand_solver_options(&e, problem->n);
     result_handle *out = result_handle_of(result);
     if (!iqp_check(problem, &given, o, &out->check))
         return message_no_memory(&solver->message);
     solution_point_free(&solver->given);
-    result_describe(out, RESULT_OF_CHECK, problem, &e.given);
-    return IQP_OK;
+    return result_describe(out, RESULT_OF_CHECK, problem, &e.given)
+               ? IQP_OK
+               : message_no_memory(&solver->message);
 }

@@ -40,9 +40,10 @@ const named_option NAMED_OPTIONS[] = {
     {"format", "Input", &FORMAT, AT(format), .help = "read this format instead of guessing"},
     {"relax", "Input", &ON, AT(relax), .help = "drop integrality instead of refusing the model"},
 
-    {"trace", "Output", &TRACE, AT(solver.trace), .help = "how much of the work to show"},
-    {"stats", "Output", &ON, AT(stats), .help = "show where the time went"},
-    {"quiet", "Output", &ON, AT(quiet), .help = "print the summary alone"},
+    {"trace", "Output", &TRACE, AT(solver.trace), .help = "how much of the work to show",
+     .incidental = true},
+    {"stats", "Output", &ON, AT(stats), .help = "show where the time went", .incidental = true},
+    {"quiet", "Output", &ON, AT(quiet), .help = "print the summary alone", .incidental = true},
 
     {"time_limit", "Solving", &SECONDS, AT(solver.time_limit),
      .help = "stop after this long and report the point reached"},
@@ -64,7 +65,7 @@ const named_option NAMED_OPTIONS[] = {
     {"exact", "Solving", &ON, AT(solver.exact), .help = "finish in rationals, and print fractions"},
     {"no_presolve", "Solving", &OFF, AT(solver.presolve),
      .help = "do not simplify the problem first"},
-    {"threads", "Solving", &THREADS, AT(solver.threads), .help = "threads"},
+    {"threads", "Solving", &THREADS, AT(solver.threads), .help = "threads", .incidental = true},
 
     {"search", SEARCH, &SECONDS, AT(solver.search_seconds),
      .help = "search for this long and return the best found"},
@@ -79,11 +80,12 @@ const named_option NAMED_OPTIONS[] = {
      .help = "least |objective| in that ratio (default: auto)",
      .given = AT(solver.gap_floor_given)},
 
-    {"presolve", "Library", &ON, AT(solver.presolve), .help = "the reverse of no_presolve"},
+    {"presolve", "Library", &ON, AT(solver.presolve), .help = "the reverse of no_presolve",
+     .incidental = true},
     {"progress_interval", "Library", &SECONDS, AT(solver.progress_interval),
-     .help = "time between calls of the callbacks (default 0.1)"},
+     .help = "time between calls of the callbacks (default 0.1)", .incidental = true},
     {"own_process", "Library", &OFF, AT(solver.guest),
-     .help = "lift the restraints on GLPK, GMP and METIS"},
+     .help = "lift the restraints on GLPK, GMP and METIS", .incidental = true},
     {0},
 };
 

@@ -41,7 +41,8 @@ typedef struct {
     const option_domain *takes;
     size_t field; /* offset in option_values */
     const char *help;
-    size_t given; /* if to set it is more than its value says: the offset of a bool; else 0 */
+    size_t given;    /* if to set it is more than its value says: the offset of a bool; else 0 */
+    bool incidental; /* the answer does not depend on it, or it is another's synonym */
 } named_option;
 
 /* It ends with a row that has no name. */

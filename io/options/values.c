@@ -124,7 +124,15 @@ option_spelling option_spell(const named_option *o, const option_values *values)
         memcpy(&whole, (const char *)values + o->field, sizeof whole);
         snprintf(spelt.text, sizeof spelt.text, "%" PRIu64, whole);
     } else {
-        iqp_format_number(option_number(o, values), spelt.text);
+        iqp_format_number(option_number(o, values) + 0.0, spelt.text);
     }
     return spelt;
+}
+
+bool option_made_a_difference(const named_option *o, const option_values *values)
+{
+    const option_values defaults = option_defaults();
+    return !o->incidental &&
+           ((o->given && *(const bool *)((const char *)values + o->given)) ||
+            strcmp(option_spell(o, values).text, option_spell(o, &defaults).text) != 0);
 }

@@ -22,4 +22,7 @@ typedef struct {
 } option_spelling;
 option_spelling option_spell(const named_option *o, const option_values *values);
 
+/* Whether a result records it: it bears on the answer, and is not as by default. */
+bool option_made_a_difference(const named_option *o, const option_values *values);
+
 #endif

@@ -90,10 +90,10 @@ void emit_string(emitter *e, const char *key, const char *text)
     put(e, "\"");
 }
 
-void emit_if_any(emitter *e, const char *key, const char *text)
+void emit_digits(emitter *e, const char *key, const char *digits)
 {
-    if (text)
-        emit_string(e, key, text);
+    begin_value(e, key);
+    put(e, digits);
 }
 
 void emit_number(emitter *e, const char *key, double value)
@@ -101,8 +101,7 @@ void emit_number(emitter *e, const char *key, double value)
     char digits[IQP_NUMBER_SIZE] = "null";
     if (isfinite(value))
         iqp_format_number(value == 0 ? 0 : value, digits); /* without the sign of -0 */
-    begin_value(e, key);
-    put(e, digits);
+    emit_digits(e, key, digits);
 }
 
 void emit_count(emitter *e, const char *key, int64_t count)

@@ -22,13 +22,11 @@ void emit_close(emitter *e, char bracket);
 /* NULL gives null, and a byte that is not UTF-8 gives U+FFFD. */
 void emit_string(emitter *e, const char *key, const char *text);
 
-/* The same, but NULL leaves the member out. */
-void emit_if_any(emitter *e, const char *key, const char *text);
-
 /* An infinity or NAN gives null. */
 void emit_number(emitter *e, const char *key, double value);
 
 void emit_count(emitter *e, const char *key, int64_t count);
+void emit_digits(emitter *e, const char *key, const char *digits);
 void emit_flag(emitter *e, const char *key, bool flag);
 
 #endif

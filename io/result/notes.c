@@ -2,27 +2,40 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
-__attribute__((format(printf, 2, 3))) static note note_of(const char *kind, const char *format, ...)
+/* Every kind of note is offered to it, whether or not that holds. */
+typedef struct {
+    note *notes;
+    int count;
+    const char *wanted; /* a kind, or NULL */
+    bool offered;       /* that one was */
+} note_list;
+
+__attribute__((format(printf, 4, 5))) static void add(note_list *list, bool holds, const char *kind,
+                                                      const char *format, ...)
 {
-    note n = {.kind = kind};
+    list->offered |= list->wanted && strcmp(list->wanted, kind) == 0;
+    if (!holds || list->count == MOST_NOTES)
+        return;
+    note *n = &list->notes[list->count++];
+    n->kind = kind;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(n.text, sizeof n.text, format, arguments);
+    vsnprintf(n->text, sizeof n->text, format, arguments);
     va_end(arguments);
-    return n;
 }
 
-static note disagreement(const iqp_notes *n)
+static void add_disagreement(note_list *list, const iqp_notes *n)
 {
     char objective[64] = "";
-    if (n->tolerant_status <= IQP_STATIONARY)
+    if (n->tolerance_disagrees && status_is_solved(n->tolerant_status))
         snprintf(objective, sizeof objective, " with objective %.12g",
                  n->tolerant_objective == 0 ? 0 : n->tolerant_objective); /* never -0 */
-    return note_of("tolerance_disagrees",
-                   "Without --exact, which takes every written digit as meant, the answer is %s%s. "
-                   "The data are probably rounded copies of a degenerate problem.",
-                   iqp_status_name(n->tolerant_status), objective);
+    add(list, n->tolerance_disagrees, "tolerance_disagrees",
+        "Without --exact, which takes every written digit as meant, the answer is %s%s. "
+        "The data are probably rounded copies of a degenerate problem.",
+        iqp_status_name(n->tolerant_status), objective);
 }
 
 /* Why a proof of the global optimum did not finish; NULL if none was left unfinished. */
@@ -47,57 +60,55 @@ static const char *obstacle(iqp_ending ending)
     return reasons[ending];
 }
 
-int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
+static void add_all(note_list *list, bool maximize, const iqp_result *r)
 {
     const iqp_notes *n = &r->notes;
-    int count = 0;
-    if (r->global.ran && obstacle(r->global.ending))
-        notes[count++] = note_of("proof_unfinished", "The point is not proved to be global: %s",
-                                 obstacle(r->global.ending));
-    if (n->faint_eigenvalue != 0)
-        notes[count++] = note_of(
-            "faintly_nonconvex",
-            "The Hessian is only just indefinite: it has an eigenvalue of about %.1g, beside "
-            "diagonal "
-            "entries that reach %.2g. If it was meant to be %s, the likely cause is that its "
-            "entries were rounded; write them with more digits.",
-            n->faint_eigenvalue, n->largest_diagonal, p->maximize ? "concave" : "convex");
-    if (n->curvature_within_rounding)
-        notes[count++] = note_of("curvature_within_rounding",
-                                 "In some direction the curvature is no more than the rounding of "
-                                 "the Hessian's entries, "
-                                 "and is taken for zero. --exact takes every digit as meant.");
-    if (n->objective_rounding != 0)
-        notes[count++] =
-            note_of("objective_within_rounding",
-                    "The terms of the objective cancel almost entirely, as in a perfect "
-                    "fit. It is optimal to within %.0e, which is their rounding.",
-                    n->objective_rounding);
-    if (n->rows_within_tolerance)
-        notes[count++] =
-            note_of("rows_within_tolerance",
-                    "Some constraints are met only within the tolerance. They probably "
-                    "repeat or contradict each other in their last digits.");
-    if (n->noise_in_sides)
-        notes[count++] = note_of(
-            "noise_in_sides",
-            "Some constraints are missed by a tiny amount, which is taken for rounding in their "
-            "computed sides. With every digit as meant, the problem may be infeasible.");
-    if (n->rows_nearly_dependent)
-        notes[count++] = note_of(
-            "rows_nearly_dependent",
-            "The active constraints are nearly dependent, so their multipliers are huge and "
-            "the answer is sensitive to the last digits of the data. If one constraint was "
-            "meant to repeat others, remove it.");
-    if (n->tolerance_disagrees)
-        notes[count++] = disagreement(n);
-    if (n->dual_gave_way)
-        notes[count++] =
-            note_of("dual_gave_way",
-                    "The dual start gave way to the %s start. It needs a definite "
-                    "Hessian, and gives up if it is much slower than another would be.",
-                    iqp_start_name(r->start));
-    return count;
+    const char *unfinished = r->global.ran ? obstacle(r->global.ending) : NULL;
+    add(list, unfinished, "proof_unfinished", "The point is not proved to be global: %s",
+        unfinished ? unfinished : "");
+    add(list, n->faint_eigenvalue != 0, "faintly_nonconvex",
+        "The Hessian is only just indefinite: it has an eigenvalue of about %.1g, beside "
+        "diagonal "
+        "entries that reach %.2g. If it was meant to be %s, the likely cause is that its "
+        "entries were rounded; write them with more digits.",
+        n->faint_eigenvalue, n->largest_diagonal, maximize ? "concave" : "convex");
+    add(list, n->curvature_within_rounding, "curvature_within_rounding",
+        "In some direction the curvature is no more than the rounding of "
+        "the Hessian's entries, "
+        "and is taken for zero. --exact takes every digit as meant.");
+    add(list, n->objective_rounding != 0, "objective_within_rounding",
+        "The terms of the objective cancel almost entirely, as in a perfect "
+        "fit. It is optimal to within %.0e, which is their rounding.",
+        n->objective_rounding);
+    add(list, n->rows_within_tolerance, "rows_within_tolerance",
+        "Some constraints are met only within the tolerance. They probably "
+        "repeat or contradict each other in their last digits.");
+    add(list, n->noise_in_sides, "noise_in_sides",
+        "Some constraints are missed by a tiny amount, which is taken for rounding in their "
+        "computed sides. With every digit as meant, the problem may be infeasible.");
+    add(list, n->rows_nearly_dependent, "rows_nearly_dependent",
+        "The active constraints are nearly dependent, so their multipliers are huge and "
+        "the answer is sensitive to the last digits of the data. If one constraint was "
+        "meant to repeat others, remove it.");
+    add_disagreement(list, n);
+    add(list, n->dual_gave_way, "dual_gave_way",
+        "The dual start gave way to the %s start. It needs a definite "
+        "Hessian, and gives up if it is much slower than another would be.",
+        iqp_start_name(r->start));
+}
+
+int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
+{
+    note_list list = {.notes = notes};
+    add_all(&list, p->maximize, r);
+    return list.count;
+}
+
+bool note_kind_exists(const char *kind)
+{
+    note_list list = {.count = MOST_NOTES, .wanted = kind};
+    add_all(&list, false, &(iqp_result){0});
+    return list.offered;
 }
 
 const char *precision_phrase(iqp_precision precision)
@@ -107,9 +118,9 @@ const char *precision_phrase(iqp_precision precision)
     return phrases[precision];
 }
 
-const char *doubt_advice(const iqp_result *r)
+const char *doubt_advice(const iqp_result *r, const option_values *options)
 {
-    if (r->exact_asked)
+    if (options->solver.exact)
         return "Exact arithmetic could not settle it. Without --exact, an answer within the "
                "tolerance may be found.";
     switch (r->doubt) {

@@ -2,23 +2,24 @@
 #ifndef IO_RESULT_NOTES_H
 #define IO_RESULT_NOTES_H
 
-#include "core/include/problem.h"
-#include "core/include/result.h"
+#include "io/result/run.h"
 
 typedef struct {
     const char *kind; /* a word for programs */
     char text[320];
 } note;
 
-enum { MOST_NOTES = 9 };
+enum { MOST_NOTES = 12 };
 
 /* Returns how many there are. */
 int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES]);
+
+bool note_kind_exists(const char *kind);
 
 /* "double precision", "exact rational arithmetic". */
 const char *precision_phrase(iqp_precision precision);
 
 /* After a numerical error: what the user can try. */
-const char *doubt_advice(const iqp_result *r);
+const char *doubt_advice(const iqp_result *r, const option_values *options);
 
 #endif

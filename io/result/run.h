@@ -4,13 +4,14 @@
 
 #include "core/include/problem.h"
 #include "core/include/result.h"
+#include "io/options/table.h"
 
 typedef struct {
     const char *file; /* as the user gave it, so perhaps not UTF-8 */
     const iqp_problem *problem;
     const iqp_result *result;
     const iqp_check_result *check; /* if the point came from elsewhere; result is then its own */
-    double tolerance;
+    option_values options;
     double read_seconds;
 } solver_run;
 
@@ -31,10 +32,10 @@ static inline const char *run_fraction(const solver_run *run, iqp_fraction_kind 
     return iqp_fraction(run->result, run->problem->n + run->problem->m, kind, k);
 }
 
-/* Of constraint k in the numbering of problem.h. */
-static inline const char *kind_name(const iqp_problem *p, int k)
+/* Of constraint k in the numbering of problem.h, with n variables; NULL for IQP_NONE. */
+static inline const char *kind_name(int n, int k)
 {
-    return k < p->n ? "variable" : "constraint";
+    return k == IQP_NONE ? NULL : k < n ? "variable" : "constraint";
 }
 
 /* Whether the status is one of the five that were verified. */

@@ -7,10 +7,8 @@
 
 #include <stdio.h>
 
-/* Raised only when a field changes its meaning or goes; new fields leave it alone. */
-enum { SOLUTION_FORMAT = 1 };
-
-void solution_write_json(FILE *out, const solver_run *run, bool with_trace);
+/* It has the trace if all of that was recorded. */
+void solution_write_json(FILE *out, const solver_run *run);
 
 /* The facts of a problem that was not solved. */
 void solution_write_json_info(FILE *out, const char *file, const iqp_problem *p, bool convex);

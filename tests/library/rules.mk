@@ -4,6 +4,7 @@ TEST_PACKAGES += bats cmake g++ locales pkgconf python3
 
 library-test: $(BUILD)/iqpsolve library
 	IQPSOLVE=$(abspath $<) bats --tap tests/library
+	IQPSOLVE=$(abspath $<) python3 -B -m unittest tests.library.test_tables
 
 # Its test of `make install` would otherwise build the library at the same time.
 cli-test: library

@@ -5,15 +5,13 @@
 #ifndef IO_REPORT_HTML_HTML_H
 #define IO_REPORT_HTML_HTML_H
 
-#include "core/include/problem.h"
-#include "core/include/result.h"
+#include "io/result/run.h"
 
 #include <stdio.h>
 
-/* The page of one problem, read from `file`. Its plots by pivot need result->trace, so solve with
+/* The page of one problem. Its plots by pivot need result->trace, so solve with
  * at least IQP_TRACE_BRIEF; without a trace they are left out. */
-bool html_write_problem(FILE *out, const char *file, const iqp_problem *problem,
-                        const iqp_result *result);
+bool html_write_problem(FILE *out, const solver_run *run);
 
 /* One problem of a batch. The strings belong to the caller. */
 typedef struct {

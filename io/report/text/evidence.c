@@ -27,7 +27,7 @@ static bool in_conflict(const iqp_problem *p, const double *farkas, int k)
 
 static void print_crossing(FILE *out, const iqp_problem *p, int k)
 {
-    fprintf(out, "The conflict: %s ", kind_name(p, k));
+    fprintf(out, "The conflict: %s ", kind_name(p->n, k));
     iqp_print_escaped(out, iqp_name(p, k));
     fprintf(out, " must be at least %s and at most %s.\n\n", layout_number(p->lower[k], 15).text,
             layout_number(p->upper[k], 15).text);
@@ -118,7 +118,7 @@ static void print_worst(FILE *out, const solver_run *run, const char *title,
     for (int i = 0; i < shown; i++) {
         const int k = worst[i];
         layout_name(out, iqp_name(p, k), width);
-        fprintf(out, "  %-10s  %17s  %14s  %14.1e\n", kind_name(p, k),
+        fprintf(out, "  %-10s  %17s  %14s  %14.1e\n", kind_name(p->n, k),
                 layout_number(run->result->value[k], 10).text,
                 layout_number(run->result->multiplier[k], 8).text, violation[k]);
     }
@@ -129,11 +129,12 @@ void section_violations(FILE *out, const solver_run *run)
 {
     const iqp_check_result *check = run->check;
     const int n = run->problem->n, count = n + run->problem->m;
-    print_worst(out, run, "Outside its bounds", check->primal_violation, count, run->tolerance);
+    print_worst(out, run, "Outside its bounds", check->primal_violation, count,
+                run->options.solver.tolerance);
     print_worst(out, run, "The multipliers do not balance the gradient", check->dual_violation, n,
-                run->tolerance);
+                run->options.solver.tolerance);
     /* The gap is a sum, which can exceed the tolerance though none of its terms does. */
-    if (run->result->residuals.gap > run->tolerance)
+    if (run->result->residuals.gap > run->options.solver.tolerance)
         print_worst(out, run, "A multiplier whose bound is not reached", check->gap_violation,
-                    count, run->tolerance / count);
+                    count, run->options.solver.tolerance / count);
 }

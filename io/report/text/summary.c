@@ -42,7 +42,7 @@ static void print_verdict(FILE *out, const solver_run *run)
         layout_field(out, "Decided in", "%s", precision_phrase(r->precision));
     if (r->status == IQP_NUMERICAL_ERROR)
         layout_field(out, "In doubt", "%s The point shown is the best one met. %s",
-                     iqp_doubt_sentence(r->doubt), doubt_advice(r));
+                     iqp_doubt_sentence(r->doubt), doubt_advice(r, &run->options));
 }
 
 static void print_notes(FILE *out, const solver_run *run)
@@ -60,7 +60,8 @@ static void print_accuracy(FILE *out, const solver_run *run)
     const phrase primal = layout_number(r->residuals.primal, 2);
     if (r->status == IQP_UNBOUNDED && !run->check) {
         layout_field(out, "Objective", "%s where the ray starts", objective.text);
-        layout_field(out, "Residuals", "primal %s (tolerance %g)", primal.text, run->tolerance);
+        layout_field(out, "Residuals", "primal %s (tolerance %g)", primal.text,
+                     run->options.solver.tolerance);
         return;
     }
     layout_field(out, "Objective", "%s", objective.text);
@@ -69,7 +70,7 @@ static void print_accuracy(FILE *out, const solver_run *run)
         layout_unbroken_field(out, "Exactly", fraction);
     layout_field(out, "Residuals", "primal %s, dual %s, gap %s (tolerance %g)", primal.text,
                  layout_number(r->residuals.dual, 2).text, layout_number(r->residuals.gap, 2).text,
-                 run->tolerance);
+                 run->options.solver.tolerance);
 }
 
 static void print_start(FILE *out, const iqp_result *r)

@@ -2,7 +2,7 @@
  * a time, since a tree of a million variables would take ten times the memory of the file. */
 #include "io/result/readers/parsers.h"
 
-#include "io/result/write.h"
+#include "io/result/record.h"
 #include "io/text/escape.h"
 
 #include <jansson.h>

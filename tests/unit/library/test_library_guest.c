@@ -138,7 +138,7 @@ static void gmp_is_never_left_to_allocate(void **state)
     make_long_fractions(c, 70);
     assert_int_equal(status_of_solve(c), IQP_STATUS_NUMERICAL_ERROR);
     assert_int_equal(seen.gmp_allocations, 0);
-    assert_true(c->result->exact_asked);
+    assert_true(iqp_result_number(c->result, "options.exact") == 1);
     OK(iqp_options_set_number(c->options, "own_process", 1));
     assert_int_equal(status_of_solve(c), IQP_STATUS_OPTIMAL);
     assert_true(seen.gmp_allocations > 0);

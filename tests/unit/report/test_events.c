@@ -117,9 +117,11 @@ static char *written(story *s, form f)
     free(s->text);
     FILE *out = open_memstream(&s->text, &size);
     if (f == AS_JSON)
-        solution_write_json(out, &(solver_run){.problem = &s->p, .result = &s->r}, true);
+        solution_write_json(out, &(solver_run){.problem = &s->p,
+                                               .result = &s->r,
+                                               .options.solver.trace = IQP_TRACE_ALL});
     else if (f == AS_HTML)
-        assert_true(html_write_problem(out, "p.qps", &s->p, &s->r));
+        assert_true(html_write_problem(out, &(solver_run){"p.qps", &s->p, .result = &s->r}));
     else
         section_trace(out, &s->p, &s->r, levels[f]);
     fclose(out);

@@ -66,7 +66,8 @@ static const char *write_page(fixture *f, const html_batch_row *rows, size_t cou
     free(f->page);
     FILE *out = open_memstream(&f->page, &size);
     assert_true(rows ? html_write_batch(out, rows, count)
-                     : html_write_problem(out, "a.qps", &f->p, &f->r));
+                     : html_write_problem(out, &(solver_run){"a.qps", &f->p, &f->r,
+                                                             .options = option_defaults()}));
     assert_int_equal(fclose(out), 0);
     *strstr(f->page, "</main>") = '\0';
     return strstr(f->page, "<main>");

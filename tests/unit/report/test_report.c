@@ -21,7 +21,6 @@ static char *report_of(iqp_status status, iqp_proof proof, bool exact)
                        .pivot = {9999999, 0, 1, 99999999, false, wide, wide, wide, {0}, 0, 0, 0}};
     const iqp_result result = {.status = status,
                                .proof = proof,
-                               .exact_asked = exact,
                                .objective = wide,
                                .residuals = {-wide, -wide, -wide},
                                .value = numbers,
@@ -38,8 +37,11 @@ static char *report_of(iqp_status status, iqp_proof proof, bool exact)
     size_t size;
     FILE *out = open_memstream(&text, &size);
     report_heading(out, "p.qps", &p);
-    report_outcome(out, &(solver_run){.file = "p.qps", .problem = &p, .result = &result},
-                   (report_options){.trace = IQP_TRACE_ALL, .stats = true});
+    report_outcome(
+        out,
+        &(solver_run){
+            .file = "p.qps", .problem = &p, .result = &result, .options.solver.exact = exact},
+        (report_options){.trace = IQP_TRACE_ALL, .stats = true});
     fclose(out);
     iqp_problem_free(&p);
     return text;

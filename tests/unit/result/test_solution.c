@@ -49,13 +49,16 @@ static void both_files_read_back_exactly(void **state)
                                .state = states,
                                .trace = &pivot,
                                .trace_length = 1};
-    const solver_run run = {.file = "new\nline\xff", .problem = *state, .result = &result};
+    const solver_run run = {.file = "new\nline\xff",
+                            .problem = *state,
+                            .result = &result,
+                            .options.solver.trace = IQP_TRACE_ALL};
     for (int json = 0; json <= 1; json++) {
         char *text;
         size_t size;
         FILE *out = open_memstream(&text, &size);
         if (json)
-            solution_write_json(out, &run, true);
+            solution_write_json(out, &run);
         else
             solution_write_sol(out, &run);
         fclose(out);

@@ -1,4 +1,6 @@
-/* The size of the problem, the work done on it, and where the time went. */
+/* The size of the problem, the work done on it, where the time went, and the options. */
+#include "core/include/iqp.h"
+#include "io/options/values.h"
 #include "io/report/html/layout.h"
 #include "io/report/html/problem/sections.h"
 #include "io/report/html/text.h"
@@ -56,6 +58,20 @@ static void write_times(const html_report *report)
     html_fact(report->out, "in all", html_duration(r->seconds).text);
 }
 
+static void write_options(const html_report *report)
+{
+    bool any = false;
+    html_fact(report->out, "Version", IQP_VERSION);
+    for (const named_option *o = NAMED_OPTIONS; o->name; o++) {
+        if (!option_made_a_difference(o, report->options))
+            continue;
+        const option_spelling value = option_spell(o, report->options);
+        html_fact(report->out, o->name, o->takes->argument ? value.text : "on");
+        any = true;
+    }
+    html_fact(report->out, any ? "Other options" : "Options", "defaults");
+}
+
 static void write_column(const html_report *report, const char *heading,
                          void (*write)(const html_report *))
 {
@@ -71,6 +87,7 @@ void html_effort(const html_report *report)
     write_column(report, "Problem", write_size);
     write_column(report, "Work", write_work);
     write_column(report, "Time", write_times);
+    write_column(report, "Made with", write_options);
     fputs("</div>\n", report->out);
     html_end_section(report->out);
 }

@@ -4,12 +4,12 @@
 #include "io/report/html/layout.h"
 #include "io/report/html/problem/sections.h"
 
-bool html_write_problem(FILE *out, const char *file, const iqp_problem *problem,
-                        const iqp_result *result)
+bool html_write_problem(FILE *out, const solver_run *run)
 {
-    const html_report report = {out, problem, result};
-    const bool named = problem->name && problem->name[0];
-    html_begin_page(out, named ? problem->name : file, named ? file : NULL);
+    const html_report report = {out, run->problem, run->result, &run->options};
+    const char *name = run->problem->name;
+    const bool named = name && name[0];
+    html_begin_page(out, named ? name : run->file, named ? run->file : NULL);
     html_verdict(&report);
     if (!html_conflict(&report) || !html_ray(&report))
         return false;

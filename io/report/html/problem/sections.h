@@ -3,9 +3,8 @@
 #ifndef IO_REPORT_HTML_PROBLEM_SECTIONS_H
 #define IO_REPORT_HTML_PROBLEM_SECTIONS_H
 
-#include "core/include/problem.h"
-#include "core/include/result.h"
 #include "io/report/events.h"
+#include "io/result/run.h"
 
 #include <stdio.h>
 
@@ -13,6 +12,7 @@ typedef struct {
     FILE *out;
     const iqp_problem *problem;
     const iqp_result *result;
+    const option_values *options;
 } html_report;
 
 void html_verdict(const html_report *report);

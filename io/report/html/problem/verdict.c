@@ -81,7 +81,8 @@ static void write_notes(const html_report *report)
     for (int k = 0; k < count; k++)
         fprintf(report->out, "<p>%s</p>\n", notes[k].text);
     if (r->status == IQP_NUMERICAL_ERROR)
-        fprintf(report->out, "<p>%s %s</p>\n", iqp_doubt_sentence(r->doubt), doubt_advice(r));
+        fprintf(report->out, "<p>%s %s</p>\n", iqp_doubt_sentence(r->doubt),
+                doubt_advice(r, report->options));
     const char *objective =
         iqp_fraction(r, report->problem->n + report->problem->m, IQP_FRACTION_OBJECTIVE, 0);
     if (objective)
