@@ -4,21 +4,15 @@
 #include "cli/commands/batch/inputs.h"
 #include "cli/commands/run.h"
 #include "cli/system/output.h"
-#include "io/problem/write.h"
-#include "io/report/text/report.h"
-#include "io/result/write.h"
 
-static bool convert(const iqp_problem *p, const char *path, failure *f)
+static bool print(const file_run *r, const char *format, const char *path, failure *f)
 {
-    iqp_write_options options = {.format = IQP_WRITE_MPS};
-    iqp_diagnostics d;
     output o;
-    if (!path_is_standard(path))
-        iqp_write_options_of_path(path, &options);
     if (!output_open(&o, path, f))
         return false;
-    const bool written = iqp_write_problem(o.stream, p, options, &d);
-    if (relay(written, &d, path_is_standard(path) ? "standard output" : path, f))
+    const int code = iqp_problem_print(r->problem, format, r->options, o.stream);
+    if (relay_message(code == IQP_OK, iqp_problem_message(r->problem),
+                      path_is_standard(path) ? "standard output" : path, f))
         return output_commit(&o, f);
     output_abandon(&o);
     return false;
@@ -27,17 +21,11 @@ static bool convert(const iqp_problem *p, const char *path, failure *f)
 static bool describe(const file_run *r, const settings *s, failure *f)
 {
     int convex;
-    output o;
     if (iqp_problem_test_convexity(r->problem, r->options, &convex) != IQP_OK)
-        return fail_memory(f, r->subject.file);
+        return fail_memory(f, r->file);
     if (settings_show_text(s))
-        report_info(stdout, r->subject.file, r->problem, convex);
-    if (!s->output[OUTPUT_JSON])
-        return true;
-    if (!output_open(&o, s->output[OUTPUT_JSON], f))
-        return false;
-    solution_write_json_info(o.stream, r->subject.file, r->problem, convex);
-    return output_commit(&o, f);
+        iqp_problem_print(r->problem, "info", r->options, stdout);
+    return !s->output[OUTPUT_JSON] || print(r, "json", s->output[OUTPUT_JSON], f);
 }
 
 static exit_code handle_file(const char *file, const settings *s)
@@ -45,11 +33,11 @@ static exit_code handle_file(const char *file, const settings *s)
     file_run r = {0};
     failure f;
     run_begin(&r, s, file);
-    const bool done =
-        outputs_check(s->output, OUTPUT_COUNT, &file, 1, &f) && run_read(&r, s, &f) &&
-        (!s->info || describe(&r, s, &f)) &&
-        (!s->output[OUTPUT_PROBLEM] || convert(r.problem, s->output[OUTPUT_PROBLEM], &f)) &&
-        output_flush_stdout(&f);
+    const bool done = outputs_check(s->output, OUTPUT_COUNT, &file, 1, &f) && run_read(&r, s, &f) &&
+                      (!s->info || describe(&r, s, &f)) &&
+                      (!s->output[OUTPUT_PROBLEM] ||
+                       print(&r, settings_conversion(s), s->output[OUTPUT_PROBLEM], &f)) &&
+                      output_flush_stdout(&f);
     run_free(&r);
     if (done)
         return CODE_OK;

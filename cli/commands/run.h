@@ -4,18 +4,14 @@
 
 #include "cli/options/settings.h"
 #include "cli/system/watch.h"
-#include "io/problem/nl/heading.h"
-#include "io/result/run.h"
 
-/* Zeroed at first; subject may point into the same struct, which therefore stays where it is. */
+/* Zeroed at first. */
 typedef struct {
+    const char *file;
     iqp_problem *problem;
     iqp_options *options; /* the settings', for this file */
     iqp_solver *solver;
     iqp_result *result;
-    iqp_result unread; /* takes its place if reading is stopped */
-    nl_heading heading;
-    solver_run subject;
     watch watch;
 } file_run;
 
@@ -28,8 +24,8 @@ bool run_read(file_run *r, const settings *s, failure *f);
 /* Read the point that the solve will start from, or that will be checked. */
 bool run_read_point(file_run *r, const char *path, int purpose, failure *f);
 
-/* After an input could not be read. If a stop was the cause, print it, give the run the result of
- * an empty problem with that status, and return true. */
+/* After an input could not be read. If a stop was the cause, print it, give the run a result with
+ * that status, and return true. */
 bool run_settle_stop(file_run *r, failure *f);
 
 /* Solve it, from the file's initial values unless the options name another start. The time that
@@ -39,9 +35,6 @@ bool run_solve(file_run *r, const settings *s, bool shown, failure *f);
 
 /* Judge the point that was read. */
 bool run_check(file_run *r, failure *f);
-
-/* The text report after its heading. */
-void run_print_outcome(FILE *out, const file_run *r);
 
 /* Write one report, or nothing if path is NULL. */
 bool run_save(const file_run *r, const char *format, const char *path, failure *f);

@@ -1,66 +1,39 @@
 #include "cli/commands/commands.h"
 
+#include "cli/commands/progress.h"
 #include "cli/commands/run.h"
 #include "cli/system/output.h"
 #include "cli/system/paths.h"
 #include "cli/system/progress.h"
 #include "cli/system/signals.h"
-#include "io/report/layout.h"
-#include "io/report/text/report.h"
-
-#include <math.h>
-#include <string.h>
-
-/* A solve that ends sooner shows no progress. */
-#define PROGRESS_DELAY_SECONDS 0.5
 
 typedef struct {
     file_run run;
     bool shown; /* standard output is free for the text report */
 } single;
 
-static exit_code code_of(const solver_run *run)
+static exit_code code_of(const iqp_result *result)
 {
-    if (run->check && iqp_is_rejection(run->check->finding))
-        return CODE_REJECTED;
-    switch (run->result->status) {
-    case IQP_INFEASIBLE:
+    switch (iqp_result_status(result)) {
+    case IQP_STATUS_OPTIMAL:
+    case IQP_STATUS_LOCAL_OPTIMUM:
+    case IQP_STATUS_STATIONARY:
+        return CODE_OK;
+    case IQP_STATUS_INFEASIBLE:
         return CODE_INFEASIBLE;
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         return CODE_UNBOUNDED;
-    case IQP_NUMERICAL_ERROR:
-        return CODE_NUMERICAL_ERROR;
+    case IQP_STATUS_TIME_LIMIT:
+    case IQP_STATUS_ITERATION_LIMIT:
+    case IQP_STATUS_INTERRUPTED:
+        return CODE_STOPPED;
+    case IQP_STATUS_NOT_FEASIBLE:
+    case IQP_STATUS_NOT_STATIONARY:
+    case IQP_STATUS_SADDLE:
+        return CODE_REJECTED;
     default:
-        return status_is_solved(run->result->status) ? CODE_OK : CODE_STOPPED;
+        return CODE_NUMERICAL_ERROR;
     }
-}
-
-/* The bar shows how much of the nearest limit is spent; with no limit it only shows life. */
-static int show_progress(void *data, const iqp_notice *now)
-{
-    const iqp_options *options = data;
-    const double seconds = iqp_notice_number(now, "seconds");
-    if (seconds < PROGRESS_DELAY_SECONDS)
-        return 0;
-    const char *phase = iqp_notice_text(now, "phase");
-    const double search = strcmp(phase, "search") == 0 ? iqp_options_number(options, "search") : 0;
-    const double limit =
-        fmin(iqp_options_number(options, "time_limit"), search > 0 ? search : INFINITY);
-    const double done = isfinite(limit) ? seconds / limit : fmod(seconds / 2, 1);
-    const double objective = iqp_notice_number(now, "objective");
-    if (strcmp(phase, "global") != 0) {
-        progress_draw(done, "%.1f s  %s  %s  objective %s", seconds, phase,
-                      layout_count(iqp_notice_number(now, "iterations"), "pivot").text,
-                      layout_number(objective, 8).text);
-        return 0;
-    }
-    const double bound = iqp_notice_number(now, "bound");
-    const double gap = fabs(objective - bound) / (objective != 0 ? fabs(objective) : 1);
-    progress_draw(done, "%.0f s  %s  best %s  bound %s  gap %s", seconds,
-                  layout_count(iqp_notice_number(now, "nodes"), "node").text,
-                  layout_number(objective, 6).text, layout_number(bound, 6).text,
-                  layout_number(gap, 2).text);
-    return 0;
 }
 
 static bool solve(single *w, const settings *s, failure *f)
@@ -110,7 +83,7 @@ static bool deliver(const single *w, const settings *s)
                 delivered = print_failure(&f);
     if (!w->shown)
         return delivered;
-    run_print_outcome(stdout, &w->run);
+    iqp_result_print(w->run.result, w->run.problem, "outcome", s->solver, stdout);
     return (output_flush_stdout(&f) || print_failure(&f)) && delivered;
 }
 
@@ -119,7 +92,7 @@ static bool work(single *w, const settings *s, failure *f)
     if (!prepare(w, s, f))
         return run_settle_stop(&w->run, f);
     if (w->shown && !settings_on(s, "quiet"))
-        report_heading(stdout, w->run.subject.file, w->run.problem);
+        iqp_problem_print(w->run.problem, "heading", NULL, stdout);
     return s->check ? run_check(&w->run, f) : solve(w, s, f);
 }
 
@@ -131,7 +104,7 @@ exit_code command_solve(const settings *s)
     if (!work(&w, s, &f))
         print_failure(&f);
     else if (deliver(&w, s)) /* AMPL and its like read the solution only after exit code 0 */
-        code = s->ampl.on ? CODE_OK : code_of(&w.run.subject);
+        code = s->ampl.on ? CODE_OK : code_of(w.run.result);
     run_free(&w.run);
     return code;
 }

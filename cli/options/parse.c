@@ -6,7 +6,6 @@
 #include "cli/system/messages.h"
 #include "cli/system/paths.h"
 #include "cli/system/program.h"
-#include "io/problem/write.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -86,7 +85,6 @@ static const char *objection(const settings *s, bool batch_option)
     const bool solving_option = settings_on(s, "exact") || settings_on(s, "global") || sol ||
                                 s->output[OUTPUT_HTML] || s->warm_start || search || batch_option;
     const bool other_start = !settings_is(s, "start", "auto") && !settings_is(s, "start", "vertex");
-    iqp_write_options unused;
     const struct {
         bool holds;
         const char *message;
@@ -101,7 +99,7 @@ static const char *objection(const settings *s, bool batch_option)
         {s->info && solving_option, "--info solves nothing; --json is its only output"},
         {write && (solving_option || (json && !s->info)),
          "--write converts the problem and solves nothing"},
-        {write && !path_is_standard(write) && !iqp_write_options_of_path(write, &unused),
+        {write && !settings_conversion(s),
          "--write needs a name that ends in .mps, .qps or .lp, then perhaps .gz"},
         {s->batch && (s->check || write || s->warm_start),
          "--check, --write and --warm-start take one problem, not a batch"},

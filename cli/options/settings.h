@@ -5,7 +5,6 @@
 #include "core/include/iqp.h"
 
 #include <stdbool.h>
-#include <stdio.h>
 
 typedef struct {
     int index, count; /* 1 <= index <= count, or both 0 for no sharding */
@@ -58,6 +57,9 @@ double settings_number(const settings *s, const char *name);
 bool settings_on(const settings *s, const char *name);
 bool settings_is(const settings *s, const char *name, const char *word);
 bool settings_changed(const settings *s, const char *name); /* from the library's default */
+
+/* The library's format for the name that --write was given; NULL if it has none. */
+const char *settings_conversion(const settings *s);
 
 /* Whether standard output is free for the text report. */
 bool settings_show_text(const settings *s);

@@ -10,7 +10,7 @@
 __attribute__((format(printf, 3, 0))) static void compose(failure *f, const char *file,
                                                           const char *format, va_list arguments)
 {
-    const size_t used = file ? iqp_place(f->text, file, 0) : 0;
+    const size_t used = iqp_place(f->text, file, 0);
     vsnprintf(f->text + used, sizeof f->text - used, format, arguments);
 }
 
@@ -63,13 +63,13 @@ bool relay(bool succeeded, const iqp_diagnostics *d, const char *file, failure *
     return true;
 }
 
-bool relay_message(bool succeeded, const char *message, failure *f)
+bool relay_message(bool succeeded, const char *message, const char *file, failure *f)
 {
     if (!succeeded)
-        return fail(f, NULL, "%s", message);
+        return fail(f, file, "%s", message);
     while (*message) {
         const size_t length = strcspn(message, "\n");
-        complain(NULL, "%.*s", (int)length, message);
+        complain(file, "%.*s", (int)length, message);
         message += length + (message[length] != '\0');
     }
     return true;

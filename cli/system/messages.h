@@ -22,7 +22,7 @@ __attribute__((format(printf, 2, 3))) bool complain(const char *file, const char
  * else keep its error. Returns succeeded. */
 bool relay(bool succeeded, const iqp_diagnostics *d, const char *file, failure *f);
 
-/* The same for a message of the library's, which names the file itself. */
-bool relay_message(bool succeeded, const char *message, failure *f);
+/* The same for a message of the library's, with a NULL file if it names that itself. */
+bool relay_message(bool succeeded, const char *message, const char *file, failure *f);
 
 #endif

@@ -4,21 +4,20 @@
 #include "cli/system/signals.h"
 #include "core/include/iqp.h"
 
-#include <math.h>
-
 watch watch_start(double limit)
 {
     return (watch){.began = machine_now(), .limit = limit};
 }
 
-double watch_seconds_left(const watch *w)
+double watch_seconds(const watch *w)
 {
-    return fmax(0, w->limit - (machine_now() - w->began));
+    return machine_now() - w->began;
 }
 
 static bool is_up(void *data)
 {
-    return signals_raised() || watch_seconds_left(data) == 0;
+    const watch *w = data;
+    return signals_raised() || watch_seconds(w) >= w->limit;
 }
 
 iqp_stop watch_stop(watch *w)
@@ -34,7 +33,7 @@ static bool explains(watch *w, bool stopped, const char *file, failure *f)
     if (!stopped && !interrupted)
         return false;
     w->stopped = true;
-    w->reason = interrupted ? IQP_INTERRUPTED : IQP_TIME_LIMIT;
+    w->reason = interrupted ? IQP_STATUS_INTERRUPTED : IQP_STATUS_TIME_LIMIT;
     fail(f, file, "%s while reading", interrupted ? "interrupted" : "the time limit passed");
     return true;
 }
@@ -47,5 +46,5 @@ bool watch_relay(watch *w, bool read, const iqp_diagnostics *d, const char *file
 bool watch_relay_message(watch *w, int code, const char *message, const char *file, failure *f)
 {
     return (code == IQP_OK || !explains(w, code == IQP_ERROR_STOPPED, file, f)) &&
-           relay_message(code == IQP_OK, message, f);
+           relay_message(code == IQP_OK, message, NULL, f);
 }

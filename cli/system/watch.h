@@ -3,18 +3,17 @@
 #define CLI_SYSTEM_WATCH_H
 
 #include "cli/system/messages.h"
-#include "core/include/result.h"
 #include "io/text/stop.h"
 
 typedef struct {
     double began, limit;
-    bool stopped;      /* an input was given up */
-    iqp_status reason; /* if so: IQP_TIME_LIMIT or IQP_INTERRUPTED */
+    bool stopped; /* an input was given up */
+    int reason;   /* if so: IQP_STATUS_TIME_LIMIT or IQP_STATUS_INTERRUPTED */
 } watch;
 
 watch watch_start(double limit);
 
-double watch_seconds_left(const watch *w);
+double watch_seconds(const watch *w);
 
 /* For a reader. It points to the watch. */
 iqp_stop watch_stop(watch *w);

@@ -17,6 +17,8 @@
 #ifndef IQP_H
 #define IQP_H
 
+#include <stdio.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -100,6 +102,11 @@ int iqp_problem_read(iqp_problem *problem, const char *path, const iqp_options *
 /* The path ends in .mps, .qps or .lp, and then perhaps in .gz. */
 int iqp_problem_write(iqp_problem *problem, const char *path);
 
+/* To a stream, which is left open. The format is "mps", "qps" or "lp", perhaps with ".gz" after it;
+ * "info" or "json" for sizes, ranges and convexity; or the text report's "heading". */
+int iqp_problem_print(iqp_problem *problem, const char *format, const iqp_options *options,
+                      FILE *stream);
+
 /* Sets *convex to 1 if G is semidefinite, with the sign that suits the sense; else to 0. */
 int iqp_problem_test_convexity(iqp_problem *problem, const iqp_options *options, int *convex);
 
@@ -112,6 +119,11 @@ const double *iqp_problem_costs(const iqp_problem *problem); /* n */
 const double *iqp_problem_lower(const iqp_problem *problem); /* n + m */
 const double *iqp_problem_upper(const iqp_problem *problem); /* n + m */
 const char *iqp_problem_name(const iqp_problem *problem, int k);
+
+/* The fields that a result takes from its problem, such as "file" and "size.matrix_entries"; and
+ * "dense_bytes", the memory that dense factors would take. */
+const char *iqp_problem_text(const iqp_problem *problem, const char *name);
+double iqp_problem_number(const iqp_problem *problem, const char *name);
 
 /* IQP_MATRIX_A or IQP_MATRIX_G as compressed columns, sorted and without zeros. */
 const int *iqp_problem_starts(const iqp_problem *problem, int matrix); /* n + 1 */
@@ -246,9 +258,20 @@ int iqp_field_type(const char *name);
  * "-146/3"; or else NULL. The objective is the text "objective_exact". */
 const char *iqp_result_fraction(const iqp_result *result, const char *name, int k);
 
-/* The format is "json", "sol", "html" or "text". The problem must not have changed. */
+/* The format is "json", "sol", "html", "text", its "outcome" without the heading, or "ampl" for the
+ * answer to an .nl file. The problem must not have changed. */
 int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char *format,
                      const char *path);
+
+/* The same to a stream, which is left open. Here these options, and not those of the solve, say
+ * what the text shows: "trace", "stats" and "quiet". */
+int iqp_result_print(iqp_result *result, const iqp_problem *problem, const char *format,
+                     const iqp_options *options, FILE *stream);
+
+/* For work that was stopped while reading, so that it can be written like any other: a result with
+ * no point, and the status IQP_STATUS_TIME_LIMIT or IQP_STATUS_INTERRUPTED. */
+int iqp_result_set_stopped(iqp_result *result, const iqp_problem *problem,
+                           const iqp_options *options, int status);
 
 #ifdef __cplusplus
 }

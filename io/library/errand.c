@@ -9,6 +9,8 @@ void errand_begin(errand *e, const iqp_options *options, femode_t callers)
 {
     e->callers = callers;
     e->given = options_values(options);
+    e->given.solver.time_limit = fmax(0, e->given.solver.time_limit - e->given.time_spent);
+    e->given.solver.trace = options_trace(options);
     e->progress = options ? options_handle_of(options)->progress : (callback){0};
     e->trace = options ? options_handle_of(options)->trace : (callback){0};
     atomic_init(&e->cancelled, 0);
@@ -42,10 +44,8 @@ iqp_options *errand_solver_options(errand *e, int n)
     o->progress_data = e;
     if (e->progress.call || e->trace.call)
         o->cancelled = &e->cancelled;
-    if (e->trace.call) {
+    if (e->trace.call)
         o->traced = report_event;
-        o->trace = o->trace == IQP_TRACE_NONE ? IQP_TRACE_ALL : o->trace;
-    }
     if (e->progress.call) {
         o->progress = report_progress;
         const iqp_progress nothing_yet = iqp_progress_at_start();
@@ -66,7 +66,7 @@ static bool stop_is_wanted(void *data)
     errand *e = data;
     const iqp_options *o = &e->given.solver;
     iqp_notice notice = {.progress = iqp_progress_at_start(), .reading = true};
-    const double seconds = notice.progress.seconds = seconds_now() - e->began;
+    const double seconds = notice.progress.seconds = errand_seconds(e);
     if (e->progress.call && seconds >= e->progress_due) {
         e->progress_due = seconds + o->progress_interval;
         notify(e, e->progress, &notice);
@@ -80,4 +80,9 @@ iqp_stop errand_stop(errand *e)
     e->began = seconds_now();
     e->progress_due = 0;
     return (iqp_stop){.wanted = stop_is_wanted, .data = e};
+}
+
+double errand_seconds(const errand *e)
+{
+    return seconds_now() - e->began;
 }

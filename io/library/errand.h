@@ -23,4 +23,7 @@ iqp_options *errand_solver_options(errand *e, int n);
 /* For a reader. It points to the errand. */
 iqp_stop errand_stop(errand *e);
 
+/* Since errand_stop. */
+double errand_seconds(const errand *e);
+
 #endif

@@ -24,7 +24,8 @@ int message_no_memory(message *m);
 /* For entry `index` of an array that should have held a finite number. */
 int message_not_finite(message *m, const char *array, long index, double value);
 
-/* Take over the warnings of a reader or writer of `path` if it succeeded, or else its error. */
+/* Take over the warnings of a reader or writer of `path`, which may be NULL, if it succeeded,
+ * or else its error. */
 int message_relay(message *m, bool succeeded, const iqp_diagnostics *d, const char *path);
 
 /* From errno. */

@@ -8,6 +8,13 @@ option_values options_values(const iqp_options *options)
     return options ? options_handle_of(options)->values : option_defaults();
 }
 
+iqp_trace_level options_trace(const iqp_options *options)
+{
+    const options_handle *h = options_handle_of(options);
+    const iqp_trace_level asked = h ? h->values.solver.trace : IQP_TRACE_NONE;
+    return asked == IQP_TRACE_NONE && h && h->trace.call ? IQP_TRACE_ALL : asked;
+}
+
 iqp_options *iqp_options_new(void)
 {
     options_handle *h = calloc(1, sizeof *h);

@@ -26,4 +26,7 @@ static inline options_handle *options_handle_of(const iqp_options *options)
 /* The defaults, if options is NULL. */
 option_values options_values(const iqp_options *options);
 
+/* How much is recorded: a trace callback wants all, unless the option asks for less. */
+iqp_trace_level options_trace(const iqp_options *options);
+
 #endif

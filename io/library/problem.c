@@ -3,6 +3,7 @@
 
 #include "io/library/arithmetic.h"
 #include "io/library/options.h"
+#include "io/result/record.h"
 #include "io/text/limits.h"
 
 #include <math.h>
@@ -48,6 +49,7 @@ iqp_problem *iqp_problem_new(void)
 void problem_note_change(problem_handle *h, iqp_part part)
 {
     h->revision_of[part] = ++h->revision;
+    h->convexity_known = false;
 }
 
 void problem_replace(problem_handle *h, iqp_problem data)
@@ -57,6 +59,7 @@ void problem_replace(problem_handle *h, iqp_problem data)
     free(h->extras.start);
     h->data = data;
     h->path = NULL;
+    h->read_seconds = 0;
     h->extras = (iqp_read_extras){0};
     problem_note_change(h, IQP_PART_WHOLE);
 }
@@ -232,10 +235,10 @@ int iqp_problem_test_convexity(iqp_problem *problem, const iqp_options *options,
     iqp_options unlimited = iqp_default_options(); /* a test that is cut short has no answer */
     unlimited.guest = options_values(options).solver.guest;
     OWN_ARITHMETIC(callers);
-    bool answer;
-    if (!iqp_is_convex_under(problem, &unlimited, &answer))
+    if (!h->convexity_known && !iqp_is_convex_under(problem, &unlimited, &h->convex))
         return message_no_memory(&h->message);
-    *convex = answer;
+    h->convexity_known = true;
+    *convex = h->convex;
     return message_clear(&h->message);
 }
 
@@ -272,4 +275,28 @@ const double *iqp_problem_lower(const iqp_problem *problem)
 const double *iqp_problem_upper(const iqp_problem *problem)
 {
     return problem ? problem->upper : NULL;
+}
+
+static field_query ask(const iqp_problem *problem, const char *name)
+{
+    field_query q;
+    field_reader to = field_lookup(&q, name);
+    if (!problem)
+        return q;
+    const problem_handle *h = problem_handle_of(problem);
+    const problem_outline outline = outline_of(problem, h->path ? h->path : "");
+    offer_outline(&to, &outline);
+    OFFER(&to, {"seconds.read", REAL(h->read_seconds)},
+          {"dense_bytes", REAL(iqp_dense_bytes(problem))});
+    return q;
+}
+
+const char *iqp_problem_text(const iqp_problem *problem, const char *name)
+{
+    return ask(problem, name).text;
+}
+
+double iqp_problem_number(const iqp_problem *problem, const char *name)
+{
+    return ask(problem, name).number;
 }

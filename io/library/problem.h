@@ -9,7 +9,9 @@
 typedef struct {
     iqp_problem data;
     char *path; /* that it was read from, or NULL */
+    double read_seconds;
     iqp_read_extras extras;
+    bool convexity_known, convex;
     uint64_t revision, revision_of[IQP_PART_COUNT];
     /* A handle outlives its data while a solver or a result remembers it, so that no later problem
      * can be taken for it by its address. */

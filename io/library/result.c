@@ -47,14 +47,19 @@ static bool keep_names(result_handle *h)
 }
 
 bool result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
-                     const option_values *options)
+                     const iqp_options *options)
 {
-    const char *path = problem_handle_of(problem)->path;
-    const solver_run run = {.file = path ? path : "",
-                            .problem = problem,
-                            .result = &h->check.result,
-                            .check = origin == RESULT_OF_CHECK ? &h->check : NULL,
-                            .options = *options};
+    const problem_handle *source = problem_handle_of(problem);
+    const bool unread = origin == RESULT_OF_STOP;
+    solver_run run = {.file = source->path ? source->path : "",
+                      .problem = unread ? NO_PROBLEM : problem,
+                      .result = &h->check.result,
+                      .check = origin == RESULT_OF_CHECK ? &h->check : NULL,
+                      .options = options_values(options),
+                      .unread = unread};
+    run.read_seconds = unread ? run.options.time_spent : source->read_seconds;
+    run.options.solver.trace = options_trace(options);
+    run.options.tolerance_given &= origin == RESULT_OF_CHECK; /* nothing else heeds it */
     plain_locale locale;
     const bool described = plain_locale_take(&locale); /* for the numbers in notes */
     if (described) {
@@ -70,6 +75,29 @@ bool result_describe(result_handle *h, result_origin origin, const iqp_problem *
     h->record.run.problem = NULL;
     memo_take(&h->problem, problem);
     return true;
+}
+
+int iqp_result_set_stopped(iqp_result *result, const iqp_problem *problem,
+                           const iqp_options *options, int status)
+{
+    result_handle *h = result_handle_of(result);
+    if (!h)
+        return IQP_ERROR_ARGUMENT;
+    if (!problem)
+        return BAD_ARGUMENT(&h->message, "problem is NULL");
+    if (status != IQP_STATUS_TIME_LIMIT && status != IQP_STATUS_INTERRUPTED)
+        return BAD_ARGUMENT(
+            &h->message,
+            "status is %d, but must be IQP_STATUS_TIME_LIMIT or IQP_STATUS_INTERRUPTED", status);
+    result_clear(h);
+    *result =
+        (iqp_result){.status = status == IQP_STATUS_TIME_LIMIT ? IQP_TIME_LIMIT : IQP_INTERRUPTED,
+                     .objective = NAN,
+                     .residuals = {NAN, NAN, NAN},
+                     .crossed = IQP_NONE,
+                     .start_objective = NAN};
+    return result_describe(h, RESULT_OF_STOP, problem, options) ? IQP_OK
+                                                                : message_no_memory(&h->message);
 }
 
 void iqp_result_delete(iqp_result *result)

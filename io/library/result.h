@@ -2,10 +2,11 @@
 #ifndef IO_LIBRARY_RESULT_H
 #define IO_LIBRARY_RESULT_H
 
+#include "io/library/options.h"
 #include "io/library/problem.h"
 #include "io/result/record.h"
 
-typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK } result_origin;
+typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK, RESULT_OF_STOP } result_origin;
 
 typedef struct {
     result_origin origin;
@@ -24,11 +25,14 @@ static inline result_handle *result_handle_of(const iqp_result *result)
                   : NULL;
 }
 
+/* What a result that was stopped while reading has for its problem. */
+#define NO_PROBLEM (&(const iqp_problem){.G.start = &(int){0}, .A.start = &(int){0}})
+
 /* Before it is filled. */
 void result_clear(result_handle *h);
 
 /* After. Returns false for lack of memory, and then it is empty. */
 bool result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
-                     const option_values *options);
+                     const iqp_options *options);
 
 #endif

@@ -1,4 +1,4 @@
-/* A result into a file. */
+/* A result into a file or a stream. */
 #include "io/library/result.h"
 
 #include "io/library/arithmetic.h"
@@ -6,34 +6,68 @@
 #include "io/report/html/html.h"
 #include "io/report/text/report.h"
 #include "io/result/write.h"
+#include "io/result/write_ampl.h"
 
 #include <string.h>
 
-typedef enum { TO_JSON, TO_SOL, TO_HTML, TO_TEXT, FORMAT_COUNT } result_format;
-
-static result_format format_named(const char *name)
+static void write_text(FILE *out, const solver_run *run)
 {
-    static const char *const names[FORMAT_COUNT] = {"json", "sol", "html", "text"};
-    result_format format = 0;
-    while (format < FORMAT_COUNT && !(name && strcmp(names[format], name) == 0))
+    if (!run->unread && !run->options.quiet)
+        report_heading(out, run->file, run->problem);
+    report_outcome(out, run);
+}
+
+typedef struct {
+    const char *name;
+    void (*write)(FILE *out, const solver_run *run);
+    bool (*write_with_memory)(FILE *out, const solver_run *run); /* or this; false if it has none */
+    bool is_text;
+} result_format;
+
+static const result_format FORMATS[] = {
+    {"json", .write = solution_write_json},
+    {"sol", .write = solution_write_sol},
+    {"html", .write_with_memory = html_write_problem},
+    {"text", .write = write_text, .is_text = true},
+    {"outcome", .write = report_outcome, .is_text = true},
+    {"ampl", .write = solution_write_ampl},
+    {0},
+};
+
+/* NULL, with the message set, unless the result can be written in it. */
+static const result_format *format_for(result_handle *h, const iqp_problem *problem,
+                                       const char *name)
+{
+    const result_format *format = FORMATS;
+    while (format->name && !(name && strcmp(format->name, name) == 0))
         format++;
-    return format;
+    const char *fault = NULL;
+    if (!problem)
+        fault = "problem is NULL";
+    else if (!format->name)
+        fault = "format must be json, sol, html, text, outcome or ampl";
+    else if (h->origin == RESULT_EMPTY)
+        fault = "result is empty";
+    else if (memo_changes(&h->problem, problem))
+        fault = "problem is not the one that was solved, or has changed since";
+    else if (format->write == solution_write_ampl && h->origin != RESULT_OF_STOP &&
+             !problem_handle_of(problem)->extras.heading.known)
+        fault = "format is ampl, but the problem was not read from an .nl file";
+    if (fault)
+        BAD_ARGUMENT(&h->message, "%s", fault);
+    return fault ? NULL : format;
 }
 
 /* Returns false for lack of memory. */
-static bool write_as(FILE *out, result_format format, const solver_run *run, report_options how)
+static bool write_as(FILE *out, const result_format *format, solver_run run,
+                     const iqp_problem *problem)
 {
-    if (format == TO_HTML)
-        return html_write_problem(out, run);
-    if (format == TO_JSON) {
-        solution_write_json(out, run);
-    } else if (format == TO_SOL) {
-        solution_write_sol(out, run);
-    } else {
-        if (!how.quiet)
-            report_heading(out, run->file, run->problem);
-        report_outcome(out, run, how);
-    }
+    OWN_ARITHMETIC(callers);
+    run.problem = run.unread ? NO_PROBLEM : problem;
+    run.heading = &problem_handle_of(problem)->extras.heading;
+    if (!format->write)
+        return format->write_with_memory(out, &run);
+    format->write(out, &run);
     return true;
 }
 
@@ -44,24 +78,45 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
     if (!h)
         return IQP_ERROR_ARGUMENT;
     message *m = &h->message;
-    if (!problem || !path)
-        return BAD_ARGUMENT(m, "%s is NULL", problem ? "path" : "problem");
-    if (format_named(format) == FORMAT_COUNT)
-        return BAD_ARGUMENT(m, "format must be json, sol, html or text");
-    if (h->origin == RESULT_EMPTY)
-        return BAD_ARGUMENT(m, "result is empty");
-    if (memo_changes(&h->problem, problem))
-        return BAD_ARGUMENT(m, "problem is not the one that was solved, or has changed since");
-    OWN_ARITHMETIC(callers);
+    if (problem && !path)
+        return BAD_ARGUMENT(m, "path is NULL");
+    const result_format *as = format_for(h, problem, format);
+    if (!as)
+        return IQP_ERROR_ARGUMENT;
     output_file out;
     if (!output_file_open(&out, path))
         return message_cannot_write(m, path);
-    solver_run run = h->record.run;
-    run.problem = problem;
-    const bool had_memory =
-        write_as(out.stream, format_named(format), &run,
-                 (report_options){run.options.solver.trace, run.options.stats, run.options.quiet});
+    const bool had_memory = write_as(out.stream, as, h->record.run, problem);
     if (!output_file_close(&out))
         return message_cannot_write(m, path);
+    return had_memory ? message_clear(m) : message_no_memory(m);
+}
+
+int iqp_result_print(iqp_result *result, const iqp_problem *problem, const char *format,
+                     const iqp_options *options, FILE *stream)
+{
+    result_handle *h = result_handle_of(result);
+    if (!h)
+        return IQP_ERROR_ARGUMENT;
+    message *m = &h->message;
+    if (!stream)
+        return BAD_ARGUMENT(m, "stream is NULL");
+    const result_format *as = format_for(h, problem, format);
+    if (!as)
+        return IQP_ERROR_ARGUMENT;
+    solver_run run = h->record.run;
+    if (as->is_text) {
+        const option_values shown = options_values(options);
+        run.options.solver.trace = shown.solver.trace;
+        run.options.stats = shown.stats;
+        run.options.quiet = shown.quiet;
+    }
+    plain_locale locale;
+    if (!plain_locale_take(&locale))
+        return message_no_memory(m);
+    const bool had_memory = write_as(stream, as, run, problem);
+    plain_locale_give_back(&locale);
+    if (ferror(stream))
+        return message_cannot_write(m, NULL);
     return had_memory ? message_clear(m) : message_no_memory(m);
 }

@@ -86,8 +86,7 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
         return message_no_memory(&solver->message);
     if (solver->given.x)
         solution_point_free(&solver->given);
-    e.given.tolerance_given = false; /* only a check heeds it */
-    return result_describe(out, RESULT_OF_SOLVE, problem, &e.given)
+    return result_describe(out, RESULT_OF_SOLVE, problem, options)
                ? IQP_OK
                : message_no_memory(&solver->message);
 }
@@ -113,7 +112,7 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     if (!iqp_check(problem, &given, o, &out->check))
         return message_no_memory(&solver->message);
     solution_point_free(&solver->given);
-    return result_describe(out, RESULT_OF_CHECK, problem, &e.given)
+    return result_describe(out, RESULT_OF_CHECK, problem, options)
                ? IQP_OK
                : message_no_memory(&solver->message);
 }

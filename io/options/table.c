@@ -84,6 +84,8 @@ const named_option NAMED_OPTIONS[] = {
      .incidental = true},
     {"progress_interval", "Library", &SECONDS, AT(solver.progress_interval),
      .help = "time between calls of the callbacks (default 0.1)", .incidental = true},
+    {"time_spent", "Library", &SECONDS, AT(time_spent),
+     .help = "time before the call that counts towards time_limit", .incidental = true},
     {"own_process", "Library", &OFF, AT(solver.guest),
      .help = "lift the restraints on GLPK, GMP and METIS", .incidental = true},
     {0},

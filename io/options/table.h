@@ -10,6 +10,7 @@ typedef struct {
     iqp_options solver;
     iqp_format format;
     bool relax, stats, quiet;
+    double time_spent;
     bool tolerance_given; /* so a point from a file is not judged to the digits that it shows */
 } option_values;
 

@@ -11,8 +11,10 @@ typedef struct {
     const iqp_problem *problem;
     const iqp_result *result;
     const iqp_check_result *check; /* if the point came from elsewhere; result is then its own */
+    const nl_heading *heading;     /* for the answer to AMPL alone */
     option_values options;
     double read_seconds;
+    bool unread; /* it was stopped while reading, and the problem stands empty */
 } solver_run;
 
 /* The status, or for a checked point that was rejected the reason. */

@@ -1,5 +1,6 @@
 #include "io/result/write_ampl.h"
 
+#include "core/include/iqp.h"
 #include "io/text/number.h"
 
 #include <math.h>
@@ -50,7 +51,7 @@ static bool all_finite(const double *values, int count)
     return true;
 }
 
-static void compose_message(answer *a, const iqp_result *r, const char *solver)
+static void compose_message(answer *a, const iqp_result *r)
 {
     char digits[IQP_NUMBER_SIZE] = "";
     const char *remark = "";
@@ -65,8 +66,8 @@ static void compose_message(answer *a, const iqp_result *r, const char *solver)
     char bound[IQP_NUMBER_SIZE] = "";
     if (r->global.ran && isfinite(r->global.bound))
         iqp_format_number(r->global.bound + 0.0, bound);
-    snprintf(a->message, sizeof a->message, "%s: %s%s%s%s%s", solver, iqp_status_name(r->status),
-             remark, digits, *bound ? "; bound " : "", bound);
+    snprintf(a->message, sizeof a->message, "iqpsolve " IQP_VERSION ": %s%s%s%s%s",
+             iqp_status_name(r->status), remark, digits, *bound ? "; bound " : "", bound);
 }
 
 static void compose_counts(answer *a, const nl_heading *h)
@@ -145,14 +146,13 @@ static void write_binary(FILE *out, const answer *a)
     write_record(out, a->outcome, sizeof a->outcome);
 }
 
-void solution_write_ampl(FILE *out, const solver_run *run, const nl_heading *heading,
-                         const char *solver)
+void solution_write_ampl(FILE *out, const solver_run *run)
 {
     /* For a run that was stopped before it came to the header. */
     static const nl_heading unknown = {.option_count = 3, .options = {1, 1, 0}};
     const iqp_problem *p = run->problem;
     const iqp_result *r = run->result;
-    const nl_heading *h = heading->known ? heading : &unknown;
+    const nl_heading *h = run->heading->known ? run->heading : &unknown;
     answer a = {.outcome = {0, ampl_result_number(r->status)}};
     /* Even for an infeasible problem: AMPL's library finds no outcome in a file without x. */
     if (r->value && all_finite(r->value, p->n)) {
@@ -164,7 +164,7 @@ void solution_write_ampl(FILE *out, const solver_run *run, const nl_heading *hea
         a.y = r->multiplier + p->n;
         a.y_length = p->m;
     }
-    compose_message(&a, r, solver);
+    compose_message(&a, r);
     compose_counts(&a, h);
     /* Text serves a machine of the other byte order too. It also serves for the tolerance, whose
      * binary record AMPL's library writes with one length and reads with another. */

@@ -64,6 +64,8 @@ void iqp_warn(iqp_diagnostics *d, long line, const char *format, ...)
 
 size_t iqp_place(char out[IQP_PLACED_SIZE], const char *path, long line)
 {
+    if (!path)
+        return 0;
     iqp_escape(out, PATH_MAX, strcmp(path, "-") == 0 ? "<stdin>" : path);
     const size_t used = strlen(out);
     return used + snprintf(out + used, IQP_PLACED_SIZE - used, line > 0 ? ":%ld: " : ": ", line);

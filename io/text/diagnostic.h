@@ -39,7 +39,8 @@ bool iqp_fail_stopped(iqp_diagnostics *d);
 __attribute__((format(printf, 3, 4))) void iqp_warn(iqp_diagnostics *d, long line,
                                                     const char *format, ...);
 
-/* Write `FILE:LINE: ` or `FILE: `, with the path escaped, and return its length. */
+/* Write `FILE:LINE: ` or `FILE: `, with the path escaped, and return its length. A NULL path
+ * writes nothing. */
 size_t iqp_place(char out[IQP_PLACED_SIZE], const char *path, long line);
 
 /* The same, and then the message. */

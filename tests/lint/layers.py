@@ -13,8 +13,19 @@ LAYERS = {
     "cli": "system options commands main.c".split(),
 }
 
-# What each part sees of the others.
-VISIBLE = {"core": (), "io": ("core/include/",), "cli": ("core/include/", "io/")}
+# What each folder sees of the other parts. The command is a client of the library, and only its
+# batches, with their tables, are its own work.
+VISIBLE = {
+    "io/": ("core/include/",),
+    "cli/": ("core/include/iqp.h", "io/text/"),
+    "cli/commands/batch/": (
+        "io/problem/format.h",
+        "io/problem/nl/names.h",
+        "io/result/table/",
+        "io/report/text/batch.h",
+        "io/report/html/html.h",
+    ),
+}
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
 
@@ -43,7 +54,10 @@ def may_include(file: Path, header: Path) -> bool:
         return False
     if file.parts[0] == header.parts[0]:
         return other <= own
-    return str(header).startswith(VISIBLE[file.parts[0]])
+    return any(
+        str(file).startswith(folder) and str(header).startswith(seen)
+        for folder, seen in VISIBLE.items()
+    )
 
 
 def layer_faults(includes: dict[Path, list[Path]]) -> list[str]:

@@ -26,7 +26,8 @@ class LayersTest(unittest.TestCase):
         tree = {
             "core/pivot/a.c": ["core/pivot/a.h", "core/pivot/b.h", "core/linalg/lu/c.h"],
             "io/report/html/a.c": ["io/text/a.h", "core/include/a.h"],
-            "cli/main.c": ["cli/commands/a.h", "io/report/a.h", "core/include/a.h"],
+            "cli/main.c": ["cli/commands/a.h", "io/text/a.h", "core/include/iqp.h"],
+            "cli/commands/batch/a.c": ["io/result/table/a.h", "core/include/iqp.h"],
         }
         self.assertEqual(self.check(tree), (0, ""))
 
@@ -41,6 +42,9 @@ class LayersTest(unittest.TestCase):
             ("io/report/a.c", "cli/system/b.h"),
             ("cli/system/a.c", "cli/options/b.h"),
             ("cli/main.c", "core/api/b.h"),
+            ("cli/main.c", "core/include/b.h"),
+            ("cli/commands/a.c", "io/result/table/b.h"),
+            ("cli/commands/batch/a.c", "io/library/b.h"),
             ("cli/main.c", "tests/support/b.h"),
         ]:
             message = f"{file}: includes {header}, against the layers\n"

@@ -202,7 +202,6 @@ static bool all_succeeded(const batch *b)
     size_t unlisted = 0, good = 0;
     for (size_t k = 0; k < b->inputs.count; k++) {
         const summary_row *row = b->rows[k];
-        iqp_status status;
         if (!row)
             continue;
         if (expect_is_contradicted(row))
@@ -211,8 +210,7 @@ static bool all_succeeded(const batch *b)
                      "one of the two is wrong",
                      row->objective, row->expected_objective);
         unlisted += strcmp(row->comparison, EXPECT_UNLISTED) == 0;
-        good += summary_parse_status(row->status, &status) && status_is_verdict(status) &&
-                strcmp(row->comparison, EXPECT_WORSE) != 0;
+        good += summary_has_verdict(row) && strcmp(row->comparison, EXPECT_WORSE) != 0;
     }
     if (unlisted > 0)
         complain(b->s->expect, "warning: no known result for %zu of the %zu problems", unlisted,

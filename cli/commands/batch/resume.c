@@ -110,15 +110,9 @@ fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop)
     return print;
 }
 
-bool resume_is_final(const summary_row *row)
-{
-    iqp_status status;
-    return summary_parse_status(row->status, &status) && status != IQP_INTERRUPTED && !*row->error;
-}
-
 static summary_row *reuse(const summary_row *earlier, const input *in, const settings *s)
 {
-    if (!resume_is_final(earlier) || !*earlier->fingerprint ||
+    if (!summary_is_final(earlier) || !*earlier->fingerprint ||
         strcmp(earlier->fingerprint, fingerprint_of(in->path, s, (iqp_stop){0}).text) != 0)
         return NULL;
     char file[PATH_MAX];

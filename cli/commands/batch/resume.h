@@ -17,9 +17,6 @@ typedef struct {
  * on the result or its reports. Empty unless they are regular files, read before the stop. */
 fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop);
 
-/* Whether this is a result that a rerun would only repeat. Errors are always tried again. */
-bool resume_is_final(const summary_row *row);
-
 /* Set rows[k], for free(), for each input whose earlier result holds good. Whatever cannot be
  * read, for lack of memory too, is simply solved again. */
 void resume_collect(const input_list *inputs, const settings *s, summary_row **rows);

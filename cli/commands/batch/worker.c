@@ -6,6 +6,7 @@
 #include "io/text/escape.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 /* A worker that is this far past its time limit, stuck on a dead mount, say, dies of SIGALRM. */
@@ -47,12 +48,26 @@ static bool claim_files(own_files *files, const input_list *inputs, const input 
     return true;
 }
 
+/* From the result, or if that is NULL from the problem. */
+static void fill_columns(summary_row *row, const iqp_problem *problem, const iqp_result *result)
+{
+    for (const summary_column *c = summary_columns; c < summary_columns + SUMMARY_COLUMNS; c++) {
+        const char *name = result ? c->of_result : c->of_problem;
+        const char *text = result ? iqp_result_text(result, name) : iqp_problem_text(problem, name);
+        if (text)
+            *text_cell(row, c) = text;
+        else if (name && !c->is_text)
+            *number_cell(row, c) =
+                result ? iqp_result_number(result, name) : iqp_problem_number(problem, name);
+    }
+}
+
 static bool solve(file_run *r, worker_report *report, const settings *s, int threads)
 {
     iqp_options_set_number(r->options, "threads", threads);
-    iqp_escape(report->problem, sizeof report->problem, r->problem->name);
+    iqp_escape(report->problem, sizeof report->problem, iqp_problem_text(r->problem, "problem"));
     report->row.problem = report->problem;
-    summary_row_set_problem(&report->row, &r->subject);
+    fill_columns(&report->row, r->problem, NULL);
     return run_solve(r, s, s->output_dir != NULL, &report->error);
 }
 
@@ -70,10 +85,9 @@ static bool work(file_run *r, worker_report *report, const char *path, const set
     if (!(run_read(r, s, f) ? solve(r, report, s, threads) : run_settle_stop(r, f)))
         return false;
     alarm(0);
-    report->row.read_seconds = r->subject.read_seconds;
-    summary_row_set_result(&report->row, r->subject.result);
+    fill_columns(&report->row, r->problem, r->result);
     /* Its status is a local verdict, but --resume should take the proof up again. */
-    if (r->subject.result->global.ending == IQP_ENDING_INTERRUPTED)
+    if (strcmp(report->row.ending, "interrupted") == 0)
         report->row.fingerprint = "";
     return true;
 }
@@ -96,7 +110,7 @@ static bool save(const file_run *r, worker_report *report, const own_files *file
     return run_save(r, "text", files->path[FILE_TEXT], f) &&
            run_save(r, "json", files->path[FILE_JSON], f) &&
            run_save(r, "html", s->output[OUTPUT_HTML] ? files->path[FILE_HTML] : NULL, f) &&
-           (!resume_is_final(&report->row) ||
+           (!summary_is_final(&report->row) ||
             save_record(&report->row, files->path[FILE_RECORD], f));
 }
 

@@ -74,7 +74,7 @@ static void explain_death(worker_report *report, const char *path, int status)
     const int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     failure *f = &report->error;
     if (number == SIGINT || number == SIGTERM) {
-        report->row.status = iqp_status_name(IQP_INTERRUPTED);
+        report->row.status = "interrupted";
         return;
     }
     if (number == SIGALRM)

@@ -60,15 +60,21 @@ static void print_solve(FILE *out, const iqp_problem *p, const iqp_result *r, iq
                     "proportions for ever.");
 }
 
-void report_outcome(FILE *out, const solver_run *run, report_options options)
+void report_outcome(FILE *out, const solver_run *run)
 {
-    if (!options.quiet && run->check && run->check->finding != IQP_POINT_UNDECIDED)
+    if (run->unread) {
+        layout_field(out, "Status", "%s: stopped while reading, so there is no point to report",
+                     run_status_name(run));
+        layout_field(out, "Time", "%s to read", layout_seconds(run->read_seconds).text);
+        return;
+    }
+    if (!run->options.quiet && run->check && run->check->finding != IQP_POINT_UNDECIDED)
         print_check(out, run);
-    else if (!options.quiet)
-        print_solve(out, run->problem, run->result, options.trace);
-    if (!options.quiet)
+    else if (!run->options.quiet)
+        print_solve(out, run->problem, run->result, run->options.solver.trace);
+    if (!run->options.quiet)
         section_fractions(out, run);
-    if (options.stats)
+    if (run->options.stats)
         section_stats(out, run);
     if (run->check)
         section_check_summary(out, run);

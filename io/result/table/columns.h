@@ -24,6 +24,9 @@ typedef struct {
     const char *name;
     size_t field; /* offset in summary_row */
     bool is_text;
+    /* The field that fills it once the problem is read, or has a result; or NULL. A text must be
+     * one of the library's own words, which outlive the object. */
+    const char *of_problem, *of_result;
 } summary_column;
 
 enum { SUMMARY_COLUMNS = 27 };

@@ -20,35 +20,16 @@ summary_row summary_row_empty(void)
     return row;
 }
 
-void summary_row_set_problem(summary_row *row, const solver_run *run)
+bool summary_has_verdict(const summary_row *row)
 {
-    const iqp_problem *p = run->problem;
-    row->sense = p->maximize ? "maximize" : "minimize";
-    row->variables = p->n;
-    row->constraints = p->m;
-    row->matrix_entries = iqp_entries(&p->A);
-    row->hessian_entries = iqp_entries(&p->G);
-    row->read_seconds = run->read_seconds;
+    iqp_status status;
+    return summary_parse_status(row->status, &status) && status_is_verdict(status);
 }
 
-void summary_row_set_result(summary_row *row, const iqp_result *r)
+bool summary_is_final(const summary_row *row)
 {
-    row->status = iqp_status_name(r->status);
-    row->proof = iqp_proof_name(r->proof);
-    row->start = iqp_start_name(r->start);
-    row->objective = r->objective;
-    row->iterations = (double)r->iterations;
-    row->seconds = r->seconds;
-    row->primal_residual = r->residuals.primal;
-    row->dual_residual = r->residuals.dual;
-    row->gap_residual = r->residuals.gap;
-    if (r->global.ran) {
-        row->bound = r->global.bound;
-        row->gap = r->global.gap;
-        row->relative_gap = r->global.relative_gap;
-        row->nodes = (double)r->global.nodes;
-        row->ending = iqp_ending_name(r->global.ending);
-    }
+    iqp_status status;
+    return summary_parse_status(row->status, &status) && status != IQP_INTERRUPTED && !*row->error;
 }
 
 const char *summary_unfinished_proof(const summary_row *row)

@@ -13,9 +13,10 @@
 
 summary_row summary_row_empty(void);
 
-/* Fill in the sizes, and the result. The strings are literals; file and problem are left alone. */
-void summary_row_set_problem(summary_row *row, const solver_run *run);
-void summary_row_set_result(summary_row *row, const iqp_result *r);
+bool summary_has_verdict(const summary_row *row);
+
+/* Whether this is a result that a rerun would only repeat. Errors are always tried again. */
+bool summary_is_final(const summary_row *row);
 
 /* Why the row's proof of a global optimum did not finish; NULL if it did, or none was asked for. */
 const char *summary_unfinished_proof(const summary_row *row);

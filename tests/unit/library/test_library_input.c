@@ -232,6 +232,12 @@ static void no_object_is_no_crash(void **state)
     REFUSED(solver, iqp_solver_check(NULL, NULL, NULL, NULL), "NULL");
     REFUSED(solver, iqp_solver_set_point(NULL, NULL, NULL, NULL, NULL), "NULL");
     REFUSED(solver, iqp_solver_read_point(NULL, NULL, NULL, 0, NULL), "NULL");
+    REFUSED(result, iqp_result_print(NULL, NULL, NULL, NULL, NULL), "result is NULL");
+    REFUSED(result, iqp_result_set_stopped(NULL, NULL, NULL, 0), "result is NULL");
+    REFUSED(problem, iqp_problem_print(NULL, NULL, NULL, NULL), "problem is NULL");
+    assert_true(!iqp_problem_text(NULL, "file") && !iqp_options_given(NULL, "seed"));
+    assert_true(!iqp_option_name(-1) && !iqp_option_about(NULL, NULL) && !iqp_field_name(-1));
+    assert_true(iqp_option_type(NULL) == IQP_TYPE_NONE && iqp_field_type(NULL) == IQP_TYPE_NONE);
     REFUSED(result, iqp_result_write(NULL, NULL, NULL, NULL), "result is NULL");
     assert_int_equal(iqp_result_status(NULL), IQP_STATUS_EMPTY);
     assert_true(isnan(iqp_result_objective(NULL)) && isnan(iqp_notice_number(NULL, "objective")));

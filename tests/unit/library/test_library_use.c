@@ -208,6 +208,84 @@ static void files_are_written_and_read(void **state)
     assert_true(iqp_result_number(c->result, "check.accepted") == 1);
 }
 
+/* Of the result, or if that is NULL of the problem. Free it with free(). */
+static char *printed(const client *c, iqp_result *result, const char *format)
+{
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    OK(result ? iqp_result_print(result, c->problem, format, c->options, stream)
+              : iqp_problem_print(c->problem, format, c->options, stream));
+    assert_int_equal(fclose(stream), 0);
+    return text;
+}
+
+static bool prints(const client *c, iqp_result *result, const char *format, const char *part)
+{
+    char *text = printed(c, result, format);
+    const bool found = strstr(text, part) != NULL;
+    free(text);
+    return found;
+}
+
+static void a_problem_is_printed_and_described_as_it_now_stands(void **state)
+{
+    const client *c = *state;
+    assert_true(prints(c, NULL, "lp", "Minimize") && prints(c, NULL, "qps", "QUADOBJ"));
+    assert_true(prints(c, NULL, "mps.gz", "\x1f\x8b") && prints(c, NULL, "heading", "2 variables"));
+    assert_true(prints(c, NULL, "info", "nonconvex") &&
+                prints(c, NULL, "json", "\"convex\": false"));
+    OK(iqp_problem_set_dense(c->problem, IQP_MATRIX_G, 2, 2, VALUES(1, 0, 0, 0)));
+    assert_true(prints(c, NULL, "json", "\"convex\": true"));
+    assert_true(iqp_problem_number(c->problem, "size.hessian_entries") == 1);
+    assert_true(iqp_problem_number(c->problem, "dense_bytes") > 0);
+    assert_string_equal(iqp_problem_text(c->problem, "sense"), "minimize");
+    assert_int_equal(iqp_problem_print(c->problem, "nl", NULL, stderr), IQP_ERROR_ARGUMENT);
+}
+
+static void the_options_of_a_print_say_what_the_text_shows(void **state)
+{
+    const client *c = *state;
+    OK(iqp_options_set_text(c->options, "trace", "all"));
+    assert_int_equal(status_of_solve(c), IQP_STATUS_LOCAL_OPTIMUM);
+    assert_true(prints(c, c->result, "text", "Nonzeros") &&
+                prints(c, c->result, "text", "Attempt"));
+    assert_false(prints(c, c->result, "outcome", "Nonzeros") ||
+                 prints(c, c->result, "text", "Share"));
+    OK(iqp_options_set_text(c->options, "trace", "none"));
+    assert_true(!prints(c, c->result, "text", "Attempt") && prints(c, c->result, "json", "events"));
+    OK(iqp_options_set_text(c->options, "quiet", "yes"));
+    OK(iqp_options_set_text(c->options, "stats", "yes"));
+    assert_true(prints(c, c->result, "text", "Share") && !prints(c, c->result, "text", "Nonzeros"));
+    assert_int_equal(iqp_result_write(c->result, c->problem, "ampl", "r"), IQP_ERROR_ARGUMENT);
+    FILE *full = fopen("/dev/full", "w");
+    assert_true(full && setvbuf(full, NULL, _IONBF, 0) == 0);
+    assert_int_equal(iqp_result_print(c->result, c->problem, "sol", NULL, full), IQP_ERROR_FILE);
+    assert_string_equal(iqp_result_message(c->result), "cannot write: No space left on device");
+    fclose(full);
+}
+
+static void time_spent_counts_and_a_stop_while_reading_can_be_written(void **state)
+{
+    const client *c = *state;
+    OK(iqp_options_set_number(c->options, "time_limit", 1000));
+    OK(iqp_options_set_number(c->options, "time_spent", 1001));
+    assert_int_equal(status_of_solve(c), IQP_STATUS_TIME_LIMIT);
+    assert_true(iqp_result_number(c->result, "options.time_limit") == 1000);
+    assert_int_equal(iqp_problem_read(c->problem, "absent.nl", NULL), IQP_ERROR_FILE);
+    assert_string_equal(iqp_problem_text(c->problem, "file"), "");
+    OK(iqp_problem_reset(c->problem, 0, 0));
+    assert_int_equal(iqp_problem_read(c->problem, "absent.nl", NULL), IQP_ERROR_FILE);
+    assert_int_equal(iqp_result_set_stopped(c->result, c->problem, NULL, IQP_STATUS_OPTIMAL),
+                     IQP_ERROR_ARGUMENT);
+    OK(iqp_result_set_stopped(c->result, c->problem, c->options, IQP_STATUS_INTERRUPTED));
+    assert_true(iqp_result_status(c->result) == IQP_STATUS_INTERRUPTED &&
+                !iqp_result_values(c->result));
+    assert_true(iqp_result_number(c->result, "seconds.read") == 1001);
+    assert_true(prints(c, c->result, "json", "absent.nl") && prints(c, c->result, "ampl", "402"));
+    assert_true(prints(c, c->result, "text", "interrupted: stopped while reading"));
+}
+
 static void a_reader_gives_the_line_of_its_error_or_warning(void **state)
 {
     const client *c = *state;
@@ -235,6 +313,9 @@ int main(void)
         EXAMPLE_TEST(factors_stay_while_they_hold),
         EXAMPLE_TEST(the_trace_tells_each_pivot_once),
         EXAMPLE_TEST(files_are_written_and_read),
+        EXAMPLE_TEST(a_problem_is_printed_and_described_as_it_now_stands),
+        EXAMPLE_TEST(the_options_of_a_print_say_what_the_text_shows),
+        EXAMPLE_TEST(time_spent_counts_and_a_stop_while_reading_can_be_written),
         EXAMPLE_TEST(a_reader_gives_the_line_of_its_error_or_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

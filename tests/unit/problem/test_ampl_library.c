@@ -1,5 +1,6 @@
 /* AMPL's own solver library as a second reader, of random .nl files and of the answers to them. */
 #include "core/base/random.h"
+#include "core/include/iqp.h"
 #include "io/problem/read.h"
 #include "io/result/write_ampl.h"
 #include "tests/support/unit.h"
@@ -200,7 +201,7 @@ static void compare_bytes(ASL *asl, const char *path, const iqp_result *r)
 {
     char ours[LONGEST_ANSWER], theirs[LONGEST_ANSWER], message[64];
     const size_t size = read_bytes(path, ours);
-    snprintf(message, sizeof message, "solver: %s", iqp_status_name(r->status));
+    snprintf(message, sizeof message, "iqpsolve " IQP_VERSION ": %s", iqp_status_name(r->status));
     amplflag = 1;
     solve_result_num = ampl_result_number(r->status);
     write_sol(message, r->value, status_is_solved(r->status) ? r->multiplier + N : NULL, NULL);
@@ -219,7 +220,7 @@ static void compare_answers(ASL *asl, const char *path, const iqp_problem *p,
                           .multiplier = multipliers};
     FILE *out = fopen(path, "wb");
     assert_non_null(out);
-    solution_write_ampl(out, &(solver_run){.problem = p, .result = &r}, heading, "solver");
+    solution_write_ampl(out, &(solver_run){.problem = p, .result = &r, .heading = heading});
     fclose(out);
     if (heading->binary && !heading->swapped && !nl_has_bound_tolerance(heading)) {
         compare_bytes(asl, path, &r);

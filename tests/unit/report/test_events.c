@@ -208,8 +208,8 @@ static void the_json_has_the_fields_of_each_kind(void **state)
         "'objective': 9, 'primal_residual': 0.5, 'dual_residual': 0.25, 'barrier': 0.125}",
         "{'kind': 'block_exchange', 'number': 1, 'objective': 8, 'changed': 41}",
         "'name': 'interior', 'reason': 'in_doubt', 'doubt': 'ray'}",
-        "5, 'by_glpk': true, 'answered': true, 'active': 2, 'active_set': [{'name': 'x', 'kind': "
-        "'variable'}]}",
+        "'iterations': 5, 'by_glpk': true, 'answered': true, 'active': 2, 'active_set': [",
+        "'active_set': [{'name': 'x', 'kind': 'variable'}]}",
         "'released': 'x', 'activated_kind': 'constraint', 'released_kind': 'variable'}",
         "{'kind': 'basis_change', 'number': 1, 'objective': null, 'activated': null,",
         "'objective': -5.5, 'step': 1.5, 'blocking': 'x', 'blocking_kind': 'variable'}",

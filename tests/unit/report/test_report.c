@@ -38,10 +38,10 @@ static char *report_of(iqp_status status, iqp_proof proof, bool exact)
     FILE *out = open_memstream(&text, &size);
     report_heading(out, "p.qps", &p);
     report_outcome(
-        out,
-        &(solver_run){
-            .file = "p.qps", .problem = &p, .result = &result, .options.solver.exact = exact},
-        (report_options){.trace = IQP_TRACE_ALL, .stats = true});
+        out, &(solver_run){.file = "p.qps",
+                           .problem = &p,
+                           .result = &result,
+                           .options = {{.exact = exact, .trace = IQP_TRACE_ALL}, .stats = true}});
     fclose(out);
     iqp_problem_free(&p);
     return text;
