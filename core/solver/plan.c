@@ -63,7 +63,7 @@ static const plan_row LADDER[] = {
     {"strictly exact",   run_exact,           EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       LIKE_SPENT},
     {0}};
 
-/* Rationals get their full budget only when no start is left, from the best point met. */
+/* Rationals get their full budget only when no start is left. */
 static const plan_row LAST_RESORT[] = {
     {"exact",            run_lenient_exact,   EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
     {"strictly exact",   run_exact,           EXACT_AFFORDABLE,  AS_READ,   SCALING_NONE,       RUNG},
@@ -243,10 +243,10 @@ static bool run_rows(solver *s, const plan_row *rows)
 
 static bool run_last_resort(solver *s)
 {
-    if (!s->exact_too_costly || !s->best.known)
+    if (!s->exact_too_costly)
         return false;
     s->exact_too_costly = false;
-    point_copy(s->as_read.p->n + s->as_read.p->m, s->best.at, s->as_read.found.at);
+    point_copy(s->as_read.p->n + s->as_read.p->m, s->unfinished, s->as_read.found.at);
     return run_rows(s, LAST_RESORT);
 }
 

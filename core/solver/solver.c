@@ -21,6 +21,7 @@ solver *solver_new(context *c, const iqp_problem *p, bool auxiliary)
     s->result = result_new(c, p);
     s->trace = auxiliary ? NULL : trace_new(c);
     s->best.at = point_room(c, p->n + p->m);
+    s->unfinished = point_room(c, p->n + p->m);
     return s;
 }
 

@@ -49,7 +49,8 @@ typedef struct {
     interior_task *paused;   /* what it had prepared by then, or NULL */
     bool wide_sides_matter;  /* the interior method failed without them */
     bool exact_too_costly;
-    bool broke_down; /* the last attempt did */
+    point unfinished; /* then, the point from which the rationals set out */
+    bool broke_down;  /* the last attempt did */
     struct {
         point at;
         bool known, feasible;
