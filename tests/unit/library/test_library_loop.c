@@ -89,11 +89,31 @@ static void the_tableau_takes_over_from_an_ill_conditioned_one(void **state)
     assert_true(run_loop(*state, 10, 1e-9).minima > 0);
 }
 
+/* The Gram matrix takes its own answer for exact, however many digits its inverse has lost. With
+ * bounds and a large constant, the gain that is left does not show that either. */
+static void a_re_solve_is_as_accurate_as_a_cold_solve(void **state)
+{
+    const client *c = *state;
+    for (int stiffness = 3; stiffness <= 8; stiffness++) {
+        random_stream r = {stiffness};
+        set_matrices(c, &r, 10, pow(10, -stiffness));
+        OK(iqp_problem_set_constant(c->problem, 1e9));
+        for (int step = 0; step < 9; step++) {
+            set_vectors(c, &r, 10, step);
+            for (int j = 0; j < 5; j++)
+                OK(iqp_problem_set_bounds(c->problem, j, 1, VALUES(-100), VALUES(100)));
+            assert_int_equal(status_of_solve(c), IQP_STATUS_OPTIMAL);
+            assert_null(checker_fault(c->problem, c->result, 1e-12));
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         EXAMPLE_TEST(ordinary_loops_need_no_tableau),
         EXAMPLE_TEST(stiff_ones_seldom_need_more_than_refinement),
+        EXAMPLE_TEST(a_re_solve_is_as_accurate_as_a_cold_solve),
         EXAMPLE_TEST(the_tableau_takes_over_from_an_ill_conditioned_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
