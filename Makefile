@@ -84,7 +84,7 @@ $(BUILD)/flags: | $(BUILD)/libraries-found
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(CC) $(IQP_CPPFLAGS) -include core/include/ieee.h $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) \
+	$(CC) $(IQP_CPPFLAGS) -include core/base/ieee.h $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) \
 	    -MMD -MP -c -o $@ $<
 
 $(LIBRARY): $(call objects,$(call sources,core io))

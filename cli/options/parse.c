@@ -60,7 +60,7 @@ static bool read_options(const option_table *table, int argc, char *argv[], sett
         const char *value = o->argument ? optarg : "1";
         if (!option_store(o, value, s))
             return complain(NULL, "invalid --%s %s: expected %s", o->name,
-                            iqp_quote(value, strlen(value)).text, option_expects(o));
+                            quote_text(value, strlen(value)).text, option_expects(o));
     }
     s->operands = argv + optind;
     s->operand_count = argc - optind;

@@ -10,7 +10,7 @@
 __attribute__((format(printf, 3, 0))) static void compose(failure *f, const char *file,
                                                           const char *format, va_list arguments)
 {
-    const size_t used = iqp_place(f->text, file, 0);
+    const size_t used = place_message(f->text, file, 0);
     vsnprintf(f->text + used, sizeof f->text - used, format, arguments);
 }
 
@@ -49,15 +49,15 @@ bool complain(const char *file, const char *format, ...)
     return print_failure(&f);
 }
 
-bool relay(bool succeeded, const iqp_diagnostics *d, const char *file, failure *f)
+bool relay(bool succeeded, const io_log *d, const char *file, failure *f)
 {
     if (!succeeded) {
-        iqp_place_error(f->text, file, &d->error);
+        place_error(f->text, file, &d->error);
         return false;
     }
     for (int k = 0; k < d->warning_count; k++) {
         failure warning;
-        iqp_place_warning(warning.text, file, &d->warnings[k]);
+        place_warning(warning.text, file, &d->warnings[k]);
         print_failure(&warning);
     }
     return true;

@@ -7,7 +7,7 @@
 
 /* An error that is not yet printed: a batch also keeps it for its summary. */
 typedef struct {
-    char text[IQP_PLACED_SIZE];
+    char text[PLACED_SIZE];
 } failure;
 
 /* These return false, for `return fail(...)`. */
@@ -20,7 +20,7 @@ __attribute__((format(printf, 2, 3))) bool complain(const char *file, const char
 
 /* Take over what a reader or writer of `file` had to say: print its warnings if it succeeded, or
  * else keep its error. Returns succeeded. */
-bool relay(bool succeeded, const iqp_diagnostics *d, const char *file, failure *f);
+bool relay(bool succeeded, const io_log *d, const char *file, failure *f);
 
 /* The same for a message of the library's, with a NULL file if it names that itself. */
 bool relay_message(bool succeeded, const char *message, const char *file, failure *f);

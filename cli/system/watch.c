@@ -20,9 +20,9 @@ static bool is_up(void *data)
     return signals_raised() || watch_seconds(w) >= w->limit;
 }
 
-iqp_stop watch_stop(watch *w)
+stop_test watch_stop(watch *w)
 {
-    return (iqp_stop){.wanted = is_up, .data = w};
+    return (stop_test){.wanted = is_up, .data = w};
 }
 
 /* Did reading fail for a stop? Then that is the failure. */
@@ -38,7 +38,7 @@ static bool explains(watch *w, bool stopped, const char *file, failure *f)
     return true;
 }
 
-bool watch_relay(watch *w, bool read, const iqp_diagnostics *d, const char *file, failure *f)
+bool watch_relay(watch *w, bool read, const io_log *d, const char *file, failure *f)
 {
     return (read || !explains(w, d->stopped, file, f)) && relay(read, d, file, f);
 }

@@ -16,10 +16,10 @@ watch watch_start(double limit);
 double watch_seconds(const watch *w);
 
 /* For a reader. It points to the watch. */
-iqp_stop watch_stop(watch *w);
+stop_test watch_stop(watch *w);
 
 /* Like relay, for a reader that had the watch's stop; records and explains a stop. */
-bool watch_relay(watch *w, bool read, const iqp_diagnostics *d, const char *file, failure *f);
+bool watch_relay(watch *w, bool read, const io_log *d, const char *file, failure *f);
 
 /* The same for the library's error code and message. */
 bool watch_relay_message(watch *w, int code, const char *message, const char *file, failure *f);

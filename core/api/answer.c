@@ -11,10 +11,10 @@
 static void show_plainer_ray(solver *s)
 {
     claim *found = &s->as_read.found;
-    const iqp_problem *p = s->as_read.p;
+    const qp *p = s->as_read.p;
     double *deeper = NEW(s->c, double, p->n + p->m);
     if (deepen_faint_ray(s->c, p, s->result.ray, deeper) &&
-        check_ray(s->c, p, s->result.value, deeper, false).proof == IQP_PROOF_CURVED_RAY) {
+        check_ray(s->c, p, s->result.value, deeper, false).proof == PROOF_CURVED_RAY) {
         found->certificate = deeper;
         solver_judge(s);
     }
@@ -23,9 +23,9 @@ static void show_plainer_ray(solver *s)
 void complete_answer(solver *s)
 {
     context *c = s->c;
-    const iqp_options *o = c->options;
-    const iqp_problem *p = s->as_read.p;
-    const iqp_result *r = &s->result;
+    const solve_options *o = c->options;
+    const qp *p = s->as_read.p;
+    const solve_result *r = &s->result;
     solve_with_eased_rows(s);
     if (o->exact && (search_wanted(o) || o->global) && !has_verdict(r) && !c->stopped)
         plan_finish_exactly(s);
@@ -35,20 +35,20 @@ void complete_answer(solver *s)
         improve_by_search(s);
     if (o->exact && !c->stopped)
         plan_finish_exactly(s);
-    if (r->proof == IQP_PROOF_CURVED_RAY && !o->exact)
+    if (r->proof == PROOF_CURVED_RAY && !o->exact)
         show_plainer_ray(s);
-    if (has_verdict(r) && r->status != IQP_INFEASIBLE && r->proof != IQP_PROOF_CONVEX &&
+    if (has_verdict(r) && r->status != IQP_INFEASIBLE && r->proof != PROOF_CONVEX &&
         s->as_read.convexity != CONVEXITY_HOLDS) {
-        context_enter(c, IQP_PHASE_CONVEXITY);
+        context_enter(c, PHASE_CONVEXITY);
         note_faint_nonconvexity(c, p, &s->result.notes);
     }
-    s->result.notes.dual_gave_way = o->start == IQP_START_DUAL && (r->start == IQP_START_VERTEX ||
-                                                                   r->start == IQP_START_INTERIOR);
+    s->result.notes.dual_gave_way =
+        o->start == START_DUAL && (r->start == START_VERTEX || r->start == START_INTERIOR);
 }
 
 void find_answer(solver *s)
 {
-    const iqp_options *o = s->c->options;
+    const solve_options *o = s->c->options;
     if (!judge_crossed_sides(&s->verifier, &s->result)) {
         /* With two variables, the trace's points are drawn, so they must be the problem's own. */
         if (o->presolve && !o->textbook && !o->warm && s->as_read.p->n > 2 &&
@@ -63,7 +63,7 @@ void find_answer(solver *s)
         conclude_globally(s);
 }
 
-bool needs_the_plan(const iqp_options *o)
+bool needs_the_plan(const solve_options *o)
 {
     return o->exact || o->textbook || o->global || search_wanted(o);
 }

@@ -7,7 +7,7 @@
 void find_answer(solver *s);
 
 /* Do they ask for more than a local verdict in doubles, or for the textbook's own way to it? */
-bool needs_the_plan(const iqp_options *o);
+bool needs_the_plan(const solve_options *o);
 
 /* The end of find_answer, for a solver that has its result without the plan. */
 void complete_answer(solver *s);

@@ -1,7 +1,8 @@
-/* iqp_check: the verdict on a point that came from elsewhere. It needs the same evidence as one of
- * our own. Where the point alone leaves that in doubt, a solve from it shows what there is to gain.
+/* check_user_point: the verdict on a point that came from elsewhere. It needs the same evidence as
+ * one of our own. Where the point alone leaves that in doubt, a solve from it shows what there is
+ * to gain.
  */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 
 #include "core/api/export.h"
 #include "core/base/numbers.h"
@@ -10,14 +11,14 @@
 #include "core/solver/plan.h"
 
 typedef struct {
-    const iqp_problem *p;
-    const iqp_point *point;
-    iqp_check_result *check;
+    const qp *p;
+    const user_point *point;
+    check_result *check;
 } request;
 
 typedef struct {
     solver *s; /* whose result is the point, measured */
-    iqp_finding finding;
+    check_finding finding;
     bool multipliers_found;
     double gain;
 } examination;
@@ -41,7 +42,7 @@ static bool is_within_bounds(const verifier *v, const double *x)
     return true;
 }
 
-static solver *solved_from(context *c, const iqp_problem *p, const iqp_point *start)
+static solver *solved_from(context *c, const qp *p, const user_point *start)
 {
     solver *s = solver_new(c, p, true);
     solver_set_warm_start(s, start);
@@ -54,12 +55,12 @@ static solver *solved_from(context *c, const iqp_problem *p, const iqp_point *st
 static void compare_with_solve(examination *x, bool first_order)
 {
     solver *s = x->s;
-    const iqp_problem *p = s->as_read.p;
-    iqp_result *r = &s->result;
-    const iqp_result *best =
-        &solved_from(s->c, p, &(iqp_point){r->value, r->multiplier, r->state, NULL})->result;
+    const qp *p = s->as_read.p;
+    solve_result *r = &s->result;
+    const solve_result *best =
+        &solved_from(s->c, p, &(user_point){r->value, r->multiplier, r->state, NULL})->result;
     r->status = IQP_NUMERICAL_ERROR;
-    r->proof = IQP_PROOF_NONE;
+    r->proof = PROOF_NONE;
     if (best->status > IQP_STATIONARY) {
         x->gain = best->status == IQP_UNBOUNDED ? INFINITY : 0;
         return;
@@ -82,21 +83,21 @@ static void compare_with_solve(examination *x, bool first_order)
     if (!first_order)
         *r = *best;
     x->multipliers_found |= !first_order;
-    x->finding = IQP_POINT_ACCEPTED;
+    x->finding = POINT_ACCEPTED;
     r->status = best->status;
     r->proof = best->proof;
     r->precision = best->precision;
     r->notes.objective_rounding = best->notes.objective_rounding;
-    r->doubt = IQP_DOUBT_NONE;
+    r->doubt = DOUBT_NONE;
 }
 
-static examination examine(context *c, const iqp_problem *p, const iqp_point *given)
+static examination examine(context *c, const qp *p, const user_point *given)
 {
     solver *s = solver_new(c, p, true);
-    const iqp_result *r = &s->result;
+    const solve_result *r = &s->result;
     const double tolerance = c->options->tolerance;
     inspection e = inspect_point(s, given);
-    examination x = {s, IQP_POINT_INFEASIBLE, inspect_multipliers(&e) || !given->multiplier, 0};
+    examination x = {s, POINT_INFEASIBLE, inspect_multipliers(&e) || !given->multiplier, 0};
     solver_judge(s);
     if (!is_within_bounds(&s->verifier, given->x)) {
         s->result.feasible = false;
@@ -104,32 +105,31 @@ static examination examine(context *c, const iqp_problem *p, const iqp_point *gi
     }
     const bool first_order = r->feasible && residuals_within(r->residuals, tolerance);
     if (r->feasible)
-        x.finding = IQP_POINT_NOT_STATIONARY;
+        x.finding = POINT_NOT_STATIONARY;
     if (first_order) {
         s->as_read.found.proof = inspect_curvature(&e);
         const bool wants_more = solver_judge(s);
-        if (s->as_read.found.proof == IQP_PROOF_NONE)
-            x.finding = IQP_POINT_SADDLE;
+        if (s->as_read.found.proof == PROOF_NONE)
+            x.finding = POINT_SADDLE;
         else if (has_verdict(r) && r->notes.objective_rounding == 0 && !wants_more)
-            x.finding = IQP_POINT_ACCEPTED;
+            x.finding = POINT_ACCEPTED;
     }
     /* The search for multipliers may fail where a solve does not. And the very rounding of a
      * far-away x may make it miss its rows. */
-    if (x.finding == IQP_POINT_NOT_STATIONARY ||
-        (!r->feasible && r->residuals.primal <= TOL_ROUNDING))
+    if (x.finding == POINT_NOT_STATIONARY || (!r->feasible && r->residuals.primal <= TOL_ROUNDING))
         compare_with_solve(&x, first_order);
     /* The cone leaves out multipliers that are within the tolerance of their terms, but one of
      * those may be real and hold the point. */
-    else if (x.finding == IQP_POINT_SADDLE)
+    else if (x.finding == POINT_SADDLE)
         compare_with_solve(&x, false);
     return x;
 }
 
 /* If a minimizer lies within the rounding of the printed values, it is the best point there. */
-static bool examine_within_rounding(context *c, const iqp_problem *p, const iqp_point *given,
+static bool examine_within_rounding(context *c, const qp *p, const user_point *given,
                                     examination *x)
 {
-    iqp_problem box = *p;
+    qp box = *p;
     box.lower = COPY(c, double, p->lower, p->n + p->m);
     box.upper = COPY(c, double, p->upper, p->n + p->m);
     for (int j = 0; j < p->n; j++) {
@@ -144,8 +144,8 @@ static bool examine_within_rounding(context *c, const iqp_problem *p, const iqp_
     if (s->result.status > IQP_STATIONARY)
         return false;
     const examination nearby =
-        examine(c, p, &(iqp_point){s->result.value, s->result.multiplier, NULL, NULL});
-    if (nearby.finding != IQP_POINT_ACCEPTED)
+        examine(c, p, &(user_point){s->result.value, s->result.multiplier, NULL, NULL});
+    if (nearby.finding != POINT_ACCEPTED)
         return false;
     *x = nearby;
     x->multipliers_found = true;
@@ -153,14 +153,14 @@ static bool examine_within_rounding(context *c, const iqp_problem *p, const iqp_
 }
 
 /* An infeasible point is reported as it was given, and not as it was put within its bounds. */
-static void export_violations(const examination *x, const double *given, iqp_check_result *out)
+static void export_violations(const examination *x, const double *given, check_result *out)
 {
     context *c = x->s->c;
     const verifier *v = &x->s->verifier;
-    const iqp_problem *p = v->p;
-    iqp_result *r = &x->s->result;
+    const qp *p = v->p;
+    solve_result *r = &x->s->result;
     const int n = p->n, size = n + p->m;
-    const bool outside = x->finding == IQP_POINT_INFEASIBLE && !is_within_bounds(v, given);
+    const bool outside = x->finding == POINT_INFEASIBLE && !is_within_bounds(v, given);
     if (outside)
         constraint_values(&p->A, given, r->value, NULL);
     double *all = RAW(c, double, 3 * (size_t)size);
@@ -169,7 +169,7 @@ static void export_violations(const examination *x, const double *given, iqp_che
         measure(c, p, (twofold_vector){r->value, NULL}, (twofold_vector){r->multiplier + n, NULL});
     r->residuals = residuals_of(p, &at, r->multiplier, parts);
     r->objective = outside ? at.objective : r->objective;
-    for (int k = 0; k < size && x->finding == IQP_POINT_INFEASIBLE; k++) {
+    for (int k = 0; k < size && x->finding == POINT_INFEASIBLE; k++) {
         const double miss = k < n
                                 ? beyond_bounds(v, k, r->value[k]) / same_within(v, k, r->value[k])
                                 : relative_miss(v, &at, k);
@@ -202,11 +202,11 @@ static int grade_above(double tolerance)
 static bool accepts_at(context *c, const request *asked, int grade)
 {
     const memory_mark mark = memory_now(c);
-    const iqp_options *usual = c->options;
-    iqp_options looser = *usual;
+    const solve_options *usual = c->options;
+    solve_options looser = *usual;
     looser.tolerance = tolerance_of(grade);
     c->options = &looser;
-    const bool accepted = examine(c, asked->p, asked->point).finding == IQP_POINT_ACCEPTED;
+    const bool accepted = examine(c, asked->p, asked->point).finding == POINT_ACCEPTED;
     c->options = usual;
     memory_release(c, mark);
     return accepted;
@@ -230,10 +230,10 @@ static double least_tolerance(context *c, const request *asked, double guess)
     return accepting < GRADES ? tolerance_of(accepting) : INFINITY;
 }
 
-static double worst_violation(const iqp_problem *p, const iqp_check_result *out)
+static double worst_violation(const qp *p, const check_result *out)
 {
-    const iqp_residuals r = out->result.residuals;
-    double worst = out->finding == IQP_POINT_INFEASIBLE ? 0 : larger(r.dual, r.gap);
+    const residual_sizes r = out->result.residuals;
+    double worst = out->finding == POINT_INFEASIBLE ? 0 : larger(r.dual, r.gap);
     for (int k = 0; k < p->n + p->m; k++)
         worst = larger(worst, out->primal_violation[k]);
     return worst;
@@ -242,38 +242,37 @@ static double worst_violation(const iqp_problem *p, const iqp_check_result *out)
 static void check_point(context *c, void *data)
 {
     const request *asked = data;
-    const iqp_point *given = asked->point;
-    iqp_check_result *out = asked->check;
+    const user_point *given = asked->point;
+    check_result *out = asked->check;
     examination x = examine(c, asked->p, given);
-    out->within_rounding = x.finding != IQP_POINT_ACCEPTED && given->rounding &&
+    out->within_rounding = x.finding != POINT_ACCEPTED && given->rounding &&
                            examine_within_rounding(c, asked->p, given, &x);
     /* What a stop has cut short shows nothing, but a proof that was finished before it stands. */
-    iqp_result *r = &x.s->result;
-    if (c->stopped && !(x.finding == IQP_POINT_ACCEPTED && r->status < IQP_STATIONARY)) {
-        x = (examination){x.s, IQP_POINT_UNDECIDED, x.multipliers_found, 0};
+    solve_result *r = &x.s->result;
+    if (c->stopped && !(x.finding == POINT_ACCEPTED && r->status < IQP_STATIONARY)) {
+        x = (examination){x.s, POINT_UNDECIDED, x.multipliers_found, 0};
         out->within_rounding = false;
         r->status = c->stop_reason;
-        r->proof = IQP_PROOF_NONE;
+        r->proof = PROOF_NONE;
     }
     out->finding = x.finding;
     out->multipliers_found = x.multipliers_found;
     out->gain = x.gain;
     export_violations(&x, given->x, out);
-    export_result(x.s, x.finding == IQP_POINT_SADDLE, &out->result);
-    out->least_tolerance = iqp_is_rejection(x.finding)
-                               ? least_tolerance(c, asked, worst_violation(asked->p, out))
-                               : NAN;
+    export_result(x.s, x.finding == POINT_SADDLE, &out->result);
+    out->least_tolerance =
+        is_rejection(x.finding) ? least_tolerance(c, asked, worst_violation(asked->p, out)) : NAN;
     export_effort(c, &out->result);
 }
 
-bool iqp_check(const iqp_problem *p, const iqp_point *given, const iqp_options *options,
-               iqp_check_result *check)
+bool check_user_point(const qp *p, const user_point *given, const solve_options *options,
+                      check_result *check)
 {
-    iqp_options judging = *options;
+    solve_options judging = *options;
     judging.exact = judging.textbook = false;
-    *check = (iqp_check_result){0};
+    *check = (check_result){0};
     if (context_run(&judging, check_point, &(request){p, given, check}))
         return true;
-    iqp_check_result_free(check);
+    check_result_free(check);
     return false;
 }

@@ -2,7 +2,7 @@
  *
  * The context's memory is, from the oldest: the last answer's point, the kept work, and what one
  * solve needs. */
-#include "core/include/session.h"
+#include "core/api/session.h"
 
 #include "core/api/answer.h"
 #include "core/api/export.h"
@@ -19,10 +19,10 @@ enum { POOLED_SIZE = 1000 };
 /* Each time that the pivots are too slow, they sit out twice as many solves, up to this many. */
 enum { LONGEST_REST = 64 };
 
-struct iqp_session {
+struct solve_session {
     context c;
-    iqp_options options; /* of the solve at hand */
-    point last;          /* its arrays are NULL before the first solve */
+    solve_options options; /* of the solve at hand */
+    point last;            /* its arrays are NULL before the first solve */
     bool has_last;
     bool convex_on_equalities; /* was the proof of the last minimum */
     double cold_seconds;       /* nominal, of an interior run; 0 if none was planned */
@@ -32,28 +32,28 @@ struct iqp_session {
 };
 
 typedef struct {
-    iqp_session *session;
-    const iqp_problem *p;
+    solve_session *session;
+    const qp *p;
     unsigned changes;
-    const iqp_options *asked;
-    iqp_result_room *room;
-    iqp_result *result;
+    const solve_options *asked;
+    result_room *room;
+    solve_result *result;
     const solver *s; /* at work, or NULL */
     int64_t events_told;
 } request;
 
-iqp_session *iqp_session_new(void)
+solve_session *session_new(void)
 {
-    return calloc(1, sizeof(iqp_session));
+    return calloc(1, sizeof(solve_session));
 }
 
-void iqp_session_forget(iqp_session *session)
+void session_forget(solve_session *session)
 {
     context_close(&session->c);
-    *session = (iqp_session){0};
+    *session = (solve_session){0};
 }
 
-void iqp_session_free(iqp_session *session)
+void session_free(solve_session *session)
 {
     if (session)
         context_close(&session->c);
@@ -69,7 +69,7 @@ static void tell_events(request *r, bool all)
                          log->fractions.bytes);
 }
 
-static void tell_progress(void *data, const iqp_progress *now)
+static void tell_progress(void *data, const solve_progress *now)
 {
     request *r = data;
     tell_events(r, false);
@@ -79,11 +79,11 @@ static void tell_progress(void *data, const iqp_progress *now)
 
 /* A minimum is the best start for the next solve, and a point on the way to one is worth going on
  * from. The point of another verdict serves for want of these. */
-static void remember(iqp_session *session, const iqp_result *r, int size)
+static void remember(solve_session *session, const solve_result *r, int size)
 {
     const bool on_the_way = !has_verdict(r) && r->feasible;
     if (r->status <= IQP_STATIONARY || on_the_way ||
-        (!session->has_last && has_verdict(r) && r->proof != IQP_PROOF_CROSSED_BOUNDS)) {
+        (!session->has_last && has_verdict(r) && r->proof != PROOF_CROSSED_BOUNDS)) {
         point_copy(size, (point){r->value, r->multiplier, r->state}, session->last);
         session->has_last = true;
     }
@@ -94,7 +94,7 @@ static void deliver(request *r, solver *s)
     if (r->session->convex_on_equalities && !needs_the_plan(r->asked))
         retest_convexity_on_equalities(s);
     if (s->result.status <= IQP_STATIONARY)
-        r->session->convex_on_equalities = s->result.proof == IQP_PROOF_CONVEX_ON_EQUALITIES;
+        r->session->convex_on_equalities = s->result.proof == PROOF_CONVEX_ON_EQUALITIES;
     if (r->asked->traced)
         tell_events(r, true);
     export_into_room(s, s->result.status == IQP_UNBOUNDED, r->room, r->result);
@@ -118,7 +118,7 @@ static void solve_by_plan(context *c, request *r, trace *log)
 
 static void solve_again(context *c, request *r)
 {
-    iqp_session *session = r->session;
+    solve_session *session = r->session;
     const double cold = session->cold_seconds;
     resolution again;
     again.kept = &session->kept;
@@ -140,7 +140,7 @@ static void solve_again(context *c, request *r)
     session->resting = session->rest;
 }
 
-static bool sides_cross(const iqp_problem *p)
+static bool sides_cross(const qp *p)
 {
     int crossed = 0;
     for (int k = 0; k < p->n + p->m; k++)
@@ -151,8 +151,8 @@ static bool sides_cross(const iqp_problem *p)
 static void solve(context *c, void *data)
 {
     request *r = data;
-    iqp_session *session = r->session;
-    iqp_options *o = &session->options;
+    solve_session *session = r->session;
+    solve_options *o = &session->options;
     if (!session->last.value)
         session->last = point_room(c, r->p->n + r->p->m);
     const bool again = c->pooling = session->has_last && !o->textbook;
@@ -163,10 +163,10 @@ static void solve(context *c, void *data)
     if (o->warm || by_plan)
         kept_lose_place(c, &session->kept);
     const point last = session->last;
-    const iqp_point from = {last.value, last.multiplier, last.state, NULL};
+    const user_point from = {last.value, last.multiplier, last.state, NULL};
     if (again && !o->warm)
         o->warm = &from;
-    o->without_glpk = again && r->changes < iqp_part_set(IQP_PART_ROWS);
+    o->without_glpk = again && r->changes < part_set(PART_ROWS);
     session->resting -= session->resting > 0;
     if (by_plan || crossed)
         solve_by_plan(c, r, NULL);
@@ -178,11 +178,11 @@ static void solve(context *c, void *data)
     o->warm = NULL;
 }
 
-bool iqp_session_solve(iqp_session *session, const iqp_problem *p, unsigned changes,
-                       const iqp_options *options, iqp_result_room *room, iqp_result *result)
+bool session_solve(solve_session *session, const qp *p, unsigned changes,
+                   const solve_options *options, result_room *room, solve_result *result)
 {
-    if (changes & iqp_part_set(IQP_PART_WHOLE))
-        iqp_session_forget(session);
+    if (changes & part_set(PART_WHOLE))
+        session_forget(session);
     request r = {session, p, changes, options, room, result, .s = NULL};
     session->options = *options;
     if (options->traced) {
@@ -191,6 +191,6 @@ bool iqp_session_solve(iqp_session *session, const iqp_problem *p, unsigned chan
     }
     if (context_continue(&session->c, &session->options, solve, &r))
         return true;
-    iqp_session_forget(session);
+    session_forget(session);
     return false;
 }

@@ -1,12 +1,12 @@
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 
 #include "core/api/answer.h"
 #include "core/api/export.h"
 #include "core/basis/factors.h"
 
 typedef struct {
-    const iqp_problem *p;
-    iqp_result *result;
+    const qp *p;
+    solve_result *result;
 } request;
 
 static void solve(context *c, void *data)
@@ -17,17 +17,17 @@ static void solve(context *c, void *data)
     export_result(s, s->result.status == IQP_UNBOUNDED, asked->result);
 }
 
-bool iqp_solve(const iqp_problem *p, const iqp_options *options, iqp_result *result)
+bool iqp_solve(const qp *p, const solve_options *options, solve_result *result)
 {
-    *result = (iqp_result){0};
+    *result = (solve_result){0};
     if (context_run(options, solve, &(request){p, result}))
         return true;
-    iqp_result_free(result);
+    solve_result_free(result);
     return false;
 }
 
 typedef struct {
-    const iqp_problem *p;
+    const qp *p;
     bool convex;
 } convexity_request;
 
@@ -37,7 +37,7 @@ static void test_convexity(context *c, void *data)
     asked->convex = problem_is_convex(c, asked->p, NULL);
 }
 
-bool iqp_is_convex_under(const iqp_problem *p, const iqp_options *options, bool *convex)
+bool qp_is_convex_under(const qp *p, const solve_options *options, bool *convex)
 {
     convexity_request asked = {p, false};
     const bool done = context_run(options, test_convexity, &asked);
@@ -45,13 +45,13 @@ bool iqp_is_convex_under(const iqp_problem *p, const iqp_options *options, bool 
     return done;
 }
 
-bool iqp_is_convex(const iqp_problem *p, bool *convex)
+bool qp_is_convex(const qp *p, bool *convex)
 {
-    const iqp_options options = iqp_default_options();
-    return iqp_is_convex_under(p, &options, convex);
+    const solve_options options = default_options();
+    return qp_is_convex_under(p, &options, convex);
 }
 
-double iqp_dense_bytes(const iqp_problem *p)
+double qp_dense_bytes(const qp *p)
 {
     return dense_factors_bytes(p->n, p->m);
 }

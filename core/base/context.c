@@ -145,14 +145,14 @@ static bool attempt(context *c, void (*task)(context *c, void *data), void *data
     return true;
 }
 
-bool context_continue(context *c, const iqp_options *options, void (*task)(context *c, void *data),
-                      void *data)
+bool context_continue(context *c, const solve_options *options,
+                      void (*task)(context *c, void *data), void *data)
 {
     c->options = options;
     c->began = c->phase_began = clock_seconds();
     c->deadline = c->began + options->time_limit;
     c->progress_due = c->began + options->progress_interval;
-    c->phase = IQP_PHASE_PREPARE;
+    c->phase = PHASE_PREPARE;
     memset(c->phase_seconds, 0, sizeof c->phase_seconds);
     c->pooling = c->stopped = c->reprieved = false;
     c->iterations = c->nodes = 0;
@@ -169,7 +169,7 @@ void context_close(context *c)
     pool_empty(&c->pool);
 }
 
-bool context_run(const iqp_options *options, void (*task)(context *c, void *data), void *data)
+bool context_run(const solve_options *options, void (*task)(context *c, void *data), void *data)
 {
     context c = {0};
     const bool done = context_continue(&c, options, task, data);
@@ -198,7 +198,7 @@ bool context_stopped(context *c)
 {
     if (c->stopped)
         return true;
-    const iqp_options *o = c->options;
+    const solve_options *o = c->options;
     if (!o->progress && !context_may_stop(c))
         return false;
     const double now = clock_seconds();
@@ -208,8 +208,8 @@ bool context_stopped(context *c)
         c->stop_reason = interrupted ? IQP_INTERRUPTED : IQP_TIME_LIMIT;
     } else if (o->progress && now >= c->progress_due) {
         c->progress_due = now + o->progress_interval;
-        o->progress(o->progress_data, &(iqp_progress){c->phase, now - c->began, c->iterations,
-                                                      c->objective, c->nodes, c->bound});
+        o->progress(o->progress_data, &(solve_progress){c->phase, now - c->began, c->iterations,
+                                                        c->objective, c->nodes, c->bound});
     }
     return c->stopped;
 }
@@ -235,9 +235,9 @@ void context_end_reprieve(context *c, reprieve r)
     }
 }
 
-iqp_phase context_enter(context *c, iqp_phase phase)
+solve_phase context_enter(context *c, solve_phase phase)
 {
-    const iqp_phase left = c->phase;
+    const solve_phase left = c->phase;
     const double now = clock_seconds();
     c->phase_seconds[left] += now - c->phase_began;
     c->phase_began = now;

@@ -7,7 +7,7 @@
 #define CORE_BASE_CONTEXT_H
 
 #include "core/base/pool.h"
-#include "core/include/options.h"
+#include "core/data/options.h"
 
 #include <setjmp.h>
 #include <stddef.h>
@@ -15,7 +15,7 @@
 typedef struct memory_block memory_block;
 
 typedef struct {
-    const iqp_options *options;
+    const solve_options *options;
     memory_block *newest;
     uint64_t blocks_made;
     bool pooling; /* new blocks come from the pool, and not from malloc */
@@ -24,8 +24,8 @@ typedef struct {
 
     double began, deadline, phase_began, progress_due;
     double work, work_limit; /* nominal seconds */
-    iqp_phase phase;
-    double phase_seconds[IQP_PHASE_COUNT];
+    solve_phase phase;
+    double phase_seconds[PHASE_COUNT];
     bool stopped, reprieved;
     iqp_status stop_reason; /* once stopped */
     int64_t iterations;     /* for progress reports */
@@ -35,12 +35,12 @@ typedef struct {
 } context;
 
 /* Call task in a fresh context and free its memory. Returns false if memory ran out. */
-bool context_run(const iqp_options *options, void (*task)(context *c, void *data), void *data);
+bool context_run(const solve_options *options, void (*task)(context *c, void *data), void *data);
 
 /* The same, with a fresh clock, in a context that keeps its memory from one call to the next, even
  * after a failure. It is zeroed before the first. */
-bool context_continue(context *c, const iqp_options *options, void (*task)(context *c, void *data),
-                      void *data);
+bool context_continue(context *c, const solve_options *options,
+                      void (*task)(context *c, void *data), void *data);
 void context_close(context *c);
 
 /* Zeroed memory, aligned as by malloc; never NULL. */
@@ -105,6 +105,6 @@ reprieve context_reprieve(context *c);
 void context_end_reprieve(context *c, reprieve r);
 
 /* Charge the time from now on to `phase`. Returns the phase that was left. */
-iqp_phase context_enter(context *c, iqp_phase phase);
+solve_phase context_enter(context *c, solve_phase phase);
 
 #endif

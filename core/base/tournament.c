@@ -58,6 +58,6 @@ VECTORIZED int tournament_winner(const tournament *t)
         }
     }
     if (best == 0)
-        return IQP_NONE;
+        return NONE;
     return first_equal(t->score, FAN * first_equal(t->group_best, FAN * winner, best), best);
 }

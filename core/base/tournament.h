@@ -26,7 +26,7 @@ static inline void tournament_set(const tournament *t, unsigned k, double score)
 /* After scores have been written directly. */
 void tournament_renew(const tournament *t);
 
-/* The first with the largest score, or IQP_NONE if that is 0. */
+/* The first with the largest score, or NONE if that is 0. */
 int tournament_winner(const tournament *t);
 
 #endif

@@ -50,7 +50,7 @@ VECTORIZED static void pack(const double *restrict dense, int size, double scale
         }
     }
     r->count = count;
-    if (keep != IQP_NONE && dense[keep] != 0 && fabs(dense[keep]) <= least)
+    if (keep != NONE && dense[keep] != 0 && fabs(dense[keep]) <= least)
         rates_append(r, keep, scale * dense[keep]);
     r->largest = fabs(scale) * largest;
 }
@@ -94,7 +94,7 @@ static void direct(factors *base, int entering, double rate, direction *d)
     if (entering < f->size) {
         raise_value(f, k);
         emit(f, rate, k, d);
-    } else if (f->released == IQP_NONE || k == f->waiting) {
+    } else if (f->released == NONE || k == f->waiting) {
         raise_multiplier(f, k);
         emit(f, rate, f->released, d);
     } else {
@@ -110,11 +110,11 @@ static exchange_outcome exchange(factors *base, int entering, int leaving, doubl
     dense_factors *f = (dense_factors *)base;
     const int k = leaving % f->size, q = entering < f->size ? entering : f->released;
     (void)pivot;
-    f->released = IQP_NONE;
+    f->released = NONE;
     if (leaving >= f->size) {
-        f->valid = f->waiting == IQP_NONE ? f->kind->let_go(f, k) : f->kind->swap(f, k, f->waiting);
-        f->waiting = IQP_NONE;
-    } else if (q == IQP_NONE) {
+        f->valid = f->waiting == NONE ? f->kind->let_go(f, k) : f->kind->swap(f, k, f->waiting);
+        f->waiting = NONE;
+    } else if (q == NONE) {
         f->valid = f->kind->hold(f, k);
     } else if (k != q) {
         f->released = q;
@@ -136,16 +136,16 @@ static void solve(factors *base, const rates *rhs, direction *d)
     memset(f->rhs, 0, f->size * sizeof(double));
     for (int e = 0; e < rhs->count; e++)
         f->rhs[rhs->index[e]] = rhs->rate[e];
-    f->kind->solve(f, FOR_REFINEMENT, IQP_NONE);
-    emit(f, 1, IQP_NONE, d);
+    f->kind->solve(f, FOR_REFINEMENT, NONE);
+    emit(f, 1, NONE, d);
 }
 
-static bool factor(factors *base, iqp_state *state, basis_trust trust)
+static bool factor(factors *base, constraint_state *state, basis_trust trust)
 {
     dense_factors *f = (dense_factors *)base;
-    const iqp_phase phase = context_enter(f->c, IQP_PHASE_FACTOR);
+    const solve_phase phase = context_enter(f->c, PHASE_FACTOR);
     f->valid = f->kind->factor(f, state, trust) && !f->c->stopped;
-    f->released = f->waiting = IQP_NONE;
+    f->released = f->waiting = NONE;
     base->factorizations++;
     context_enter(f->c, phase);
     return f->valid;
@@ -154,7 +154,7 @@ static bool factor(factors *base, iqp_state *state, basis_trust trust)
 dense_factors dense_factors_of_kind(context *c, const model *M, const dense_kind *kind)
 {
     const int size = M->n + M->m;
-    dense_factors f = {.base = {factor, direct, exchange, solve, .kind = IQP_FACTORS_DENSE},
+    dense_factors f = {.base = {factor, direct, exchange, solve, .kind = FACTORS_DENSE},
                        .kind = kind,
                        .c = c,
                        .M = M,

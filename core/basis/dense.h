@@ -19,7 +19,7 @@ typedef struct dense_factors dense_factors;
 
 typedef struct {
     /* As in factors.h, on constraints. Each returns false if the result would be singular. */
-    bool (*factor)(dense_factors *f, iqp_state *state, basis_trust trust);
+    bool (*factor)(dense_factors *f, constraint_state *state, basis_trust trust);
     bool (*hold)(dense_factors *f, int k); /* if it fails, nothing has changed */
     bool (*let_go)(dense_factors *f, int k);
     bool (*swap)(dense_factors *f, int leaving, int entering);
@@ -36,8 +36,8 @@ struct dense_factors {
     const model *M;
     int size;
     dense_view A;
-    int released; /* q, while the tableau is not complementary; else IQP_NONE */
-    int waiting;  /* a dependent p that will take the place of q; else IQP_NONE */
+    int released; /* q, while the tableau is not complementary; else NONE */
+    int waiting;  /* a dependent p that will take the place of q; else NONE */
     int exchanges;
     bool valid;
     double *value, *multiplier, *rhs; /* size */

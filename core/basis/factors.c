@@ -4,17 +4,16 @@
 static const double DENSE_FILL = 0.08;
 static const double DENSE_MOST_BYTES = 1e9;
 
-bool suits_dense_factors(const iqp_problem *p)
+bool suits_dense_factors(const qp *p)
 {
-    const double entries = iqp_entries(&p->G) + (double)iqp_entries(&p->A);
+    const double entries = sparse_entries(&p->G) + (double)sparse_entries(&p->A);
     return entries >= DENSE_FILL * p->n * (p->n + p->m) &&
            dense_factors_bytes(p->n, p->m) <= DENSE_MOST_BYTES;
 }
 
-factors *factors_new(context *c, const model *M, iqp_factors kind)
+factors *factors_new(context *c, const model *M, factors_kind kind)
 {
-    const iqp_problem p = model_as_problem(M);
-    const bool dense =
-        kind == IQP_FACTORS_AUTO ? suits_dense_factors(&p) : kind == IQP_FACTORS_DENSE;
+    const qp p = model_as_problem(M);
+    const bool dense = kind == FACTORS_AUTO ? suits_dense_factors(&p) : kind == FACTORS_DENSE;
     return dense ? null_factors_new(c, M) : sparse_factors_new(c, M);
 }

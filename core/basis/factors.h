@@ -30,7 +30,7 @@ struct factors {
     /* Factor the complementary basis of `state`, after changing `state` as little as will make it
      * nonsingular: dependent rows become inactive and variables become temporary. If the context
      * stops meanwhile, every direction is empty. Returns false if there are no factors. */
-    bool (*factor)(factors *f, iqp_state *state, basis_trust trust);
+    bool (*factor)(factors *f, constraint_state *state, basis_trust trust);
 
     /* How all variables move when the nonbasic `entering` moves at `rate`, which is 1 or -1. */
     void (*direct)(factors *f, int entering, double rate, direction *d);
@@ -44,7 +44,7 @@ struct factors {
     bool solves_any_basis;
     /* G is definite, so any value may replace its own multiplier, without a call of direct. */
     bool definite;
-    iqp_factors kind;
+    factors_kind kind;
 
     bool careful;      /* set by the caller: prefer stability to sparsity */
     double drop_scale; /* likewise: at most 1, it scales the size below which a rate is noise */
@@ -64,11 +64,11 @@ static inline void factors_charge(context *c, factors *F)
     F->charged = F->work;
 }
 
-/* `kind` may be IQP_FACTORS_AUTO. */
-factors *factors_new(context *c, const model *M, iqp_factors kind);
+/* `kind` may be FACTORS_AUTO. */
+factors *factors_new(context *c, const model *M, factors_kind kind);
 
-/* Whether IQP_FACTORS_AUTO would be dense. */
-bool suits_dense_factors(const iqp_problem *p);
+/* Whether FACTORS_AUTO would be dense. */
+bool suits_dense_factors(const qp *p);
 
 factors *sparse_factors_new(context *c, const model *M);
 factors *null_factors_new(context *c, const model *M);

@@ -52,7 +52,7 @@ static void free_gradient_change(null_factors *f, int moved)
         gather_free(ns, d->multiplier, f->free_gradient);
         return;
     }
-    const double *column = moved == IQP_NONE ? NULL : view_column(&ns->G, moved);
+    const double *column = moved == NONE ? NULL : view_column(&ns->G, moved);
     for (int s = 0; s < ns->free_count; s++)
         f->free_gradient[s] = (column ? column[ns->variable[s]] : 0) - d->rhs[ns->variable[s]];
     const int used =
@@ -69,7 +69,7 @@ static void solve_for_x(null_factors *f, int moved, bool keep)
     const int n = d->M->n, t = ns->row_count;
     for (int r = 0; r < t; r++)
         f->small[r] = d->rhs[n + ns->row[r]] -
-                      (moved == IQP_NONE ? 0 : sparse_entry(&d->M->A, ns->row[r], moved));
+                      (moved == NONE ? 0 : sparse_entry(&d->M->A, ns->row[r], moved));
     triangle_solve_transposed(ns->R, t, f->small);
     memset(f->free, 0, ns->free_count * sizeof(double));
     dense_combine(ns->free_count, t, ns->Y, f->small, f->free);
@@ -121,7 +121,7 @@ static void solve(dense_factors *d, solve_purpose purpose, int k)
     null_factors *f = (null_factors *)d;
     const bool value = purpose == FOR_VALUE;
     if (purpose != FOR_DEPENDENT)
-        solve_for_x(f, value && k < d->M->n ? k : IQP_NONE, value);
+        solve_for_x(f, value && k < d->M->n ? k : NONE, value);
     solve_for_rest(f);
     if (value)
         f->curvature = d->multiplier[k];
@@ -214,7 +214,7 @@ static bool factor_curvature(null_factors *f, double flat)
 }
 
 /* Hold the variable that the last column of Z moves most, until Z is empty. */
-static void hold_to_vertex(null_factors *f, iqp_state *state)
+static void hold_to_vertex(null_factors *f, constraint_state *state)
 {
     nullspace *ns = &f->factored;
     ns->curved = 0;
@@ -223,21 +223,21 @@ static void hold_to_vertex(null_factors *f, iqp_state *state)
         int best = 0;
         for (int s = 1; s < ns->free_count; s++)
             best = fabs(z[s]) >= fabs(z[best]) ? s : best;
-        state[ns->variable[best]] = IQP_TEMPORARY;
+        state[ns->variable[best]] = STATE_TEMPORARY;
         nullspace_add(ns, ns->variable[best], 0);
     }
 }
 
 /* Z'GZ is factored outright, so its inertia is never taken on trust. */
-static bool factor(dense_factors *d, iqp_state *state, basis_trust trust)
+static bool factor(dense_factors *d, constraint_state *state, basis_trust trust)
 {
     null_factors *f = (null_factors *)d;
     const bool trusted = trust == BASIS_TRUSTED;
     nullspace_reset(&f->factored, state);
     for (int k = d->M->n; k < d->size && (k % 16 < 15 || !context_stopped(d->c)); k++)
-        if (state[k] != IQP_INACTIVE &&
+        if (state[k] != STATE_INACTIVE &&
             !nullspace_add(&f->factored, k, trusted ? TOL_DEPENDENT : TOL_DEPENDENT_IN_GUESS))
-            state[k] = IQP_INACTIVE;
+            state[k] = STATE_INACTIVE;
     if (f->factored.nullity == 0 || factor_curvature(f, trusted ? TOL_FLAT : TOL_FLAT_IN_GUESS))
         return true;
     if (trust == BASIS_TRIED)

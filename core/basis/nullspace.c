@@ -59,14 +59,14 @@ static void renew_free_G(nullspace *f, int slot)
         f->free_G[s][slot] = row[s];
 }
 
-void nullspace_reset(nullspace *f, const iqp_state *state)
+void nullspace_reset(nullspace *f, const constraint_state *state)
 {
     const int n = f->M->n;
     for (int k = 0; k < f->free_count; k++)
         f->spare[k] = k < f->row_count ? f->Y[k] : f->Z[k - f->row_count];
     f->free_count = f->row_count = f->curved = 0;
     for (int j = 0, back = n; j < n; j++) {
-        f->slot[j] = state[j] == IQP_INACTIVE ? f->free_count++ : --back;
+        f->slot[j] = state[j] == STATE_INACTIVE ? f->free_count++ : --back;
         f->variable[f->slot[j]] = j;
     }
     f->nullity = f->free_count;
@@ -118,7 +118,7 @@ static void project_normal(nullspace *f, int of, int count, double *const *colum
             out[k] = column[k][f->slot[of]];
         return;
     }
-    const iqp_matrix *At = &M->At;
+    const sparse_matrix *At = &M->At;
     const int i = of - M->n;
     if (8 * sparse_length(At, i) > f->free_count) {
         memset(f->a, 0, M->n * sizeof(double));
@@ -137,7 +137,7 @@ static void project_normal(nullspace *f, int of, int count, double *const *colum
 
 static double free_norm(const nullspace *f, int k)
 {
-    const iqp_matrix *At = &f->M->At;
+    const sparse_matrix *At = &f->M->At;
     const int i = k - f->M->n;
     if (i < 0)
         return 1;
@@ -238,7 +238,7 @@ static double *release_row(nullspace *f, int i)
 /* Freeing x_j gives A1 a new row, which is rotated into R. */
 static double *release_bound(nullspace *f, int j)
 {
-    const iqp_matrix *A = &f->M->A;
+    const sparse_matrix *A = &f->M->A;
     const int t = f->row_count, slot = f->free_count++;
     swap_slots(f, j, slot);
     renew_free_G(f, slot);

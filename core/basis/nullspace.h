@@ -29,7 +29,7 @@ typedef struct {
 nullspace nullspace_new(context *c, const model *M, double *work);
 
 /* Start again with no rows, the inactive variables free, Z = I and no C. */
-void nullspace_reset(nullspace *f, const iqp_state *state);
+void nullspace_reset(nullspace *f, const constraint_state *state);
 
 /* Append constraint k to the active set, (24)-(29). Z loses a column. Returns false, having changed
  * nothing, if |Z'a| <= negligible |a|. */

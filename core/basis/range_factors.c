@@ -18,7 +18,7 @@ typedef struct {
     int count;
     int *held;       /* the constraint behind each row of W */
     double **W, **R; /* W has a spare row after the last, for the w of `candidate` */
-    int candidate;   /* or IQP_NONE */
+    int candidate;   /* or NONE */
     double *column;  /* the column that it would add to R */
     double *u, *lambda;
 } range_factors;
@@ -130,7 +130,7 @@ static bool hold(dense_factors *d, int k)
     for (int r = 0; r <= last; r++)
         f->R[r][last] = f->column[r];
     f->held[f->count++] = k;
-    f->candidate = IQP_NONE;
+    f->candidate = NONE;
     return true;
 }
 
@@ -169,25 +169,25 @@ static void exchange_rows(range_factors *f, int r, int s)
 }
 
 /* Keep the rows of W that are still wanted, and add the others while there is room. */
-static void gather_normals(range_factors *f, iqp_state *state)
+static void gather_normals(range_factors *f, constraint_state *state)
 {
     dense_factors *d = &f->dense;
     bool *known = NEW(d->c, bool, d->size);
     int kept = 0;
     for (int r = 0; r < f->count; r++)
-        if (state[f->held[r]] != IQP_INACTIVE) {
+        if (state[f->held[r]] != STATE_INACTIVE) {
             known[f->held[r]] = true;
             exchange_rows(f, kept++, r);
         }
     f->count = kept;
     for (int k = 0; k < d->size; k++) {
-        if (state[k] == IQP_INACTIVE || known[k])
+        if (state[k] == STATE_INACTIVE || known[k])
             continue;
         if (f->count < d->M->n) {
             load_normal(f, k, f->W[f->count]);
             f->held[f->count++] = k;
         } else {
-            state[k] = IQP_INACTIVE;
+            state[k] = STATE_INACTIVE;
         }
     }
     memory_free(d->c, known);
@@ -197,11 +197,11 @@ static void gather_normals(range_factors *f, iqp_state *state)
 }
 
 /* Z'GZ is definite for any active set, so only dependent normals are ever mended. */
-static bool factor(dense_factors *d, iqp_state *state, basis_trust trust)
+static bool factor(dense_factors *d, constraint_state *state, basis_trust trust)
 {
     range_factors *f = (range_factors *)d;
     (void)trust;
-    f->candidate = IQP_NONE;
+    f->candidate = NONE;
     gather_normals(f, state);
     const int count = f->count;
     rows_multiply(d->c, count, count, d->M->n, f->W, f->W, true, f->R);
@@ -216,7 +216,7 @@ static bool factor(dense_factors *d, iqp_state *state, basis_trust trust)
     f->count = 0;
     for (int r = 0; r < count; r++) {
         if (f->R[r][r] == 0) {
-            state[f->held[r]] = IQP_INACTIVE;
+            state[f->held[r]] = STATE_INACTIVE;
             continue;
         }
         place[f->count] = r;

@@ -36,14 +36,14 @@ typedef struct {
     double work_collected, work_when_factored, cheapest_average;
 } sparse_factors;
 
-static iqp_matrix basis_matrix(const sparse_factors *f, bool with_G)
+static sparse_matrix basis_matrix(const sparse_factors *f, bool with_G)
 {
     const model *M = f->M;
     const int n = M->n, size = f->size;
-    const int64_t most = iqp_entries(&M->G) + 2 * (int64_t)iqp_entries(&M->A) + size;
+    const int64_t most = sparse_entries(&M->G) + 2 * (int64_t)sparse_entries(&M->A) + size;
     if (most > INT_MAX)
         memory_fail(f->c);
-    const iqp_matrix B = sparse_new(f->c, size, size, most);
+    const sparse_matrix B = sparse_new(f->c, size, size, most);
     for (int k = 0, at = 0; k < size; k++) {
         const int v = f->basic[k];
         if (v < n) {
@@ -69,9 +69,9 @@ static void collect_work(sparse_factors *f)
 /* Factor the variables in f->basic. Returns how many are dependent. */
 static int refactor(sparse_factors *f, bool with_G, bool guessed)
 {
-    const iqp_phase phase = context_enter(f->c, IQP_PHASE_FACTOR);
+    const solve_phase phase = context_enter(f->c, PHASE_FACTOR);
     const memory_mark mark = memory_now(f->c);
-    const iqp_matrix B = basis_matrix(f, with_G);
+    const sparse_matrix B = basis_matrix(f, with_G);
     pivot_rules rules = guessed ? GUESS_RULES : f->base.careful ? CAREFUL_RULES : USUAL_RULES;
     rules.most_work =
         smaller(f->base.work_limit - f->base.work, WORK_PER_SECOND * context_work_left(f->c) + 1);
@@ -92,25 +92,26 @@ static int refactor(sparse_factors *f, bool with_G, bool guessed)
 
 /* The columns of a symmetric matrix that span it form a nonsingular principal submatrix, so it is
  * enough to flip each dependent variable to its complement. Returns whether none was. */
-static bool factor_or_mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
+static bool factor_or_mend(sparse_factors *f, constraint_state *state, bool with_G, bool guessed)
 {
     const int n = f->M->n, size = f->size;
     /* The unit columns go first, so that they are never the ones found dependent. */
     int count = 0;
     for (int unit = 1; unit >= 0; unit--)
         for (int k = 0; k < size; k++)
-            if (((state[k] == IQP_INACTIVE) == (k >= n)) == unit)
-                f->basic[count++] = state[k] == IQP_INACTIVE ? k : size + k;
+            if (((state[k] == STATE_INACTIVE) == (k >= n)) == unit)
+                f->basic[count++] = state[k] == STATE_INACTIVE ? k : size + k;
     const int missing = refactor(f, with_G, guessed);
     const bool given_up = f->c->stopped || f->base.work > f->base.work_limit;
     for (int e = 0; e < missing && !given_up; e++) {
         const int k = f->dependent[e] % size;
-        state[k] = k < n ? (state[k] == IQP_INACTIVE ? IQP_TEMPORARY : state[k]) : IQP_INACTIVE;
+        state[k] =
+            k < n ? (state[k] == STATE_INACTIVE ? STATE_TEMPORARY : state[k]) : STATE_INACTIVE;
     }
     return missing == 0 || given_up;
 }
 
-static bool mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
+static bool mend(sparse_factors *f, constraint_state *state, bool with_G, bool guessed)
 {
     for (int round = 0; round < MENDING_ROUNDS; round++)
         if (factor_or_mend(f, state, with_G, guessed && round < 2))
@@ -120,7 +121,7 @@ static bool mend(sparse_factors *f, iqp_state *state, bool with_G, bool guessed)
 
 /* Without G, M_B is nonsingular just when the active set is a vertex. The last resort is to hold
  * every variable and no row. */
-static bool factor(factors *base, iqp_state *state, basis_trust trust)
+static bool factor(factors *base, constraint_state *state, basis_trust trust)
 {
     sparse_factors *f = (sparse_factors *)base;
     if ((trust != BASIS_VERTEX || mend(f, state, false, true)) &&
@@ -129,14 +130,14 @@ static bool factor(factors *base, iqp_state *state, basis_trust trust)
     if (trust == BASIS_TRIED)
         return false;
     for (int k = 0; k < f->size; k++)
-        state[k] = k >= f->M->n               ? IQP_INACTIVE
-                   : state[k] == IQP_INACTIVE ? IQP_TEMPORARY
-                                              : state[k];
+        state[k] = k >= f->M->n                 ? STATE_INACTIVE
+                   : state[k] == STATE_INACTIVE ? STATE_TEMPORARY
+                                                : state[k];
     factor_or_mend(f, state, true, false);
     return f->valid;
 }
 
-static void load_column(const lu *factored, const iqp_matrix *a, int j, int offset, double scale)
+static void load_column(const lu *factored, const sparse_matrix *a, int j, int offset, double scale)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         lu_load(factored, offset + a->index[e], scale * a->value[e]);
@@ -214,11 +215,11 @@ factors *sparse_factors_new(context *c, const model *M)
 {
     sparse_factors *f = NEW(c, sparse_factors, 1);
     const int size = M->n + M->m;
-    *f = (sparse_factors){.base = {factor, direct, exchange, solve, .solves_any_basis = true,
-                                   .kind = IQP_FACTORS_SPARSE},
-                          .c = c,
-                          .M = M,
-                          .size = size};
+    *f = (sparse_factors){
+        .base = {factor, direct, exchange, solve, .solves_any_basis = true, .kind = FACTORS_SPARSE},
+        .c = c,
+        .M = M,
+        .size = size};
     f->lu = lu_new(c, size);
     f->basic = RAW(c, int, size);
     f->place = RAW(c, int, 2 * size);

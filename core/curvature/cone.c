@@ -11,7 +11,7 @@
 /* With this few inequalities there are too few faces for a heuristic to be worth trying first. */
 enum { FEW_INEQUALITIES = 10, SWEEPS = 50 };
 
-static void needed(cone_effort *effort, iqp_proof proof)
+static void needed(cone_effort *effort, proof_kind proof)
 {
     effort->proof = proof > effort->proof ? proof : effort->proof;
 }
@@ -41,9 +41,9 @@ bool cone_is_way_down(const cone *K, const double *u)
 
 bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
 {
-    const iqp_matrix *S = &K->S;
+    const sparse_matrix *S = &K->S;
     const memory_mark mark = memory_now(c);
-    const iqp_matrix rest = sparse_new(c, S->rows, S->cols, iqp_entries(S));
+    const sparse_matrix rest = sparse_new(c, S->rows, S->cols, sparse_entries(S));
     int at = 0;
     for (int k = 0; k < S->cols; k++) {
         for (int e = S->start[k]; e < S->start[k + 1]; e++) {
@@ -55,7 +55,7 @@ bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
         }
         rest.start[k + 1] = at;
     }
-    const bool safe = at < iqp_entries(S) && is_semidefinite(c, &rest, TOL_CURVATURE, flattest);
+    const bool safe = at < sparse_entries(S) && is_semidefinite(c, &rest, TOL_CURVATURE, flattest);
     memory_release(c, mark);
     return safe;
 }
@@ -63,14 +63,14 @@ bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
 /* The variables and rows that still matter. */
 typedef struct {
     const cone *K;
-    iqp_matrix by_variable; /* the transpose of the normals */
+    sparse_matrix by_variable; /* the transpose of the normals */
     bool *alive, *row_alive;
 } reduction;
 
 /* A row with no positive term forces its variables to 0; one with no negative term is implied. */
 static bool reduce_row(const reduction *r, int i, cone_effort *effort)
 {
-    const iqp_matrix *normals = &r->K->normals;
+    const sparse_matrix *normals = &r->K->normals;
     bool rises = false, falls = false;
     for (int e = normals->start[i]; e < normals->start[i + 1]; e++) {
         const int k = normals->index[e];
@@ -82,7 +82,7 @@ static bool reduce_row(const reduction *r, int i, cone_effort *effort)
     if (falls || (rises && r->K->equality[i])) {
         for (int e = normals->start[i]; e < normals->start[i + 1]; e++)
             r->alive[normals->index[e]] = false;
-        needed(effort, IQP_PROOF_MULTIPLIERS);
+        needed(effort, PROOF_MULTIPLIERS);
     }
     r->row_alive[i] = false;
     return true;
@@ -148,7 +148,7 @@ typedef struct {
     int variables, rows;
 } block;
 
-static void reach(const reduction *r, const iqp_matrix *a, int column, block *b)
+static void reach(const reduction *r, const sparse_matrix *a, int column, block *b)
 {
     for (int e = a->start[column]; e < a->start[column + 1]; e++)
         if (r->alive[a->index[e]]) {
@@ -180,16 +180,16 @@ static void collect_block(const reduction *r, int seed, block *b)
 }
 
 /* The transpose of the listed columns of a, cut down to the block's variables. */
-static iqp_matrix cut_transposed(context *c, const iqp_matrix *a, const int *column, int count,
-                                 const block *b)
+static sparse_matrix cut_transposed(context *c, const sparse_matrix *a, const int *column,
+                                    int count, const block *b)
 {
     size_t entries = 0;
     for (int k = 0; k < count; k++)
         entries += sparse_length(a, column[k]);
-    const iqp_matrix cut = sparse_new(c, b->variables, count, entries);
+    const sparse_matrix cut = sparse_new(c, b->variables, count, entries);
     for (int k = 0, at = 0; k < count; k++) {
         for (int e = a->start[column[k]]; e < a->start[column[k] + 1]; e++)
-            if (b->local[a->index[e]] != IQP_NONE) {
+            if (b->local[a->index[e]] != NONE) {
                 cut.index[at] = b->local[a->index[e]];
                 cut.value[at++] = a->value[e];
             }
@@ -201,7 +201,7 @@ static iqp_matrix cut_transposed(context *c, const iqp_matrix *a, const int *col
 static cone cone_of_block(context *c, const cone *K, const block *b)
 {
     cone part = {.S = cut_transposed(c, &K->S, b->variable, b->variables, b)};
-    const iqp_matrix by_variable = cut_transposed(c, &K->normals, b->row, b->rows, b);
+    const sparse_matrix by_variable = cut_transposed(c, &K->normals, b->row, b->rows, b);
     part.normals = sparse_transpose(c, &by_variable);
     part.free = RAW(c, bool, b->variables);
     part.equality = RAW(c, bool, b->rows);
@@ -225,13 +225,13 @@ static cone_answer examine_block(context *c, const cone *K, bool tight, cone_eff
     if (!few && !tight && K->normals.cols > 0) {
         bool *alive = RAW(c, bool, size);
         if (cone_tighten(c, K, effort, alive)) {
-            needed(effort, IQP_PROOF_MULTIPLIERS);
+            needed(effort, PROOF_MULTIPLIERS);
             return examine_alive(c, K, alive, true, effort, u);
         }
     }
     if (!few && cone_descents(c, K, effort, u))
         return CONE_WAY_DOWN;
-    needed(effort, IQP_PROOF_CONE_SEARCH);
+    needed(effort, PROOF_CONE_SEARCH);
     const cone_answer answer = cone_search_faces(c, K, effort, u);
     if (answer != CONE_WAY_DOWN)
         memset(u, 0, size * sizeof(double));
@@ -248,7 +248,7 @@ static cone_answer examine_blocks(context *c, const reduction *r, bool tight, co
     b.local = RAW(c, int, size);
     b.row = RAW(c, int, r->K->normals.cols);
     for (int k = 0; k < size; k++)
-        b.local[k] = IQP_NONE;
+        b.local[k] = NONE;
     cone_answer whole = CONE_SAFE;
     for (int seed = 0; seed < size; seed++) {
         if (!r->alive[seed])
@@ -262,7 +262,7 @@ static cone_answer examine_blocks(context *c, const reduction *r, bool tight, co
             memset(u, 0, size * sizeof(double));
         for (int k = 0; k < b.variables; k++) {
             u[b.variable[k]] = answer == CONE_WAY_DOWN || whole == CONE_SAFE ? part_u[k] : 0;
-            b.local[b.variable[k]] = IQP_NONE;
+            b.local[b.variable[k]] = NONE;
         }
         if (whole != CONE_WAY_DOWN && answer != CONE_SAFE)
             whole = answer;
@@ -284,13 +284,13 @@ static cone_answer examine_alive(context *c, const cone *K, bool *alive, bool ti
 
 cone_answer cone_examine(context *c, const cone *K, cone_effort *effort, double *u)
 {
-    effort->proof = IQP_PROOF_SEMIDEFINITE;
+    effort->proof = PROOF_SEMIDEFINITE;
     if (is_semidefinite(c, &K->S, TOL_CURVATURE, u))
         return CONE_SAFE;
     const memory_mark mark = memory_now(c);
     bool *alive = RAW(c, bool, K->S.cols);
     memset(alive, true, K->S.cols * sizeof(bool));
-    effort->proof = IQP_PROOF_SIGNS;
+    effort->proof = PROOF_SIGNS;
     const cone_answer answer = examine_alive(c, K, alive, false, effort, u);
     memory_release(c, mark);
     return answer;

@@ -7,19 +7,19 @@
 #define CORE_CURVATURE_CONE_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct {
-    iqp_matrix S;       /* both triangles */
-    iqp_matrix normals; /* column i is c_i */
+    sparse_matrix S;       /* both triangles */
+    sparse_matrix normals; /* column i is c_i */
     bool *free, *equality;
 } cone;
 
 typedef enum { CONE_SAFE, CONE_WAY_DOWN, CONE_UNDECIDED } cone_answer;
 
 typedef struct {
-    double budget;   /* work left for the searches */
-    iqp_proof proof; /* the deepest test that was needed */
+    double budget;    /* work left for the searches */
+    proof_kind proof; /* the deepest test that was needed */
 } cone_effort;
 
 /* With CONE_WAY_DOWN, u lies in the cone and u'Su < 0. With CONE_SAFE, it is 0, or a direction,

@@ -158,10 +158,10 @@ static void rates_along(const face_search *s, const face *f, const double *d, do
 /* The open inequality with the least rate that is not 0. */
 static int next_to_close(const face_search *s, const double *rate)
 {
-    int best = IQP_NONE;
+    int best = NONE;
     for (int k = 0; k < s->constraints; k++)
         if (fabs(rate[k]) > CROSSING && !s->closed_before[k] &&
-            (best == IQP_NONE || rate[k] < rate[best]))
+            (best == NONE || rate[k] < rate[best]))
             best = k;
     return best;
 }
@@ -184,7 +184,7 @@ static cone_answer branch(face_search *s, const face *f, const double *rate)
     double *work = RAW(s->c, double, 2 * width);
     face child = face_new(s->c, f->dimension, width);
     cone_answer answer = CONE_SAFE;
-    for (int k; answer == CONE_SAFE && (k = next_to_close(s, rate)) != IQP_NONE;) {
+    for (int k; answer == CONE_SAFE && (k = next_to_close(s, rate)) != NONE;) {
         child.dimension = f->dimension;
         for (int r = 0; r < f->dimension; r++)
             memcpy(child.table[r], f->table[r], width * sizeof(double));
@@ -202,7 +202,7 @@ static cone_answer accept(face_search *s, const face *f, const double *rate)
     double *grazing = RAW(s->c, double, s->constraints);
     for (int k = 0; k < s->constraints; k++)
         grazing[k] = fabs(rate[k]) < GRAZING ? rate[k] : 0;
-    if (next_to_close(s, grazing) == IQP_NONE || branch(s, f, grazing) != CONE_WAY_DOWN)
+    if (next_to_close(s, grazing) == NONE || branch(s, f, grazing) != CONE_WAY_DOWN)
         memcpy(s->u, rate, s->size * sizeof(double));
     return CONE_WAY_DOWN;
 }

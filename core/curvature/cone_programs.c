@@ -13,7 +13,7 @@ enum { DESCENTS = 12 };
 /* The cone cut off by |u_k| <= 1, with no costs yet. */
 static model model_over_cone(context *c, const cone *K)
 {
-    const iqp_matrix *At = &K->normals;
+    const sparse_matrix *At = &K->normals;
     const int n = At->rows, m = At->cols;
     model M = {.n = n, .m = m, .At = *At, .A = sparse_transpose(c, At), .cost_scale = 1};
     M.units = (units){.least = 1, .typical = 1, .wide = INFINITY, .least_cost = 1};
@@ -34,12 +34,12 @@ static model model_over_cone(context *c, const cone *K)
 static tableau *tableau_at_apex(context *c, const model *M, const cone *K, bool convex,
                                 const cone_effort *effort)
 {
-    tableau *t = watched_tableau_new(c, M, convex, factors_new(c, M, IQP_FACTORS_AUTO),
-                                     IQP_PRICING_AUTO, NULL);
+    tableau *t =
+        watched_tableau_new(c, M, convex, factors_new(c, M, FACTORS_AUTO), PRICING_AUTO, NULL);
     tableau_standard_basis(t, M);
     for (int k = 0; k < K->S.cols; k++)
         if (K->free[k])
-            tableau_set_state(t, k, IQP_TEMPORARY);
+            tableau_set_state(t, k, STATE_TEMPORARY);
     tableau_set_budget(t, effort->budget / 2);
     return t;
 }

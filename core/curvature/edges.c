@@ -41,11 +41,11 @@ static double unit_of_edge(tableau *t, int k, const double *column_size)
  * *least, the smallest such entry of all, or 1. */
 static double *column_sizes(const tableau *t, const edges *E, double *least)
 {
-    const iqp_matrix *G = &t->M->G;
+    const sparse_matrix *G = &t->M->G;
     double *size = NEW(t->c, double, t->n);
     bool *moves = RAW(t->c, bool, t->size);
     for (int k = 0; k < t->size; k++)
-        moves[k] = t->state[k] == IQP_INACTIVE;
+        moves[k] = t->state[k] == STATE_INACTIVE;
     for (int e = 0; e < E->count; e++)
         moves[E->constraint[e]] = true;
     for (int j = 0; j < t->n; j++)
@@ -58,11 +58,12 @@ static double *column_sizes(const tableau *t, const edges *E, double *least)
 }
 
 /* Both triangles, sorted, from the upper one. */
-static iqp_matrix mirrored(context *c, const iqp_matrix *upper)
+static sparse_matrix mirrored(context *c, const sparse_matrix *upper)
 {
-    const iqp_matrix lower = sparse_transpose_unsorted(c, upper),
-                     sorted = sparse_transpose(c, &lower);
-    const iqp_matrix S = sparse_new(c, upper->rows, upper->cols, 2 * (size_t)iqp_entries(upper));
+    const sparse_matrix lower = sparse_transpose_unsorted(c, upper),
+                        sorted = sparse_transpose(c, &lower);
+    const sparse_matrix S =
+        sparse_new(c, upper->rows, upper->cols, 2 * (size_t)sparse_entries(upper));
     for (int k = 0, at = 0; k < S.cols; k++) {
         for (int e = sorted.start[k]; e < sorted.start[k + 1]; e++, at++) {
             S.index[at] = sorted.index[e];
@@ -85,7 +86,7 @@ static void keep_rates(context *c, const rates *r, const int *number, const doub
     entry_buffer_reserve(c, into, r->count);
     for (int e = 0; e < r->count; e++) {
         const int k = number[r->index[e]];
-        const double value = k == IQP_NONE ? 0 : r->rate[e] * unit * scale[k];
+        const double value = k == NONE ? 0 : r->rate[e] * unit * scale[k];
         if (fabs(value) > noise)
             entry_buffer_push(into, k, value);
     }
@@ -95,7 +96,7 @@ static void keep_rates(context *c, const rates *r, const int *number, const doub
 static bool has_faint_rate(const rates *d, const degenerate_rows *rows)
 {
     for (int e = 0; rows && e < d->count; e++)
-        if (rows->number[d->index[e]] != IQP_NONE && fabs(d->rate[e]) > TOL_PIVOT * d->largest &&
+        if (rows->number[d->index[e]] != NONE && fabs(d->rate[e]) > TOL_PIVOT * d->largest &&
             fabs(d->rate[e]) < TOL_CONE_SLACK * d->largest)
             return true;
     return false;
@@ -111,7 +112,7 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
     int *S_start = NEW(c, int, E->count + 1), *C_start = NEW(c, int, E->count + 1);
     entry_buffer S = entry_buffer_new(c, E->count), C = entry_buffer_new(c, E->count);
     for (int k = 0; k < t->size; k++)
-        number[k] = IQP_NONE;
+        number[k] = NONE;
     E->unit = RAW(c, double, E->count);
     for (int e = 0; e < E->count; e++) {
         const int k = E->constraint[e];
@@ -121,8 +122,7 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
         tableau_direct_finely(t, k, least);
         if (t->F->careful || has_faint_rate(&t->d.value, rows))
             refine_direction(t);
-        const double unit =
-            (t->state[k] == IQP_AT_UPPER ? -1 : 1) * unit_of_edge(t, k, column_size);
+        const double unit = (t->state[k] == STATE_UPPER ? -1 : 1) * unit_of_edge(t, k, column_size);
         if (give_up_if_concave &&
             rates_find(&t->d.multiplier, k) * unit * unit < -TOL_UNREFINED_CURVATURE)
             return false;
@@ -135,10 +135,10 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
         S_start[e + 1] = S.used;
         C_start[e + 1] = C.used;
     }
-    E->S = mirrored(c, &(iqp_matrix){E->count, E->count, S_start, S.index, S.value});
+    E->S = mirrored(c, &(sparse_matrix){E->count, E->count, S_start, S.index, S.value});
     if (rows)
         E->normals = sparse_transpose_unsorted(
-            c, &(iqp_matrix){rows->count, E->count, C_start, C.index, C.value});
+            c, &(sparse_matrix){rows->count, E->count, C_start, C.index, C.value});
     return true;
 }
 

@@ -12,14 +12,14 @@ typedef struct {
     int count;
     int *constraint;
     double *unit; /* u_k = 1 moves the constraint by this, away from its bound */
-    iqp_matrix S;
-    iqp_matrix normals; /* column i: the rate of constraint i of the cone along each edge */
+    sparse_matrix S;
+    sparse_matrix normals; /* column i: the rate of constraint i of the cone along each edge */
 } edges;
 
 /* Inactive constraints that stand at a bound. */
 typedef struct {
     int count;
-    int *number;  /* by constraint, or IQP_NONE */
+    int *number;  /* by constraint, or NONE */
     double *sign; /* by number: 1 at a lower bound, -1 at an upper */
 } degenerate_rows;
 

@@ -35,7 +35,7 @@ bool convex_on_equalities(tableau *t)
         if (t->M->lower[k] != t->M->upper[k])
             continue;
         any |= k >= t->n;
-        if (t->state[k] == IQP_INACTIVE &&
+        if (t->state[k] == STATE_INACTIVE &&
             (t->F->work > work_limit || !activate_constraint(t, k, true)))
             return false;
     }
@@ -44,7 +44,7 @@ bool convex_on_equalities(tableau *t)
     const memory_mark mark = memory_now(t->c);
     edges E = {.constraint = RAW(t->c, int, t->size)};
     for (int k = 0; k < t->size; k++)
-        if (t->state[k] != IQP_INACTIVE && t->state[k] != IQP_FIXED)
+        if (t->state[k] != STATE_INACTIVE && t->state[k] != STATE_FIXED)
             E.constraint[E.count++] = k;
     double *flattest = RAW(t->c, double, E.count);
     bool convex = edges_measure(t, &E, NULL, work_limit, true);
@@ -72,8 +72,8 @@ bool problem_is_convex_on_equalities(context *c, const survey *v, const model *j
         joint && !small ? *joint : model_new(c, v, small ? SCALING_ROWS_FIRST : SCALING_JOINT);
     bool convex = !has_loose_concave_variable(&M);
     if (convex && small) {
-        tableau *t = watched_tableau_new(c, &M, false, factors_new(c, &M, IQP_FACTORS_SPARSE),
-                                         IQP_PRICING_AUTO, NULL);
+        tableau *t = watched_tableau_new(c, &M, false, factors_new(c, &M, FACTORS_SPARSE),
+                                         PRICING_AUTO, NULL);
         tableau_standard_basis(t, &M);
         tableau_start(t, BASIS_TRUSTED);
         convex = convex_on_equalities(t);

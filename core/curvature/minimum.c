@@ -37,7 +37,7 @@ static double side_of(const tableau *t, int k)
 static void name_temporaries(tableau *t)
 {
     for (int k = 0; k < t->size && t->temporaries > 0; k++)
-        if (t->state[k] == IQP_TEMPORARY && side_of(t, k) != 0)
+        if (t->state[k] == STATE_TEMPORARY && side_of(t, k) != 0)
             tableau_set_state(t, k, model_state_at(t->M, k, side_of(t, k) < 0));
 }
 
@@ -46,7 +46,8 @@ static void name_temporaries(tableau *t)
 static bool hold_degenerate_constraints(tableau *t)
 {
     for (int k = 0; k < t->size && t->active < t->n && tableau_poll(t) == OUTCOME_DONE; k++)
-        if (t->state[k] == IQP_INACTIVE && side_of(t, k) != 0 && !activate_constraint(t, k, false))
+        if (t->state[k] == STATE_INACTIVE && side_of(t, k) != 0 &&
+            !activate_constraint(t, k, false))
             return false;
     return true;
 }
@@ -57,8 +58,8 @@ static degenerate_rows degenerate_constraints(const tableau *t, bool *equality)
     rows.number = RAW(t->c, int, t->size);
     rows.sign = RAW(t->c, double, t->size);
     for (int k = 0; k < t->size; k++) {
-        const double side = t->state[k] == IQP_INACTIVE ? side_of(t, k) : 0;
-        rows.number[k] = side != 0 ? rows.count : IQP_NONE;
+        const double side = t->state[k] == STATE_INACTIVE ? side_of(t, k) : 0;
+        rows.number[k] = side != 0 ? rows.count : NONE;
         if (side != 0) {
             equality[rows.count] = t->M->lower[k] == t->M->upper[k];
             rows.sign[rows.count++] = side;
@@ -67,7 +68,7 @@ static degenerate_rows degenerate_constraints(const tableau *t, bool *equality)
     return rows;
 }
 
-static void scale_normals(const iqp_matrix *normals)
+static void scale_normals(const sparse_matrix *normals)
 {
     for (int i = 0; i < normals->cols; i++) {
         double largest = 0;
@@ -89,7 +90,7 @@ static outcome escape(tableau *t, const edges *E, const degenerate_rows *rows,
     for (int e = 0; e < E->count; e++)
         longest = larger(longest, fabs(u[e]));
     for (int e = 0; e < E->count; e++) {
-        const bool either_way = t->state[E->constraint[e]] == IQP_TEMPORARY;
+        const bool either_way = t->state[E->constraint[e]] == STATE_TEMPORARY;
         u[e] = (either_way ? fabs(u[e]) : u[e]) > DBL_EPSILON * longest ? u[e] * E->unit[e] : 0;
     }
     edges_combine(t, E, u);
@@ -99,10 +100,10 @@ static outcome escape(tableau *t, const edges *E, const degenerate_rows *rows,
         return OUTCOME_BREAKDOWN;
     for (int e = 0; e < d->count; e++) {
         const int i = rows->number[d->index[e]];
-        if (i != IQP_NONE && fabs(d->rate[e]) <= 10 * TOL_CONE * d->largest)
+        if (i != NONE && fabs(d->rate[e]) <= 10 * TOL_CONE * d->largest)
             d->rate[e] = 0;
     }
-    const step next = first_blocking(t, INFINITY, TOL_PIVOT * d->largest, IQP_NONE);
+    const step next = first_blocking(t, INFINITY, TOL_PIVOT * d->largest, NONE);
     if (isinf(next.length)) {
         tableau_keep_ray(t);
         const bool proved = proves_unbounded(t->c, t->M, t->value, t->ray);
@@ -116,7 +117,7 @@ static outcome escape(tableau *t, const edges *E, const degenerate_rows *rows,
     tableau_move(t, &t->d, next.length);
     for (int e = 0; e < E->count; e++)
         if (u[e] != 0)
-            tableau_set_state(t, E->constraint[e], IQP_TEMPORARY);
+            tableau_set_state(t, E->constraint[e], STATE_TEMPORARY);
     double distance = 0;
     for (int e = 0; e < d->count; e++)
         if (d->index[e] < t->n)
@@ -152,7 +153,7 @@ static outcome examine_once(tableau *t, cone_effort *effort, const weak_rule *ru
     context *c = t->c;
     edges E = weak_constraints(t, rule);
     *found = PROVED;
-    effort->proof = IQP_PROOF_STRICT;
+    effort->proof = PROOF_STRICT;
     if (E.count == 0)
         return OUTCOME_DONE;
     const int held = t->active;
@@ -170,15 +171,15 @@ static outcome examine_once(tableau *t, cone_effort *effort, const weak_rule *ru
     K.normals = E.normals;
     scale_normals(&K.normals);
     for (int e = 0; e < E.count; e++)
-        K.free[e] = t->state[E.constraint[e]] == IQP_TEMPORARY;
+        K.free[e] = t->state[E.constraint[e]] == STATE_TEMPORARY;
     double *u = NEW(c, double, E.count);
     const cone_answer answer = examine_cone(t, &E, &K, effort, u);
     *found = answer == CONE_SAFE ? PROVED : UNDECIDED;
     return answer == CONE_WAY_DOWN ? escape(t, &E, &rows, rule, u, found) : OUTCOME_DONE;
 }
 
-/* Sets *proof, to IQP_PROOF_NONE after moving downhill. */
-static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
+/* Sets *proof, to PROOF_NONE after moving downhill. */
+static outcome examine(tableau *t, cone_effort *effort, proof_kind *proof)
 {
     weak_rule rule = {.include_small = true, .strongly_active = NEW(t->c, bool, t->size)};
     name_temporaries(t);
@@ -187,9 +188,7 @@ static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
         finding found;
         const outcome examined = examine_once(t, effort, &rule, &found);
         memory_release(t->c, mark);
-        *proof = found == PROVED  ? effort->proof
-                 : found == MOVED ? IQP_PROOF_NONE
-                                  : IQP_PROOF_BUDGET_SPENT;
+        *proof = found == PROVED ? effort->proof : found == MOVED ? PROOF_NONE : PROOF_BUDGET_SPENT;
         if (examined != OUTCOME_DONE || found == PROVED || found == MOVED ||
             (found == UNDECIDED && !rule.include_small))
             return examined;
@@ -197,20 +196,20 @@ static outcome examine(tableau *t, cone_effort *effort, iqp_proof *proof)
     }
 }
 
-outcome descend_to_minimum(tableau *t, iqp_proof *proof)
+outcome descend_to_minimum(tableau *t, proof_kind *proof)
 {
     cone_effort effort = {.budget = SEARCH_BUDGET};
     double lowest = INFINITY;
 
     for (int fruitless = 0; fruitless < FRUITLESS_ESCAPES + smaller_int(t->size, MOST_FRUITLESS);) {
         outcome reached = descend(t);
-        *proof = IQP_PROOF_CONVEX;
+        *proof = PROOF_CONVEX;
         if (reached != OUTCOME_DONE || t->convex)
             return reached;
 
         fruitless += t->objective >= lowest;
         lowest = smaller(lowest, t->objective);
-        const iqp_phase phase = context_enter(t->c, IQP_PHASE_VERIFY);
+        const solve_phase phase = context_enter(t->c, PHASE_VERIFY);
         const memory_mark mark = memory_now(t->c);
         reached = examine(t, &effort, proof);
         memory_release(t->c, mark);
@@ -221,7 +220,7 @@ outcome descend_to_minimum(tableau *t, iqp_proof *proof)
             /* The way down was noise in S: measure again, with refinement. */
             tableau_take_care(t);
             tableau_rebuild(t, true);
-        } else if (reached != OUTCOME_DONE || *proof != IQP_PROOF_NONE)
+        } else if (reached != OUTCOME_DONE || *proof != PROOF_NONE)
             return reached;
     }
     return OUTCOME_BREAKDOWN;

@@ -7,6 +7,6 @@
 
 /* Descend; then prove the point a local minimizer, or leave it along a direction of negative
  * curvature and descend again. With OUTCOME_DONE, *proof says how it ended. */
-outcome descend_to_minimum(tableau *t, iqp_proof *proof);
+outcome descend_to_minimum(tableau *t, proof_kind *proof);
 
 #endif

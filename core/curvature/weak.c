@@ -51,10 +51,10 @@ edges weak_constraints(const tableau *t, const weak_rule *rule)
     const double noise_as_read = TOL_FAINT_MULTIPLIER * size.as_read;
     edges E = {.constraint = RAW(t->c, int, t->size)};
     for (int k = 0; k < t->size; k++) {
-        const iqp_state state = t->state[k];
-        if (state == IQP_INACTIVE || state == IQP_FIXED || rule->strongly_active[k])
+        const constraint_state state = t->state[k];
+        if (state == STATE_INACTIVE || state == STATE_FIXED || rule->strongly_active[k])
             continue;
-        if (state == IQP_TEMPORARY || is_dust(t, k) ||
+        if (state == STATE_TEMPORARY || is_dust(t, k) ||
             fabs(t->multiplier[k]) <= larger(noise, WEAK_THRESHOLDS * t->tol.dual[k]) ||
             force_as_read(t, k) < noise_as_read)
             E.constraint[E.count++] = k;
@@ -69,7 +69,7 @@ static bool is_real(const tableau *t, int k)
         terms = fabs(t->M->g[k]);
         sparse_dot_sized(&t->M->G, k, t->value, &terms);
     }
-    return t->state[k] != IQP_TEMPORARY && !is_dust(t, k) &&
+    return t->state[k] != STATE_TEMPORARY && !is_dust(t, k) &&
            fabs(t->multiplier[k]) > TOL_REAL_MULTIPLIER * terms;
 }
 

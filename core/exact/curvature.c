@@ -97,36 +97,36 @@ static bool set_cone(const cone_search *k, const bool *faint)
     for (int i = 0; i < t->size; i++) {
         const int sign = rational_sign(&t->multiplier[i]);
         const bool strong = faint && !faint[i] && sign != 0 &&
-                            t->state[i] == (sign > 0 ? IQP_AT_LOWER : IQP_AT_UPPER);
+                            t->state[i] == (sign > 0 ? STATE_LOWER : STATE_UPPER);
         k->closed[i] = strong || program_is_equality(t->q, i);
         k->side[i] = faint && !k->closed[i] ? exact_side_reached(t, i) : 0;
-        strict &= k->closed[i] || t->state[i] == IQP_INACTIVE;
+        strict &= k->closed[i] || t->state[i] == STATE_INACTIVE;
     }
     return strict;
 }
 
-static iqp_proof global_proof(const cone_search *k)
+static proof_kind global_proof(const cone_search *k)
 {
     const exact_tableau *t = &k->s->t;
     for (int i = 0; i < t->size; i++)
         k->closed[i] = i < t->n && program_is_equality(t->q, i);
     /* The test in doubles allows for rounding, so it settles the matter only for rounded data. */
     if (k->s->convex && (k->lift > 0 || !curves_down(k, NULL)))
-        return IQP_PROOF_CONVEX;
+        return PROOF_CONVEX;
     set_cone(k, NULL);
     if (equalities_may_be_repeats(k->s) || curves_down(k, NULL))
-        return IQP_PROOF_NONE;
+        return PROOF_NONE;
     for (int i = t->n; i < t->size; i++)
         if (k->closed[i])
-            return IQP_PROOF_CONVEX_ON_EQUALITIES;
-    return IQP_PROOF_CONVEX;
+            return PROOF_CONVEX_ON_EQUALITIES;
+    return PROOF_CONVEX;
 }
 
 static void record_escape(const exact_solver *s, int blocking, const rational *length,
                           const rational *objective)
 {
     const exact_tableau *t = &s->t;
-    iqp_event event = {IQP_EVENT_ESCAPE, .escape.blocking = blocking};
+    trace_event event = {EVENT_ESCAPE, .escape.blocking = blocking};
     event.objective = (t->q->p->maximize ? -1 : 1) * rational_to_double(t->a, objective);
     for (int j = 0; j < t->n; j++)
         event.escape.step = fmax(event.escape.step, fabs(rational_to_double(t->a, &t->rate[j])));
@@ -152,9 +152,9 @@ static bool move_downhill(exact_solver *s, int blocking, const rational *length)
         if (k < t->n)
             rational_set(t->a, &t->value[k], &x[k]);
         const int side = k < t->n ? exact_side_reached(t, k) : 0;
-        t->state[k] = k >= t->n ? IQP_INACTIVE
+        t->state[k] = k >= t->n ? STATE_INACTIVE
                       : side    ? exact_state_at(t, k, side < 0)
-                                : IQP_TEMPORARY;
+                                : STATE_TEMPORARY;
     }
     rationals_free(t->a, x, t->n);
     if (lower) {
@@ -164,26 +164,26 @@ static bool move_downhill(exact_solver *s, int blocking, const rational *length)
     return lower;
 }
 
-static iqp_proof local_proof(cone_search *k, const bool *faint)
+static proof_kind local_proof(cone_search *k, const bool *faint)
 {
     exact_solver *s = k->s;
     if (set_cone(k, faint))
-        return IQP_PROOF_STRICT;
+        return PROOF_STRICT;
     k->faces = 0;
     k->deadline = s->t.a->work + s->cone_budget;
     const face_answer answer = search(k, 0);
     s->cone_budget = k->deadline - s->t.a->work;
     if (answer == FACE_SAFE)
-        return k->faces == 1 ? IQP_PROOF_SEMIDEFINITE : IQP_PROOF_CONE_SEARCH;
+        return k->faces == 1 ? PROOF_SEMIDEFINITE : PROOF_CONE_SEARCH;
     if (answer == FACE_UNDECIDED)
-        return IQP_PROOF_BUDGET_SPENT;
+        return PROOF_BUDGET_SPENT;
     const int blocking = exact_first_blocking(&s->t, s->t.rate, s->number);
-    if (blocking == IQP_NONE)
-        return IQP_PROOF_CURVED_RAY;
-    return move_downhill(s, blocking, s->number) ? IQP_PROOF_NONE : IQP_PROOF_BUDGET_SPENT;
+    if (blocking == NONE)
+        return PROOF_CURVED_RAY;
+    return move_downhill(s, blocking, s->number) ? PROOF_NONE : PROOF_BUDGET_SPENT;
 }
 
-iqp_proof exact_examine_curvature(exact_solver *s)
+proof_kind exact_examine_curvature(exact_solver *s)
 {
     context *c = s->t.a->c;
     const int size = s->t.size;
@@ -191,13 +191,13 @@ iqp_proof exact_examine_curvature(exact_solver *s)
     k.side = RAW(c, int, size);
     k.tried = NEW(c, bool, size);
     bool *faint = NEW(c, bool, size);
-    iqp_proof proof = global_proof(&k);
-    if (proof == IQP_PROOF_NONE) {
+    proof_kind proof = global_proof(&k);
+    if (proof == PROOF_NONE) {
         /* A proof that leans on no faint multiplier is the better one, if there is any. */
         const bool any_faint = mark_faint_multipliers(s, faint);
         proof = local_proof(&k, faint);
         memset(faint, 0, size * sizeof(bool));
-        if (any_faint && proof == IQP_PROOF_BUDGET_SPENT)
+        if (any_faint && proof == PROOF_BUDGET_SPENT)
             proof = local_proof(&k, faint);
     }
     void *const blocks[] = {k.closed, k.side, k.tried, faint};

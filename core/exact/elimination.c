@@ -14,7 +14,7 @@ typedef struct {
 } adjacency;
 
 typedef struct {
-    int first, second; /* second is the row of a 2 by 2 pivot; else IQP_NONE */
+    int first, second; /* second is the row of a 2 by 2 pivot; else NONE */
     int coupling;      /* the entry between them */
 } pivot;
 
@@ -29,7 +29,7 @@ struct elimination {
     int entries, capacity;
     pivot *pivots;
     int pivot_count;
-    int *place;        /* size, IQP_NONE between uses */
+    int *place;        /* size, NONE between uses */
     int *neighbour;    /* size */
     rational *columns; /* 2 size: the pivot's, by neighbour; then two more numbers to work in */
 };
@@ -76,7 +76,7 @@ static double offer(const elimination *f, int k, pivot *offered)
 {
     const adjacency *row = &f->row[k];
     const int sign = rational_sign(&f->value[k]);
-    *offered = (pivot){k, IQP_NONE, 0};
+    *offered = (pivot){k, NONE, 0};
     if (f->standing[k] != WAITING || (k < f->n && sign <= 0))
         return INFINITY;
     if (sign != 0)
@@ -96,7 +96,7 @@ static double offer(const elimination *f, int k, pivot *offered)
 static void apply_inverse(const elimination *f, pivot p, rational *u, rational *v)
 {
     arithmetic *a = f->a;
-    if (p.second == IQP_NONE) {
+    if (p.second == NONE) {
         rational_divide(a, u, u, &f->value[p.first]);
         return;
     }
@@ -112,12 +112,12 @@ static void apply_inverse(const elimination *f, pivot p, rational *u, rational *
 static int gather_columns(elimination *f, pivot p)
 {
     int count = 0;
-    for (int half = 0; half <= (p.second != IQP_NONE); half++) {
+    for (int half = 0; half <= (p.second != NONE); half++) {
         adjacency *row = &f->row[half ? p.second : p.first];
         prune(f, row);
         for (const edge *e = row->edges; e < row->edges + row->count; e++) {
             int *place = &f->place[e->other];
-            if (*place == IQP_NONE) {
+            if (*place == NONE) {
                 f->neighbour[ *place = count++] = e->other;
                 rational_clear(&f->columns[2 * *place]);
                 rational_clear(&f->columns[2 * *place + 1]);
@@ -126,7 +126,7 @@ static int gather_columns(elimination *f, pivot p)
         }
     }
     for (int s = 0; s < count; s++)
-        f->place[f->neighbour[s]] = IQP_NONE;
+        f->place[f->neighbour[s]] = NONE;
     return count;
 }
 
@@ -150,13 +150,13 @@ static void update_row(elimination *f, pivot p, int s, int count)
             if (rational_sign(&factor[half]) == 0 || rational_sign(column) == 0)
                 continue;
             int *entry = &f->place[f->neighbour[t]];
-            if (*entry == IQP_NONE)
+            if (*entry == NONE)
                 *entry = new_entry(f, i, f->neighbour[t]);
             rational_add_product(a, &f->value[*entry], -1, &factor[half], column);
         }
     for (int e = 0; e < row->count; e++)
-        f->place[row->edges[e].other] = IQP_NONE;
-    f->place[i] = IQP_NONE;
+        f->place[row->edges[e].other] = NONE;
+    f->place[i] = NONE;
     arithmetic_charge(a, 3.0 * (row->count + count));
 }
 
@@ -164,7 +164,7 @@ static void eliminate(elimination *f, pivot p)
 {
     f->pivots[f->pivot_count++] = p;
     f->standing[p.first] = ELIMINATED;
-    if (p.second != IQP_NONE)
+    if (p.second != NONE)
         f->standing[p.second] = ELIMINATED;
     const int count = gather_columns(f, p);
     for (int s = 0; s < count; s++)
@@ -222,7 +222,7 @@ elimination *elimination_new(arithmetic *a, const rational_program *q, const boo
     f->columns = rationals_new(a, 2 * (size_t)size + 2);
     for (int k = 0; k < size; k++) {
         f->standing[k] = included[k] ? WAITING : LEFT_OUT;
-        f->place[k] = IQP_NONE;
+        f->place[k] = NONE;
     }
     load(f, q, lift);
     eliminate_all(f);
@@ -251,12 +251,12 @@ static void substitute_back(const elimination *f, rational *x)
 {
     for (int s = f->pivot_count - 1; s >= 0; s--) {
         const pivot p = f->pivots[s];
-        for (int half = 0; half <= (p.second != IQP_NONE); half++) {
+        for (int half = 0; half <= (p.second != NONE); half++) {
             const int k = half ? p.second : p.first;
             for (const edge *e = f->row[k].edges; e < f->row[k].edges + f->row[k].count; e++)
                 rational_add_product(f->a, &x[k], -1, &f->value[e->entry], &x[e->other]);
         }
-        rational *second = &x[p.second == IQP_NONE ? p.first : p.second];
+        rational *second = &x[p.second == NONE ? p.first : p.second];
         if (rational_sign(&x[p.first]) != 0 || rational_sign(second) != 0)
             apply_inverse(f, p, &x[p.first], second);
     }
@@ -267,13 +267,13 @@ void elimination_solve(elimination *f, rational *x)
 {
     rational *u = f->columns;
     for (const pivot *p = f->pivots; p < f->pivots + f->pivot_count; p++) {
-        const int member[] = {p->first, p->second == IQP_NONE ? p->first : p->second};
+        const int member[] = {p->first, p->second == NONE ? p->first : p->second};
         if (rational_sign(&x[member[0]]) == 0 && rational_sign(&x[member[1]]) == 0)
             continue;
         rational_set(f->a, &u[0], &x[member[0]]);
         rational_set(f->a, &u[1], &x[member[1]]);
         apply_inverse(f, *p, &u[0], &u[1]);
-        for (int half = 0; half <= (p->second != IQP_NONE); half++) {
+        for (int half = 0; half <= (p->second != NONE); half++) {
             const adjacency *row = &f->row[member[half]];
             for (const edge *e = row->edges; e < row->edges + row->count; e++)
                 rational_add_product(f->a, &x[e->other], -1, &f->value[e->entry], &u[half]);
@@ -288,12 +288,12 @@ void elimination_solve(elimination *f, rational *x)
 /* Among the variables that remain, one with a negative diagonal, or else two that are coupled. */
 static pivot concave_pair(const elimination *f)
 {
-    pivot found = {IQP_NONE, IQP_NONE, 0};
+    pivot found = {NONE, NONE, 0};
     for (int j = 0; j < f->n; j++) {
         if (f->standing[j] != WAITING)
             continue;
         if (rational_sign(&f->value[j]) < 0)
-            return (pivot){j, IQP_NONE, 0};
+            return (pivot){j, NONE, 0};
         for (const edge *e = f->row[j].edges; e < f->row[j].edges + f->row[j].count; e++)
             if (f->standing[e->other] == WAITING && rational_sign(&f->value[e->entry]) != 0)
                 found = (pivot){j, e->other, e->entry};
@@ -304,12 +304,12 @@ static pivot concave_pair(const elimination *f)
 bool elimination_finds_concave(elimination *f, rational *d)
 {
     const pivot p = concave_pair(f);
-    if (p.first == IQP_NONE || !d)
-        return p.first != IQP_NONE;
+    if (p.first == NONE || !d)
+        return p.first != NONE;
     for (int k = 0; k < f->size; k++)
         rational_clear(&d[k]);
     rational_set_double(f->a, &d[p.first], 1);
-    if (p.second != IQP_NONE)
+    if (p.second != NONE)
         rational_set_double(f->a, &d[p.second], -rational_sign(&f->value[p.coupling]));
     substitute_back(f, d);
     return true;

@@ -11,13 +11,13 @@ typedef struct {
     claim *found;
 } request;
 
-static iqp_proof find_proof(exact_solver *s)
+static proof_kind find_proof(exact_solver *s)
 {
     if (!exact_make_feasible(s))
-        return IQP_PROOF_FARKAS;
-    iqp_proof proof = IQP_PROOF_NONE;
-    while (proof == IQP_PROOF_NONE)
-        proof = exact_pivot_to_first_order(s) ? exact_examine_curvature(s) : IQP_PROOF_LINEAR_RAY;
+        return PROOF_FARKAS;
+    proof_kind proof = PROOF_NONE;
+    while (proof == PROOF_NONE)
+        proof = exact_pivot_to_first_order(s) ? exact_examine_curvature(s) : PROOF_LINEAR_RAY;
     return proof;
 }
 
@@ -52,35 +52,35 @@ static void export_vector(const exact_solver *s, int sign, const rational *v, in
     }
 }
 
-static size_t *fractions_of(const claim *found, int size, iqp_fraction_kind kind)
+static size_t *fractions_of(const claim *found, int size, fraction_kind kind)
 {
-    return found->fraction ? found->fraction + iqp_fraction_place(size, kind, 0) : NULL;
+    return found->fraction ? found->fraction + fraction_place(size, kind, 0) : NULL;
 }
 
-static void export_claim(exact_solver *s, iqp_proof proof, claim *found)
+static void export_claim(exact_solver *s, proof_kind proof, claim *found)
 {
     exact_tableau *t = &s->t;
     const int size = t->size, sense = t->q->p->maximize ? -1 : 1;
-    const bool conflict = proof == IQP_PROOF_FARKAS;
+    const bool conflict = proof == PROOF_FARKAS;
     if (found->fraction)
-        memset(found->fraction, 0, iqp_fraction_count(size) * sizeof(size_t));
+        memset(found->fraction, 0, fraction_count(size) * sizeof(size_t));
     if (!proof_is_minimum(proof)) {
         rational *certificate = conflict ? t->rate + size : t->rate;
         normalize(s, certificate, conflict ? t->n : 0, conflict ? size : t->n);
         export_vector(s, 1, certificate, size, found->certificate, NULL,
-                      fractions_of(found, size, IQP_FRACTION_CERTIFICATE));
+                      fractions_of(found, size, FRACTION_CERTIFICATE));
         for (int k = 0; k < size; k++)
             rational_clear(&t->multiplier[k]);
     }
     program_objective(t->a, t->q, t->value, s->number);
     export_vector(s, sense, s->number, 1, &found->objective, NULL,
-                  conflict ? NULL : fractions_of(found, size, IQP_FRACTION_OBJECTIVE));
+                  conflict ? NULL : fractions_of(found, size, FRACTION_OBJECTIVE));
     export_vector(s, 1, t->value, size, found->at.value, found->value_low,
-                  fractions_of(found, size, IQP_FRACTION_VALUE));
+                  fractions_of(found, size, FRACTION_VALUE));
     export_vector(s, sense, t->multiplier, size, found->at.multiplier, found->multiplier_low,
-                  fractions_of(found, size, IQP_FRACTION_MULTIPLIER));
-    memcpy(found->at.state, t->state, size * sizeof(iqp_state));
-    found->precision = IQP_PRECISION_EXACT;
+                  fractions_of(found, size, FRACTION_MULTIPLIER));
+    memcpy(found->at.state, t->state, size * sizeof(constraint_state));
+    found->precision = PRECISION_EXACT;
     found->level_edges = false;
     found->proof = proof;
 }
@@ -103,7 +103,7 @@ static void solve(arithmetic *a, void *data)
 
 bool exact_solve(context *c, exact_task *task, claim *found)
 {
-    found->proof = IQP_PROOF_NONE;
-    found->precision = IQP_PRECISION_DOUBLE;
+    found->proof = PROOF_NONE;
+    found->precision = PRECISION_DOUBLE;
     return arithmetic_run(c, &task->budget, solve, &(request){task, found});
 }

@@ -8,7 +8,7 @@
 #include "core/verify/evidence.h"
 
 typedef struct {
-    const iqp_problem *p;
+    const qp *p;
     const verifier *lenient;           /* or NULL, to take the data exactly as they stand */
     bool convex, convex_on_equalities; /* as doubles have found it, so to within rounding */
     trace *trace;

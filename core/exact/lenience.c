@@ -67,7 +67,7 @@ bool forgive_conflict(exact_solver *s, int p, bool upper)
     exact_tableau *t = &s->t;
     if (!s->lenient)
         return false;
-    int row = IQP_NONE;
+    int row = NONE;
     bool row_upper = false;
     double reach = violation(s, p, upper);
     for (int k = t->n; k < t->size; k++) {
@@ -80,7 +80,7 @@ bool forgive_conflict(exact_solver *s, int p, bool upper)
             row_upper = weight < 0;
         }
     }
-    if (row == IQP_NONE)
+    if (row == NONE)
         return false;
     if (row != p) {
         exact_direct(t, row, 1);
@@ -112,7 +112,7 @@ bool mark_faint_multipliers(const exact_solver *s, bool *faint)
     const exact_tableau *t = &s->t;
     if (!s->lenient)
         return false;
-    const iqp_problem *p = t->q->p;
+    const qp *p = t->q->p;
     const double *scale = s->lenient->scale;
     double *x = rounded(t, t->value, t->n), gradient = 0;
     for (int j = 0; j < t->n; j++) {

@@ -12,7 +12,7 @@ typedef struct {
      * passed over, and so may a conflict within the tolerance. See lenience.c. */
     const verifier *lenient;
     bool convex, convex_on_equalities; /* as doubles have found it */
-    iqp_pricing rule;
+    pricing_rule rule;
     trace *trace;
     double cone_budget;
     rational *number; /* a few to work in */
@@ -28,9 +28,9 @@ bool exact_make_feasible(exact_solver *s);
  * values' rates are that ray. */
 bool exact_pivot_to_first_order(exact_solver *s);
 
-/* At a first-order point: the proof that it is a minimizer; IQP_PROOF_CURVED_RAY, with the ray in
- * the values' rates; or IQP_PROOF_NONE after a move downhill. */
-iqp_proof exact_examine_curvature(exact_solver *s);
+/* At a first-order point: the proof that it is a minimizer; PROOF_CURVED_RAY, with the ray in
+ * the values' rates; or PROOF_NONE after a move downhill. */
+proof_kind exact_examine_curvature(exact_solver *s);
 
 /* Lenience. Each returns false, and changes nothing, unless s->lenient is set. */
 

@@ -17,8 +17,8 @@ typedef struct {
 static bool has_wrong_sign(const exact_tableau *t, int k)
 {
     const int sign = rational_sign(&t->multiplier[k]);
-    return sign != 0 && (t->state[k] == IQP_TEMPORARY ||
-                         t->state[k] == (sign < 0 ? IQP_AT_LOWER : IQP_AT_UPPER));
+    return sign != 0 && (t->state[k] == STATE_TEMPORARY ||
+                         t->state[k] == (sign < 0 ? STATE_LOWER : STATE_UPPER));
 }
 
 static bool is_larger(const descent *d, const rational *x, const rational *y)
@@ -34,17 +34,17 @@ static bool is_larger(const descent *d, const rational *x, const rational *y)
 static int choose_release(const descent *d)
 {
     const exact_tableau *t = &d->s->t;
-    int q = IQP_NONE;
-    for (int k = 0; k < t->size && (q == IQP_NONE || d->stalled < STALLED); k++)
+    int q = NONE;
+    for (int k = 0; k < t->size && (q == NONE || d->stalled < STALLED); k++)
         if (has_wrong_sign(t, k) && !d->level[k] &&
-            (q == IQP_NONE ||
-             (d->s->rule == IQP_PRICING_LAST ? d->joined[k] > d->joined[q]
-                                             : is_larger(d, &t->multiplier[k], &t->multiplier[q]))))
+            (q == NONE ||
+             (d->s->rule == PRICING_LAST ? d->joined[k] > d->joined[q]
+                                         : is_larger(d, &t->multiplier[k], &t->multiplier[q]))))
             q = k;
     return q;
 }
 
-/* Steps 3 and 6: the variable that leaves, with the step in d->length; IQP_NONE on a ray. lambda_q
+/* Steps 3 and 6: the variable that leaves, with the step in d->length; NONE on a ray. lambda_q
  * wins a tie. */
 static int ratio_test(const descent *d, int q, int sign)
 {
@@ -54,7 +54,7 @@ static int ratio_test(const descent *d, int q, int sign)
         return p;
     rational_divide(t->a, d->work, &t->multiplier[q], &t->rate[t->size + q]);
     rational_negate(d->work);
-    if (p != IQP_NONE && rational_compare(t->a, d->length, d->work) < 0)
+    if (p != NONE && rational_compare(t->a, d->length, d->work) < 0)
         return p;
     rational_set(t->a, d->length, d->work);
     return t->size + q;
@@ -76,13 +76,13 @@ static void advance(descent *d, int q)
         d->stalled = 0;
 }
 
-static iqp_pivot describe_point(const descent *d)
+static pivot_record describe_point(const descent *d)
 {
     const exact_tableau *t = &d->s->t;
     const int sense = t->q->p->maximize ? -1 : 1;
-    iqp_pivot record = {.objective = 0 + sense * rational_to_double(t->a, d->objective)};
+    pivot_record record = {.objective = 0 + sense * rational_to_double(t->a, d->objective)};
     for (int k = 0; k < t->size; k++)
-        record.active += t->state[k] != IQP_INACTIVE && t->state[k] != IQP_TEMPORARY;
+        record.active += t->state[k] != STATE_INACTIVE && t->state[k] != STATE_TEMPORARY;
     for (int j = 0; j < 2 && t->n == 2; j++)
         record.x[j] = rational_to_double(t->a, &t->value[j]);
     return record;
@@ -93,19 +93,18 @@ static void record_pivot(const descent *d, int q, int p)
     const exact_solver *s = d->s;
     arithmetic *a = s->t.a;
     const int sense = s->t.q->p->maximize ? -1 : 1;
-    iqp_pivot record = describe_point(d);
+    pivot_record record = describe_point(d);
     record.releasing = q;
     record.blocking = p;
-    record.complementary = p == IQP_NONE || p == q;
+    record.complementary = p == NONE || p == q;
     record.multiplier = sense * rational_to_double(a, d->lambda);
     record.step = rational_to_double(a, d->length);
-    if (a->c->options->exact && a->c->options->trace != IQP_TRACE_NONE) {
+    if (a->c->options->exact && a->c->options->trace != TRACE_NONE) {
         record.exact_multiplier = fractions_add(a, &s->trace->fractions, sense, d->lambda);
         record.exact_step = fractions_add(a, &s->trace->fractions, 1, d->length);
         record.exact_objective = fractions_add(a, &s->trace->fractions, sense, d->objective);
     }
-    trace_add(s->trace,
-              (iqp_event){IQP_EVENT_PIVOT, .objective = record.objective, .pivot = record});
+    trace_add(s->trace, (trace_event){EVENT_PIVOT, .objective = record.objective, .pivot = record});
 }
 
 /* Steps 3 to 7, from the direction in which v_q moves at `sign`. Returns false on a ray. */
@@ -116,21 +115,21 @@ static bool release(descent *d, int q, int sign)
         if (!trace_allows_pivot(d->s->trace))
             arithmetic_give_up(t->a);
         const int leaving = ratio_test(d, q, sign);
-        if (leaving == IQP_NONE)
+        if (leaving == NONE)
             return false;
-        const int p = leaving < t->size ? leaving : IQP_NONE;
+        const int p = leaving < t->size ? leaving : NONE;
         const bool upper = rational_sign(&t->rate[leaving]) > 0;
         advance(d, q);
         if (entering != leaving)
             exact_exchange(t, entering, leaving);
-        t->state[q] = p == IQP_NONE ? IQP_INACTIVE : IQP_TEMPORARY;
-        if (p != IQP_NONE) {
+        t->state[q] = p == NONE ? STATE_INACTIVE : STATE_TEMPORARY;
+        if (p != NONE) {
             t->state[p] = exact_state_at(t, p, upper);
             d->joined[p] = ++d->joinings;
         }
         if (d->s->trace)
             record_pivot(d, q, p);
-        if (p == IQP_NONE || p == q)
+        if (p == NONE || p == q)
             return true;
         entering = t->size + p;
         exact_direct(t, entering, upper ? -1 : 1);
@@ -146,7 +145,7 @@ static descent descent_new(exact_solver *s)
     for (int k = 0; k < t->size; k++)
         d.joined[k] = k;
     program_objective(t->a, t->q, t->value, d.objective);
-    iqp_pivot start = describe_point(&d);
+    pivot_record start = describe_point(&d);
     if (t->a->c->options->exact && s->trace && !s->trace->begun)
         start.exact_objective =
             fractions_add(t->a, &s->trace->fractions, t->q->p->maximize ? -1 : 1, d.objective);
@@ -159,7 +158,7 @@ bool exact_pivot_to_first_order(exact_solver *s)
     exact_tableau *t = &s->t;
     descent d = descent_new(s);
     bool bounded = true;
-    for (int q; bounded && (q = choose_release(&d)) != IQP_NONE;) {
+    for (int q; bounded && (q = choose_release(&d)) != NONE;) {
         const int sign = -rational_sign(&t->multiplier[q]);
         exact_direct(t, q, sign);
         if ((d.level[q] = edge_is_rounding(s, q)))

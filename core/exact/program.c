@@ -11,13 +11,13 @@ static rational *converted(arithmetic *a, const double *x, int count, bool decim
     return to;
 }
 
-rational_program program_new(arithmetic *a, const iqp_problem *p, bool decimal)
+rational_program program_new(arithmetic *a, const qp *p, bool decimal)
 {
     const int n = p->n, size = n + p->m;
-    const iqp_matrix At = sparse_transpose(a->c, &p->A);
-    const iqp_matrix K = sparse_kkt(a->c, &p->G, &p->A, &At);
+    const sparse_matrix At = sparse_transpose(a->c, &p->A);
+    const sparse_matrix K = sparse_kkt(a->c, &p->G, &p->A, &At);
     rational_program q = {.p = p, .n = n, .size = size, .K = {K.start, K.index, NULL}};
-    q.K.value = converted(a, K.value, iqp_entries(&K), decimal);
+    q.K.value = converted(a, K.value, sparse_entries(&K), decimal);
     q.g = converted(a, p->g, n, decimal);
     q.c0 = converted(a, &p->c0, 1, decimal);
     q.lower = converted(a, p->lower, size, decimal);

@@ -11,15 +11,15 @@ typedef struct {
 } rational_matrix;
 
 typedef struct {
-    const iqp_problem *p; /* which says what sides there are */
-    int n, size;          /* size is n + m */
+    const qp *p; /* which says what sides there are */
+    int n, size; /* size is n + m */
     rational_matrix K;
     rational *g, *c0;
     rational *lower, *upper; /* size */
 } rational_program;
 
 /* With `decimal`, each number means the shortest decimal that reads back to it. */
-rational_program program_new(arithmetic *a, const iqp_problem *p, bool decimal);
+rational_program program_new(arithmetic *a, const qp *p, bool decimal);
 
 /* sum += sign x (column k of K). */
 void program_add_column(arithmetic *a, const rational_program *q, int k, int sign,

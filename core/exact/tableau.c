@@ -79,9 +79,9 @@ static void solve_for_point(exact_tableau *t)
         rational_subtract(t->a, &t->column[j], &t->column[j], &t->q->g[j]);
     for (int k = 0; k < t->size; k++) {
         rational_clear(&t->multiplier[k]);
-        if (t->state[k] != IQP_INACTIVE && t->state[k] != IQP_TEMPORARY)
-            rational_set(t->a, &t->value[k], program_side(t->q, k, t->state[k] == IQP_AT_UPPER));
-        if (t->state[k] != IQP_INACTIVE)
+        if (t->state[k] != STATE_INACTIVE && t->state[k] != STATE_TEMPORARY)
+            rational_set(t->a, &t->value[k], program_side(t->q, k, t->state[k] == STATE_UPPER));
+        if (t->state[k] != STATE_INACTIVE)
             add_column(t, k, -1, &t->value[k]);
     }
     solve(t);
@@ -94,16 +94,16 @@ void exact_factor(exact_tableau *t)
     const double before = t->a->work;
     bool *included = RAW(t->a->c, bool, t->size);
     for (int k = 0; k < t->size; k++)
-        included[k] = (t->state[k] == IQP_INACTIVE) == (k < t->n);
+        included[k] = (t->state[k] == STATE_INACTIVE) == (k < t->n);
     forget_exchanges(t);
     if (t->factors)
         elimination_free(t->factors);
     t->factors = elimination_new(t->a, t->q, included, 0);
     for (int k = 0; k < t->size; k++) {
         if (included[k] && !is_eliminated(t->factors, k))
-            t->state[k] = k < t->n ? IQP_TEMPORARY : IQP_INACTIVE;
-        t->basic[k] = t->state[k] == IQP_INACTIVE ? k : t->size + k;
-        t->position[k] = t->position[t->size + k] = IQP_NONE;
+            t->state[k] = k < t->n ? STATE_TEMPORARY : STATE_INACTIVE;
+        t->basic[k] = t->state[k] == STATE_INACTIVE ? k : t->size + k;
+        t->position[k] = t->position[t->size + k] = NONE;
         t->position[t->basic[k]] = k;
     }
     memory_free(t->a->c, included);
@@ -120,9 +120,9 @@ void exact_refresh(exact_tableau *t)
 exact_tableau exact_tableau_new(arithmetic *a, const rational_program *q, point guess)
 {
     const int size = q->size;
-    const iqp_problem *p = q->p;
+    const qp *p = q->p;
     exact_tableau t = {.a = a, .q = q, .n = q->n, .size = size, .exchange_capacity = 1};
-    t.state = COPY(a->c, iqp_state, guess.state, size);
+    t.state = COPY(a->c, constraint_state, guess.state, size);
     t.value = rationals_new(a, 2 * (size_t)size);
     t.multiplier = t.value + size;
     t.rate = rationals_new(a, 2 * (size_t)size);
@@ -139,9 +139,9 @@ exact_tableau exact_tableau_new(arithmetic *a, const rational_program *q, point 
         else if (k < q->n)
             rational_set_double(a, &t.value[k], x);
         if (k < q->n && program_is_equality(q, k))
-            t.state[k] = IQP_FIXED;
-        else if (k >= q->n && t.state[k] == IQP_TEMPORARY)
-            t.state[k] = IQP_INACTIVE;
+            t.state[k] = STATE_FIXED;
+        else if (k >= q->n && t.state[k] == STATE_TEMPORARY)
+            t.state[k] = STATE_INACTIVE;
     }
     exact_factor(&t);
     return t;
@@ -190,7 +190,7 @@ void exact_exchange(exact_tableau *t, int entering, int leaving)
     t->exchanges[t->exchange_count++] = e;
     t->basic[e.position] = entering;
     t->position[entering] = e.position;
-    t->position[leaving] = IQP_NONE;
+    t->position[leaving] = NONE;
 }
 
 int exact_side_reached(const exact_tableau *t, int k)
@@ -206,14 +206,14 @@ int exact_side_reached(const exact_tableau *t, int k)
 int exact_first_blocking(const exact_tableau *t, const rational *rate, rational *length)
 {
     rational *room = t->product;
-    int first = IQP_NONE;
-    for (int k = 0; k < t->size && (first == IQP_NONE || rational_sign(length) > 0); k++) {
+    int first = NONE;
+    for (int k = 0; k < t->size && (first == NONE || rational_sign(length) > 0); k++) {
         const rational *side = program_side(t->q, k, rational_sign(&rate[k]) > 0);
         if (rational_sign(&rate[k]) == 0 || !side)
             continue;
         rational_subtract(t->a, room, side, &t->value[k]);
         rational_divide(t->a, room, room, &rate[k]);
-        if (first == IQP_NONE || rational_compare(t->a, room, length) < 0) {
+        if (first == NONE || rational_compare(t->a, room, length) < 0) {
             rational_set(t->a, length, room);
             first = k;
         }

@@ -14,12 +14,12 @@ typedef struct {
     arithmetic *a;
     const rational_program *q;
     int n, size;
-    iqp_state *state;
+    constraint_state *state;
     rational *value, *multiplier; /* size each, and the second follows the first */
     rational *rate;               /* 2 size: the last direction */
 
     elimination *factors;
-    int *basic, *position; /* the variable at each position; the position of each, or IQP_NONE */
+    int *basic, *position; /* the variable at each position; the position of each, or NONE */
     exchange_column *exchanges;
     int exchange_count, exchange_capacity;
     double factor_work, exchange_work;
@@ -45,7 +45,7 @@ void exact_move(exact_tableau *t, const rational *length);
 /* The variable of the last direction replaces `leaving` in the basis. */
 void exact_exchange(exact_tableau *t, int entering, int leaving);
 
-static inline iqp_state exact_state_at(const exact_tableau *t, int k, bool upper)
+static inline constraint_state exact_state_at(const exact_tableau *t, int k, bool upper)
 {
     return state_at_side(t->q->p->lower[k], t->q->p->upper[k], upper);
 }
@@ -54,7 +54,7 @@ static inline iqp_state exact_state_at(const exact_tableau *t, int k, bool upper
 int exact_side_reached(const exact_tableau *t, int k);
 
 /* The first constraint that blocks values which move at `rate`, the least of those that tie, with
- * the step to it in *length; or IQP_NONE. */
+ * the step to it in *length; or NONE. */
 int exact_first_blocking(const exact_tableau *t, const rational *rate, rational *length);
 
 #endif

@@ -15,8 +15,8 @@ static const double SOFTNESS[] = {1e-4, 1e-8};
 /* The variables that the proof lets move, and the equalities that it holds. */
 static bool *scope_of_proof(const solver *s)
 {
-    const iqp_problem *p = s->as_read.p;
-    const bool with_rows = s->result.proof == IQP_PROOF_CONVEX_ON_EQUALITIES;
+    const qp *p = s->as_read.p;
+    const bool with_rows = s->result.proof == PROOF_CONVEX_ON_EQUALITIES;
     bool *included = RAW(s->c, bool, p->n + p->m);
     for (int k = 0; k < p->n + p->m; k++)
         included[k] =
@@ -26,18 +26,18 @@ static bool *scope_of_proof(const solver *s)
 
 /* [G A'; A 0] on that scope, less its empty columns. The first *count are the variables, and
  * `reach` receives how far each can move from x. */
-static iqp_matrix system_of(const solver *s, const model *M, box ranges, const double *x,
-                            double *reach, int *count)
+static sparse_matrix system_of(const solver *s, const model *M, box ranges, const double *x,
+                               double *reach, int *count)
 {
     const bool *included = scope_of_proof(s);
-    const iqp_matrix K = sparse_kkt(s->c, &M->G, &M->A, &M->At);
+    const sparse_matrix K = sparse_kkt(s->c, &M->G, &M->A, &M->At);
     int *number = RAW(s->c, int, K.cols), size = 0;
     for (int k = 0; k < K.cols; k++) {
         bool meets = false;
         for (int e = K.start[k]; e < K.start[k + 1]; e++)
             meets |= included[K.index[e]] && K.value[e] != 0;
-        number[k] = included[k] && meets ? size++ : IQP_NONE;
-        if (k < M->n && number[k] != IQP_NONE)
+        number[k] = included[k] && meets ? size++ : NONE;
+        if (k < M->n && number[k] != NONE)
             reach[(*count)++] = interval_magnitude(interval_add(ranges.range[k], exactly(-x[k])));
     }
     return sparse_select(s->c, &K, number, size, number, size);
@@ -45,7 +45,7 @@ static iqp_matrix system_of(const solver *s, const model *M, box ranges, const d
 
 /* If G + diag(shift) is definite, the objective lies above its tangent at x less the sum of
  * shift_j reach_j^2 / 2. Each variable gets an equal share of the loss. */
-static bool is_definite_at_loss(context *c, ldl *f, const iqp_matrix *K, int count,
+static bool is_definite_at_loss(context *c, ldl *f, const sparse_matrix *K, int count,
                                 const double *reach, double loss)
 {
     double *d = RAW(c, double, K->cols);
@@ -70,7 +70,7 @@ double loss_to_curvature(const solver *s, const model *M, box ranges, const doub
     const memory_mark mark = memory_now(c);
     double *reach = RAW(c, double, M->n), loss = 0;
     int count = 0;
-    const iqp_matrix K = system_of(s, M, ranges, x, reach, &count);
+    const sparse_matrix K = system_of(s, M, ranges, x, reach, &count);
     if (count > 0) {
         ldl *f = ldl_analyse(c, &K, count, 1);
         const bool usable = isfinite(ldl_factor_seconds(f));
@@ -119,15 +119,14 @@ bool finish_strictly(solver *s)
     if (s->trace)
         s->trace->origins = NULL;
     trace_add(s->trace,
-              (iqp_event){IQP_EVENT_CLIMB, .objective = NAN, .attempt.name = "strictly exact"});
+              (trace_event){EVENT_CLIMB, .objective = NAN, .attempt.name = "strictly exact"});
     run_exact(&(attempt){s, sub, .seconds = FINISH_SECONDS});
     solver_judge(s);
     if (s->result.status <= IQP_STATIONARY)
         return true;
     *sub = standing;
     solver_judge(s);
-    trace_add(s->trace,
-              (iqp_event){IQP_EVENT_GIVEN_UP, .objective = s->result.objective,
-                          .attempt = {"strictly exact", IQP_REASON_NO_BETTER, IQP_DOUBT_NONE}});
+    trace_add(s->trace, (trace_event){EVENT_GIVEN_UP, .objective = s->result.objective,
+                                      .attempt = {"strictly exact", REASON_NO_BETTER, DOUBT_NONE}});
     return false;
 }

@@ -27,7 +27,7 @@ static bool adopt_if_better(solver *s, solver *rival)
  * replaces that of s if it is better. */
 static void verify_findings(solver *s, tableau *t, const search_findings *found)
 {
-    const iqp_problem *p = s->as_read.p;
+    const qp *p = s->as_read.p;
     solver *rival = solver_new(s->c, p, true);
     rival->as_read.convexity = CONVEXITY_FAILS;
     tableau_set_point(t, (point){found->best.value, NULL, found->best.state});
@@ -48,14 +48,14 @@ static void verify_findings(solver *s, tableau *t, const search_findings *found)
 void improve_within(solver *s, search_budget budget)
 {
     context *c = s->c;
-    iqp_result *r = &s->result;
-    context_enter(c, IQP_PHASE_SEARCH);
-    r->search.history = RAW(c, iqp_improvement, SEARCH_HISTORY);
+    solve_result *r = &s->result;
+    context_enter(c, PHASE_SEARCH);
+    r->search.history = RAW(c, improvement, SEARCH_HISTORY);
     const model M = model_new(c, &s->as_read.survey, SCALING_ROWS_FIRST);
     tableau *t = watched_tableau_new(c, &M, false, factors_new(c, &M, c->options->factors),
-                                     IQP_PRICING_AUTO, NULL);
-    tableau_set_point(t,
-                      point_in_model(c, &M, &(iqp_point){r->value, r->multiplier, r->state, NULL}));
+                                     PRICING_AUTO, NULL);
+    tableau_set_point(
+        t, point_in_model(c, &M, &(user_point){r->value, r->multiplier, r->state, NULL}));
     start_from_point(t);
     if (dual_pivots(t, false) == OUTCOME_DONE) {
         const search_findings found = search_minima(t, budget, &r->search);
@@ -78,14 +78,14 @@ void improve_by_search(solver *s)
 bool improve_from_point(solver *s, double *x)
 {
     context *c = s->c;
-    const iqp_phase phase = c->phase;
+    const solve_phase phase = c->phase;
     const reprieve extra = context_reprieve(c);
     solver *rival = solver_new(c, s->as_read.p, true);
     rival->as_read.convexity = CONVEXITY_FAILS;
     const attempt a = {rival, &rival->as_read, .seconds = INFINITY};
     const model M = model_new(c, &s->as_read.survey, SCALING_ROWS_FIRST);
     tableau *t = attempt_tableau(&a, &M);
-    iqp_point start = {0};
+    user_point start = {0};
     start.x = x;
     tableau_set_point(t, point_in_model(c, &M, &start));
     pivot_from_point(&a, t);

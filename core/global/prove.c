@@ -33,7 +33,7 @@ static const double LAST_TURN_SECONDS = 10;
 /* See widen_rows. */
 static const double WIDENING = 8;
 
-static bool is_local(const iqp_result *r)
+static bool is_local(const solve_result *r)
 {
     return r->status == IQP_LOCAL_OPTIMUM || r->status == IQP_STATIONARY;
 }
@@ -43,7 +43,7 @@ static double sense_of(const solver *s)
     return s->as_read.p->maximize ? -1 : 1;
 }
 
-static gap_floors floors_of(const iqp_result *r, double scale)
+static gap_floors floors_of(const solve_result *r, double scale)
 {
     return (gap_floors){scale * r->global.gap_floor, scale * r->global.gap_floor_at_zero};
 }
@@ -70,7 +70,7 @@ static void widen_rows(context *c, const forest_task *task)
 /* Returns false if the model is no exact copy of the problem. `log` may be NULL. */
 static bool task_from_result(const solver *s, const model *M, recorder *log, forest_task *task)
 {
-    const iqp_options *o = s->c->options;
+    const solve_options *o = s->c->options;
     *task = (forest_task){.x = RAW(s->c, double, M->n),
                           .offset = M->c0 * M->cost_scale,
                           .gap = o->gap,
@@ -124,7 +124,7 @@ static void look_far_away(solver *s, const model *M, double multiple)
     take_point(s, M, task.x, reached.objective);
 }
 
-static double size_of_objective(const iqp_result *r)
+static double size_of_objective(const solve_result *r)
 {
     return size_for_gap(floors_of(r, 1), r->objective);
 }
@@ -163,12 +163,10 @@ static void prove_without_ranges(solver *s, const model *M, recorder *log)
 static box begin_record(solver *s, const model *M, forest_task *task)
 {
     context *c = s->c;
-    iqp_global_record *record = &s->result.global;
-    context_enter(c, IQP_PHASE_GLOBAL);
-    *record = (iqp_global_record){.ran = true,
-                                  .ending = IQP_ENDING_PRECISION,
-                                  .bound = NAN,
-                                  .gap_floor = c->options->gap_floor};
+    global_record *record = &s->result.global;
+    context_enter(c, PHASE_GLOBAL);
+    *record = (global_record){
+        .ran = true, .ending = ENDING_PRECISION, .bound = NAN, .gap_floor = c->options->gap_floor};
     task_from_result(s, M, NULL, task);
     const box narrowed = box_room(c, M->n + M->m);
     box_copy(M->n + M->m, task->whole.sides, narrowed);
@@ -211,7 +209,7 @@ static void observe_forest(void *data, const forest_state *now)
 void prove_globally(solver *s)
 {
     context *c = s->c;
-    iqp_global_record *record = &s->result.global;
+    global_record *record = &s->result.global;
     const model M = model_new(c, &s->as_read.survey, SCALING_ROWS_FIRST);
     forest_task task;
     const bool confined = box_is_finite(begin_record(s, &M, &task), M.n);
@@ -223,10 +221,10 @@ void prove_globally(solver *s)
         forest_state reached;
         record->ending = grow_forest(c, &task, &reached);
         if (!take_point(s, &M, task.x, reached.objective) || !is_local(&s->result) ||
-            record->ending != IQP_ENDING_PRECISION)
+            record->ending != ENDING_PRECISION)
             break;
     }
-    if (record->ending == IQP_ENDING_NO_RANGE) {
+    if (record->ending == ENDING_NO_RANGE) {
         give_identity_a_turn(&p, LAST_TURN_SECONDS);
         prove_without_ranges(s, &M, &p.log);
         record->ending = c->stopped ? ending_of_stop(c) : record->ending;
@@ -237,7 +235,7 @@ void prove_globally(solver *s)
 /* What the verdict leaves to gain, and `loss` besides. */
 static double convex_bound(const solver *s, double loss)
 {
-    const iqp_result *r = &s->result;
+    const solve_result *r = &s->result;
     const double left =
         s->c->options->tolerance * size_of_objective(r) + r->notes.objective_rounding;
     return isfinite(loss) ? r->objective - sense_of(s) * (left + loss) : NAN;
@@ -246,7 +244,7 @@ static double convex_bound(const solver *s, double loss)
 /* If the Hessian is indefinite as read, by enough to matter, the result may become a local one. */
 static void bound_by_convexity(solver *s)
 {
-    const iqp_options *o = s->c->options;
+    const solve_options *o = s->c->options;
     const model M = model_new(s->c, &s->as_read.survey, SCALING_ROWS_FIRST);
     forest_task task;
     const box narrowed = begin_record(s, &M, &task);
@@ -262,7 +260,7 @@ static void bound_by_convexity(solver *s)
 
 void solve_globally(solver *s)
 {
-    const iqp_options *o = s->c->options;
+    const solve_options *o = s->c->options;
     const search_budget asked = {o->search_seconds, o->search_starts, INFINITY};
     if (s->result.status == IQP_OPTIMAL)
         bound_by_convexity(s);
@@ -274,9 +272,9 @@ void solve_globally(solver *s)
 
 void conclude_globally(solver *s)
 {
-    const iqp_options *o = s->c->options;
-    iqp_result *r = &s->result;
-    iqp_global_record *record = &r->global;
+    const solve_options *o = s->c->options;
+    solve_result *r = &s->result;
+    global_record *record = &r->global;
     if (!record->ran)
         record->gap_floor = o->gap_floor_given ? o->gap_floor : 0;
     record->gap_floor = floor_for(floors_of(r, 1), r->objective);
@@ -287,7 +285,7 @@ void conclude_globally(solver *s)
     if (r->status == IQP_OPTIMAL && r->fraction) /* whose convexity forgives nothing */
         record->bound = convex_bound(s, 0);
     if (!is_local(r))
-        record->ending = has_verdict(r) ? IQP_ENDING_NOT_NEEDED : IQP_ENDING_NO_OPTIMUM;
+        record->ending = has_verdict(r) ? ENDING_NOT_NEEDED : ENDING_NO_OPTIMUM;
     /* A point may pass the bound by using the rows' tolerance, or the decimals of the option
      * `exact`. If it does so by much, the bound says nothing of its like. */
     const double passed = r->feasible ? sense * (record->bound - r->objective) : 0;
@@ -297,9 +295,9 @@ void conclude_globally(solver *s)
     record->relative_gap = record->gap == 0 ? 0 : record->gap / size;
     if (is_local(r) && record->relative_gap <= o->gap) {
         r->status = IQP_OPTIMAL;
-        r->proof = IQP_PROOF_BRANCH_AND_BOUND;
-        record->ending = IQP_ENDING_CLOSED;
-    } else if (record->ending == IQP_ENDING_CLOSED) {
-        record->ending = IQP_ENDING_PRECISION; /* the best point could not be verified */
+        r->proof = PROOF_BRANCH_AND_BOUND;
+        record->ending = ENDING_CLOSED;
+    } else if (record->ending == ENDING_CLOSED) {
+        record->ending = ENDING_PRECISION; /* the best point could not be verified */
     }
 }

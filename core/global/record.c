@@ -4,9 +4,9 @@ enum { HISTORY = 512 };
 
 recorder recorder_new(solver *s, const model *M)
 {
-    s->result.global.history = RAW(s->c, iqp_milestone, HISTORY + 1);
+    s->result.global.history = RAW(s->c, milestone, HISTORY + 1);
     trace_add(s->trace,
-              (iqp_event){IQP_EVENT_ATTEMPT, .objective = NAN, .attempt.name = "branch and bound"});
+              (trace_event){EVENT_ATTEMPT, .objective = NAN, .attempt.name = "branch and bound"});
     return (recorder){s, M, .objective = INFINITY, .bound = -INFINITY, .stride = 1};
 }
 
@@ -21,23 +21,23 @@ static double bound_as_read(const model *M, double bound)
 
 static void add_milestone(const recorder *r, double objective)
 {
-    iqp_global_record *record = &r->s->result.global;
+    global_record *record = &r->s->result.global;
     record->history[record->history_length++] =
-        (iqp_milestone){clock_seconds() - r->s->c->began, record->nodes, objective, record->bound};
+        (milestone){clock_seconds() - r->s->c->began, record->nodes, objective, record->bound};
 }
 
 static void note_change(recorder *r, const forest_state *now)
 {
     context *c = r->s->c;
-    iqp_global_record *record = &r->s->result.global;
+    global_record *record = &r->s->result.global;
     if (now->objective >= r->objective && now->bound <= r->bound)
         return;
     r->objective = smaller(now->objective, r->objective);
     r->bound = larger(now->bound, r->bound);
     c->objective = r->M->c0 + r->objective / r->M->cost_scale;
     c->bound = record->bound = bound_as_read(r->M, r->bound);
-    trace_add(r->s->trace, (iqp_event){IQP_EVENT_BOUND, .objective = c->objective,
-                                       .tree = {record->nodes, now->open, record->bound}});
+    trace_add(r->s->trace, (trace_event){EVENT_BOUND, .objective = c->objective,
+                                         .tree = {record->nodes, now->open, record->bound}});
     if (r->changes++ % r->stride != 0)
         return;
     if (record->history_length == HISTORY) {
@@ -52,7 +52,7 @@ static void note_change(recorder *r, const forest_state *now)
 void recorder_observe(void *data, const forest_state *now)
 {
     recorder *r = data;
-    iqp_global_record *record = &r->s->result.global;
+    global_record *record = &r->s->result.global;
     r->s->c->nodes = record->nodes = r->nodes_before + now->nodes;
     record->fixed = now->settled;
     record->blocks = now->blocks;

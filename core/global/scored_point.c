@@ -12,19 +12,19 @@ scored_point scored_point_new(context *c, int size)
 {
     scored_point s = {.objective = INFINITY};
     s.value = RAW(c, double, size);
-    s.state = RAW(c, iqp_state, size);
+    s.state = RAW(c, constraint_state, size);
     return s;
 }
 
 void scored_point_copy(int size, const scored_point *from, scored_point *to)
 {
     memcpy(to->value, from->value, size * sizeof(double));
-    memcpy(to->state, from->state, size * sizeof(iqp_state));
+    memcpy(to->state, from->state, size * sizeof(constraint_state));
     to->objective = from->objective;
 }
 
 /* Append to the group the entries of a column that are still open. */
-static int spread(const iqp_matrix *a, int column, int offset, bool *open, int *group, int count)
+static int spread(const sparse_matrix *a, int column, int offset, bool *open, int *group, int count)
 {
     for (int e = a->start[column]; e < a->start[column + 1]; e++)
         if (open[offset + a->index[e]]) {

@@ -7,7 +7,7 @@
 
 typedef struct {
     double *value;
-    iqp_state *state;
+    constraint_state *state;
     double objective;
 } scored_point;
 

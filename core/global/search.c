@@ -23,7 +23,7 @@ typedef struct {
 static void carry_walkers(const team_member *me, void *data)
 {
     expedition *e = data;
-    iqp_options options = *e->c->options;
+    solve_options options = *e->c->options;
     options.threads = 1;
     options.work_limit = e->work_each;
     if (me->rank > 0)
@@ -47,7 +47,7 @@ static void charge_walks(context *c, const expedition *e)
         context_charge(c, c->work_limit - c->work);
 }
 
-static int count_walkers(const iqp_options *o, int64_t starts)
+static int count_walkers(const solve_options *o, int64_t starts)
 {
     if (starts == 0 && isinf(o->work_limit))
         return smaller_int(o->threads, TEAM_LIMIT);
@@ -84,7 +84,7 @@ static walk *prepare_walks(const tableau *t, const scored_point *origin, int cou
 
 static int by_time(const void *a, const void *b)
 {
-    return by_value(&((const iqp_improvement *)a)->seconds, &((const iqp_improvement *)b)->seconds);
+    return by_value(&((const improvement *)a)->seconds, &((const improvement *)b)->seconds);
 }
 
 static int64_t count_distinct(context *c, const expedition *e, double first)
@@ -105,10 +105,10 @@ static int64_t count_distinct(context *c, const expedition *e, double first)
 }
 
 /* The walkers' improvements in order of time, less those that another had already beaten. */
-static void merge_histories(context *c, const expedition *e, const model *M, iqp_improvement first,
-                            iqp_search_record *record)
+static void merge_histories(context *c, const expedition *e, const model *M, improvement first,
+                            search_record *record)
 {
-    iqp_improvement *all = RAW(c, iqp_improvement, (size_t)e->count * WALK_HISTORY + 1);
+    improvement *all = RAW(c, improvement, (size_t)e->count * WALK_HISTORY + 1);
     int total = 1, kept = 1;
     all[0] = first;
     for (int k = 0; k < e->count; k++)
@@ -123,16 +123,16 @@ static void merge_histories(context *c, const expedition *e, const model *M, iqp
             all[kept++] = all[i];
     record->history_length = smaller_int(kept, SEARCH_HISTORY);
     for (int i = 0; i < record->history_length; i++) {
-        iqp_improvement *entry = &record->history[i];
+        improvement *entry = &record->history[i];
         *entry = all[(int64_t)i * (kept - 1) / larger_int(record->history_length - 1, 1)];
         entry->objective = M->c0 + entry->objective / M->cost_scale;
     }
 }
 
-search_findings search_minima(const tableau *t, search_budget budget, iqp_search_record *record)
+search_findings search_minima(const tableau *t, search_budget budget, search_record *record)
 {
     context *c = t->c;
-    const iqp_options *o = c->options;
+    const solve_options *o = c->options;
     const scored_point origin = scored_point_of(t);
     const double now = clock_seconds();
     expedition e = {.c = c, .count = count_walkers(o, budget.starts)};
@@ -151,7 +151,7 @@ search_findings search_minima(const tableau *t, search_budget budget, iqp_search
             found = (search_findings){w->best, true, w->unbounded ? w->ray : NULL};
     }
     *record =
-        (iqp_search_record){.ran = true, .best_hits = !found.improved, .history = record->history};
+        (search_record){.ran = true, .best_hits = !found.improved, .history = record->history};
     for (int k = 0; k < e.count; k++) {
         const walk *w = &e.walks[k];
         record->starts += w->descents;
@@ -160,6 +160,6 @@ search_findings search_minima(const tableau *t, search_budget budget, iqp_search
             clearly_lower(found.best.objective, w->best.objective) ? 0 : w->best_hits;
     }
     record->distinct = count_distinct(c, &e, origin.objective);
-    merge_histories(c, &e, t->M, (iqp_improvement){now - c->began, 0, origin.objective}, record);
+    merge_histories(c, &e, t->M, (improvement){now - c->began, 0, origin.objective}, record);
     return found;
 }

@@ -4,7 +4,7 @@
 
 #include "core/global/scored_point.h"
 
-static inline bool search_wanted(const iqp_options *o)
+static inline bool search_wanted(const solve_options *o)
 {
     return o->search_seconds > 0 || o->search_starts > 0;
 }
@@ -23,7 +23,7 @@ typedef struct {
 
 /* Search from the complementary tableau t, which is not changed. The record's history must have
  * room for SEARCH_HISTORY entries. */
-search_findings search_minima(const tableau *t, search_budget budget, iqp_search_record *record);
+search_findings search_minima(const tableau *t, search_budget budget, search_record *record);
 
 enum { SEARCH_HISTORY = 1024 };
 

@@ -38,7 +38,7 @@ static void take_stock(walker *k)
     double sum = 0;
     k->movable_count = 0;
     for (int q = 0; q < t->size; q++)
-        if (t->state[q] != IQP_INACTIVE && t->state[q] != IQP_FIXED) {
+        if (t->state[q] != STATE_INACTIVE && t->state[q] != STATE_FIXED) {
             k->movable[k->movable_count++] = q;
             sum += fabs(t->multiplier[q]);
         }
@@ -50,7 +50,7 @@ static void push(walker *k, int q, double force)
 {
     tableau *t = k->t;
     const bool up =
-        t->state[q] == IQP_TEMPORARY ? random_below(&k->random, 2) : t->state[q] == IQP_AT_LOWER;
+        t->state[q] == STATE_TEMPORARY ? random_below(&k->random, 2) : t->state[q] == STATE_LOWER;
     const double change = (up ? -force : force) - t->multiplier[q];
     tableau_set_multiplier(t, q, t->multiplier[q] + change);
     if (q < t->n)
@@ -70,12 +70,12 @@ static bool is_tabu(const walker *k, int q)
 static int choose_target(walker *k, int last)
 {
     const tableau *t = k->t;
-    if (last != IQP_NONE && last < t->n && sparse_length(&k->M.G, last) > 0 &&
+    if (last != NONE && last < t->n && sparse_length(&k->M.G, last) > 0 &&
         random_below(&k->random, 2)) {
         const int j =
             k->M.G
                 .index[k->M.G.start[last] + random_below(&k->random, sparse_length(&k->M.G, last))];
-        if (t->state[j] != IQP_INACTIVE && t->state[j] != IQP_FIXED && !is_tabu(k, j))
+        if (t->state[j] != STATE_INACTIVE && t->state[j] != STATE_FIXED && !is_tabu(k, j))
             return j;
     }
     const int a = k->movable[random_below(&k->random, k->movable_count)];
@@ -88,7 +88,7 @@ static int choose_target(walker *k, int last)
 static void kick(walker *k)
 {
     const int count = (int)pow(2 + k->movable_count / 4.0, sqrt(random_unit(&k->random)));
-    for (int e = 0, q = IQP_NONE; e < count; e++) {
+    for (int e = 0, q = NONE; e < count; e++) {
         q = choose_target(k, q);
         const double force = fabs(k->t->multiplier[q]) + k->typical_force;
         push(k, q, force * k->boldness * exp2(5 * random_unit(&k->random) - 3));
@@ -110,7 +110,7 @@ static bool slide(walker *k)
     outcome reached = dual_pivots(t, false);
     if (reached == OUTCOME_DONE)
         reached = pivot_to_first_order(t);
-    if (reached == OUTCOME_UNBOUNDED && t->releasing != IQP_NONE &&
+    if (reached == OUTCOME_UNBOUNDED && t->releasing != NONE &&
         !proves_unbounded(t->c, &k->M, t->value, t->ray)) {
         /* Only the direction from a complementary basis can be refined on any factors. */
         tableau_rebuild(t, true);
@@ -138,7 +138,7 @@ static bool follow_kick(walker *k)
     memcpy(k->M.g, k->w->M->g, t->n * sizeof(double));
     if (pushed == OUTCOME_STOPPED || pushed == OUTCOME_TOO_SLOW)
         return false;
-    if (pushed == OUTCOME_BREAKDOWN || t->releasing != IQP_NONE) {
+    if (pushed == OUTCOME_BREAKDOWN || t->releasing != NONE) {
         tableau_rebuild(t, true);
     } else {
         tableau_restore_bounds(t);
@@ -171,7 +171,7 @@ static void note_minimum(walker *k)
             w->history[e] = w->history[2 * e + 1];
     }
     w->history[w->history_length++] =
-        (iqp_improvement){clock_seconds() - w->began, w->descents, here.objective};
+        (improvement){clock_seconds() - w->began, w->descents, here.objective};
 }
 
 static void stay_here(walker *k)
@@ -232,8 +232,7 @@ void walk_run(context *c, void *data)
     const int size = w->M->n + w->M->m;
     walker k = {.w = w, .M = *w->M, .random = {w->seed}, .boldness = 1};
     k.M.g = COPY(c, double, w->M->g, w->M->n);
-    k.t =
-        watched_tableau_new(c, &k.M, false, factors_new(c, &k.M, w->kind), IQP_PRICING_AUTO, NULL);
+    k.t = watched_tableau_new(c, &k.M, false, factors_new(c, &k.M, w->kind), PRICING_AUTO, NULL);
     tableau_set_budget(k.t, w->work);
     k.current = scored_point_new(c, size);
     k.spare = scored_point_new(c, size);

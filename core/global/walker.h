@@ -11,7 +11,7 @@ enum { WALK_HISTORY = 512 };
 typedef struct {
     const model *M;
     const scored_point *origin;
-    iqp_factors kind;
+    factors_kind kind;
     uint64_t seed;
     int64_t quota; /* of descents */
     double work;   /* after which it gives up */
@@ -24,7 +24,7 @@ typedef struct {
     double spent; /* nominal seconds */
     double *met;  /* the objectives of the minima met, as far as there is room */
     int met_count, met_capacity;
-    iqp_improvement history[WALK_HISTORY];
+    improvement history[WALK_HISTORY];
     int history_length;
 } walk;
 

@@ -47,8 +47,8 @@ crossover crossover_new(context *c, const barrier *b, trace *log)
     const int size = b->system->size;
     return (crossover){.from = b,
                        .log = log,
-                       .state = RAW(c, iqp_state, size),
-                       .better = RAW(c, iqp_state, size),
+                       .state = RAW(c, constraint_state, size),
+                       .better = RAW(c, constraint_state, size),
                        .p = RAW(c, double, size),
                        .product = RAW(c, double, size),
                        .residual = RAW(c, double, size),
@@ -62,7 +62,7 @@ int crossover_guess(crossover *f)
     const model *M = b->system->M;
     const newton_step *d = &b->step;
     for (int k = 0; k < b->system->size; k++)
-        f->state[k] = is_equality(M, k) ? IQP_FIXED : IQP_INACTIVE;
+        f->state[k] = is_equality(M, k) ? STATE_FIXED : STATE_INACTIVE;
     int doubts = 0;
     for (int i = 0; i < b->sides; i++) {
         const int k = b->owner[i];
@@ -70,8 +70,8 @@ int crossover_guess(crossover *f)
         const double z_kept = b->z[i] / (b->z[i] - d->dual_step * d->z[i]);
         doubts += larger(t_kept, z_kept) < KEPT || smaller(t_kept, z_kept) > SHED;
         if (t_kept < z_kept &&
-            (f->state[k] == IQP_INACTIVE || 2 * b->t[i] < M->upper[k] - M->lower[k]))
-            f->state[k] = b->sign[i] > 0 ? IQP_AT_LOWER : IQP_AT_UPPER;
+            (f->state[k] == STATE_INACTIVE || 2 * b->t[i] < M->upper[k] - M->lower[k]))
+            f->state[k] = b->sign[i] > 0 ? STATE_LOWER : STATE_UPPER;
     }
     return doubts;
 }
@@ -81,9 +81,9 @@ bool crossover_is_late(const crossover *f)
     return f->from->sides > 0 && barrier_relative_gap(f->from) < LATE_GAP;
 }
 
-static double held_value(const model *M, const iqp_state *state, int k)
+static double held_value(const model *M, const constraint_state *state, int k)
 {
-    return state[k] == IQP_AT_UPPER ? M->upper[k] : M->lower[k];
+    return state[k] == STATE_UPPER ? M->upper[k] : M->lower[k];
 }
 
 /* The size of 1 as read, for a value and for a multiplier; but at most 1 as scaled. */
@@ -109,12 +109,12 @@ static bool factor_guess(context *c, crossover *f)
     const barrier *b = f->from;
     kkt *s = b->system;
     for (int j = 0; j < s->n; j++) {
-        const bool held = f->state[j] != IQP_INACTIVE;
+        const bool held = f->state[j] != STATE_INACTIVE;
         s->added[j] = held ? INFINITY : f->rho;
         f->p[j] = held ? held_value(s->M, f->state, j) : b->p[j];
     }
     for (int k = s->n; k < s->size; k++) {
-        const bool held = f->state[k] != IQP_INACTIVE;
+        const bool held = f->state[k] != STATE_INACTIVE;
         s->added[k] = held ? -f->delta : -INFINITY;
         f->p[k] = held ? b->p[k] : 0;
     }
@@ -125,7 +125,7 @@ static void measure_equalities(crossover *f)
 {
     const kkt *s = f->from->system;
     const model *M = s->M;
-    const iqp_matrix *K = &s->K;
+    const sparse_matrix *K = &s->K;
     double error = 0, gap = 0, total = 0;
     for (int k = 0; k < s->size; k++) {
         const bool variable = k < s->n;
@@ -148,24 +148,24 @@ static void measure_equalities(crossover *f)
     f->gap = gap;
 }
 
-static iqp_state better_state(const crossover *f, int k, double violation)
+static constraint_state better_state(const crossover *f, int k, double violation)
 {
     const model *M = f->from->system->M;
     const bool variable = k < M->n;
-    const iqp_state state = f->state[k];
-    if (state == IQP_FIXED)
+    const constraint_state state = f->state[k];
+    if (state == STATE_FIXED)
         return state;
-    if (state == IQP_INACTIVE) {
+    if (state == STATE_INACTIVE) {
         const double value = variable ? f->p[k] : f->product[k];
         const double excess = larger(M->lower[k] - value, value - M->upper[k]);
         if (excess <= 0 || excess <= violation * (variable ? larger(value_unit(M, k), fabs(value))
                                                            : 1 / f->weight[k]))
             return state;
-        return value < M->lower[k] ? IQP_AT_LOWER : IQP_AT_UPPER;
+        return value < M->lower[k] ? STATE_LOWER : STATE_UPPER;
     }
-    const double wrong = state == IQP_AT_LOWER ? -multiplier_of(f, k) : multiplier_of(f, k);
+    const double wrong = state == STATE_LOWER ? -multiplier_of(f, k) : multiplier_of(f, k);
     return wrong > 0 && wrong > violation * (variable ? 1 / f->weight[k] : multiplier_unit(M, k))
-               ? IQP_INACTIVE
+               ? STATE_INACTIVE
                : state;
 }
 
@@ -276,7 +276,7 @@ bool crossover_try(context *c, crossover *f, interior_result *e)
             return false;
         wrong_before = wrong;
         memcpy(f->state, f->better, f->from->system->size * sizeof *f->state);
-        trace_exchange(f->log, f->from->system->M, IQP_EVENT_BLOCK_EXCHANGE, NAN, wrong);
+        trace_exchange(f->log, f->from->system->M, EVENT_BLOCK_EXCHANGE, NAN, wrong);
     }
     return false;
 }

@@ -10,10 +10,10 @@
 
 typedef struct {
     const barrier *from;
-    iqp_state *state, *better; /* the guess, and what its solution suggests */
-    double *p, *product;       /* that solution, and K p */
-    double *residual, *weight; /* of the equalities; weight makes a residual relative */
-    double error, gap;         /* the largest relative residual; the sum of |y residual| */
+    constraint_state *state, *better; /* the guess, and what its solution suggests */
+    double *p, *product;              /* that solution, and K p */
+    double *residual, *weight;        /* of the equalities; weight makes a residual relative */
+    double error, gap;                /* the largest relative residual; the sum of |y residual| */
     double rho, delta;
     int late_tries;
     bool in_doubt; /* the solution meets the tolerance, but the gain that is left is not yet known
@@ -22,10 +22,10 @@ typedef struct {
 } crossover;
 
 /* The multiplier, or 0 if the state does not allow its sign. */
-static inline double crossover_signed(iqp_state state, double multiplier)
+static inline double crossover_signed(constraint_state state, double multiplier)
 {
-    return clamp(multiplier, state == IQP_FIXED || state == IQP_AT_UPPER ? -INFINITY : 0,
-                 state == IQP_FIXED || state == IQP_AT_LOWER ? INFINITY : 0);
+    return clamp(multiplier, state == STATE_FIXED || state == STATE_UPPER ? -INFINITY : 0,
+                 state == STATE_FIXED || state == STATE_LOWER ? INFINITY : 0);
 }
 
 crossover crossover_new(context *c, const barrier *b, trace *log);

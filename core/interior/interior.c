@@ -46,17 +46,17 @@ double interior_cost(const interior *plan)
 {
     const kkt *s = &plan->system;
     return run_cost(plan->uses, ldl_factor_seconds(s->factors), ldl_solve_seconds(s->factors),
-                    s->size, iqp_entries(&s->K));
+                    s->size, sparse_entries(&s->K));
 }
 
-double interior_cost_if_dense(const iqp_problem *p, bool convex)
+double interior_cost_if_dense(const qp *p, bool convex)
 {
-    const double n = p->n, in_rows = iqp_entries(&p->A);
+    const double n = p->n, in_rows = sparse_entries(&p->A);
     const elimination_tree full = {.n = p->n + p->m,
                                    .entries = n * n / 2 + in_rows,
                                    .products = n * n * n / 6 + in_rows * in_rows / (p->m + 1) / 2};
     return run_cost(convex ? CONVEX_USES : NONCONVEX_USES, order_factor_seconds(&full),
-                    order_solve_seconds(&full), full.n, iqp_entries(&p->G) + 2 * in_rows);
+                    order_solve_seconds(&full), full.n, sparse_entries(&p->G) + 2 * in_rows);
 }
 
 typedef struct {
@@ -74,7 +74,7 @@ static void record(const crossover *f, interior_result *e)
     for (int k = 0; k < s->size; k++) {
         const double multiplier = k < s->n ? b->product[k] + s->M->g[k] : -b->p[k];
         e->at.value[k] = k < s->n ? b->p[k] : b->product[k];
-        e->at.multiplier[k] = f->state[k] == IQP_INACTIVE ? 0 : multiplier;
+        e->at.multiplier[k] = f->state[k] == STATE_INACTIVE ? 0 : multiplier;
         e->at.state[k] = f->state[k];
     }
 }
@@ -169,7 +169,7 @@ interior_outcome interior_run(context *c, interior *plan, trace *log, interior_r
     kkt *s = &plan->system;
     for (int k = 0; k < s->size; k++) {
         e->at.value[k] = e->at.multiplier[k] = 0;
-        e->at.state[k] = IQP_INACTIVE;
+        e->at.state[k] = STATE_INACTIVE;
     }
     const memory_mark mark = memory_now(c);
     ldl_improve_order(c, s->factors, plan->uses);
@@ -189,7 +189,7 @@ bool interior_resume(context *c, interior *plan, trace *log, interior_result *e)
     const barrier b = barrier_at(c, s, e->at.value, e->at.multiplier);
     crossover f = crossover_new(c, &b, log);
     for (int k = 0; k < s->size; k++)
-        f.state[k] = is_equality(s->M, k) ? IQP_FIXED : e->at.state[k];
+        f.state[k] = is_equality(s->M, k) ? STATE_FIXED : e->at.state[k];
     const bool exact = cross_over(c, &f, e);
     memory_release(c, mark);
     return exact;

@@ -14,7 +14,7 @@ interior *interior_plan(context *c, const model *M, bool convex);
 double interior_cost(const interior *plan);
 
 /* The same without a plan, if the factors will be full. */
-double interior_cost_if_dense(const iqp_problem *p, bool convex);
+double interior_cost_if_dense(const qp *p, bool convex);
 
 /* Once for each plan. Frees the memory that it takes. */
 interior_outcome interior_run(context *c, interior *plan, trace *log, interior_result *e);

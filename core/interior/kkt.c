@@ -32,15 +32,15 @@ static bool is_idle(const model *M, int k)
     return k < M->n ? is_equality(M, k) : is_unbounded(M, k);
 }
 
-static iqp_matrix without_idle(context *c, const kkt *s)
+static sparse_matrix without_idle(context *c, const kkt *s)
 {
-    const iqp_matrix *K = &s->K;
+    const sparse_matrix *K = &s->K;
     int first = 0;
     while (first < s->size && !is_idle(s->M, first))
         first++;
     if (first == s->size)
         return *K;
-    iqp_matrix rest = sparse_new(c, s->size, s->size, iqp_entries(K));
+    sparse_matrix rest = sparse_new(c, s->size, s->size, sparse_entries(K));
     for (int k = 0, kept = 0; k < s->size; rest.start[++k] = kept)
         for (int e = K->start[k]; e < K->start[k + 1] && !is_idle(s->M, k); e++) {
             rest.index[kept] = K->index[e];
@@ -60,7 +60,7 @@ void kkt_plan(context *c, kkt *s, const model *M, bool convex)
 
 void kkt_prepare(context *c, kkt *s)
 {
-    const iqp_matrix *G = &s->M->G;
+    const sparse_matrix *G = &s->M->G;
     ldl_prepare(c, s->factors);
     s->parts = parts_new(c, s->n, s->size);
     s->added = RAW(c, double, s->size);
@@ -96,13 +96,14 @@ double kkt_use_seconds(double solve, double size, double entries)
 
 ldl_status kkt_factor(context *c, kkt *s)
 {
-    context_charge(c, kkt_use_seconds(ldl_solve_seconds(s->factors), s->size, iqp_entries(&s->K)));
+    context_charge(c,
+                   kkt_use_seconds(ldl_solve_seconds(s->factors), s->size, sparse_entries(&s->K)));
     parts_each(&s->parts, add_curvature, s);
     return (s->convex ? ldl_factor : ldl_factor_checked)(c, s->factors, s->work, PIVOT_GUARD);
 }
 
 typedef struct {
-    const iqp_matrix *K;
+    const sparse_matrix *K;
     const double *p;
     double *product;
 } multiplication;

@@ -23,8 +23,8 @@ typedef struct {
     const model *M;
     int n, size; /* size is n + m */
     bool convex;
-    iqp_matrix K;
-    iqp_matrix pattern; /* K without the fixed variables and the free rows */
+    sparse_matrix K;
+    sparse_matrix pattern; /* K without the fixed variables and the free rows */
     ldl *factors;
     parts parts;
     /* The diagonal that kkt_factor adds: positive for a variable, negative for a row, and infinite

@@ -19,7 +19,7 @@ static double set_residual(const crossover *f, const measurement *at, bool with_
     const model *M = f->from->system->M;
     double error = 0;
     for (int k = 0; k < M->n + M->m; k++) {
-        const double side = f->state[k] == IQP_AT_UPPER ? M->upper[k] : M->lower[k];
+        const double side = f->state[k] == STATE_UPPER ? M->upper[k] : M->lower[k];
         f->residual[k] = isinf(f->from->system->added[k]) || (k >= M->n && !with_rows) ? 0
                          : k < M->n ? -twofold_round(at->reduced[k])
                                     : -distance_above(at, k, side);
@@ -39,8 +39,8 @@ static void add_step(const crossover *f, const double *step, twofold_point at)
         const bool variable = k < M->n;
         double *high = variable ? at.value : at.multiplier;
         double *low = variable ? at.value_low : at.multiplier_low;
-        const double least = variable ? M->lower[k] : f->state[k] == IQP_AT_LOWER ? 0 : -INFINITY;
-        const double most = variable ? M->upper[k] : f->state[k] == IQP_AT_UPPER ? 0 : INFINITY;
+        const double least = variable ? M->lower[k] : f->state[k] == STATE_LOWER ? 0 : -INFINITY;
+        const double most = variable ? M->upper[k] : f->state[k] == STATE_UPPER ? 0 : INFINITY;
         const twofold sum = twofold_normalize(
             twofold_plus((twofold){high[k], low[k]}, variable ? step[k] : -step[k]));
         high[k] = clamp(sum.high, least, most);
@@ -68,10 +68,10 @@ static int release_wrong_signs(const crossover *f, const measurement *at)
     kkt *s = f->from->system;
     int released = 0;
     for (int j = 0; j < s->n; j++) {
-        const double sign = f->state[j] == IQP_AT_LOWER ? -1 : f->state[j] == IQP_AT_UPPER;
+        const double sign = f->state[j] == STATE_LOWER ? -1 : f->state[j] == STATE_UPPER;
         if (sign * twofold_round(at->reduced[j]) >
             TOL_LAST_PLACE * larger(at->terms[j], s->M->units.least_cost)) {
-            f->state[j] = IQP_INACTIVE;
+            f->state[j] = STATE_INACTIVE;
             s->added[j] = f->rho;
             released++;
         }
@@ -102,7 +102,7 @@ void sharpen(context *c, const crossover *f, interior_result *e)
         if (!going && best == GAIN_IN_DOUBT && ++round < MOST_ROUNDS) {
             const int released = release_wrong_signs(f, &now);
             if (released > 0)
-                trace_exchange(f->log, s->M, IQP_EVENT_BLOCK_EXCHANGE, NAN, released);
+                trace_exchange(f->log, s->M, EVENT_BLOCK_EXCHANGE, NAN, released);
             going = released > 0 ? kkt_factor(c, s) == LDL_DONE : round == 1;
             error = set_residual(f, &now, false);
             steps = 0;

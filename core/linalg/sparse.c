@@ -1,15 +1,15 @@
 #include "core/linalg/sparse.h"
 
-iqp_matrix sparse_new(context *c, int rows, int cols, size_t entries)
+sparse_matrix sparse_new(context *c, int rows, int cols, size_t entries)
 {
-    iqp_matrix a = {.rows = rows, .cols = cols};
+    sparse_matrix a = {.rows = rows, .cols = cols};
     a.start = NEW(c, int, cols + 1);
     a.index = RAW(c, int, entries);
     a.value = RAW(c, double, entries);
     return a;
 }
 
-void sparse_free(context *c, const iqp_matrix *a)
+void sparse_free(context *c, const sparse_matrix *a)
 {
     memory_free(c, a->start);
     memory_free(c, a->index);
@@ -17,7 +17,7 @@ void sparse_free(context *c, const iqp_matrix *a)
 }
 
 /* A few columns at a time, so that each cache line of t is written at once. */
-static void transpose_full(const iqp_matrix *a, const iqp_matrix *t)
+static void transpose_full(const sparse_matrix *a, const sparse_matrix *t)
 {
     enum { BLOCK = 8 };
     for (int first = 0; first < a->cols; first += BLOCK)
@@ -31,19 +31,19 @@ static void transpose_full(const iqp_matrix *a, const iqp_matrix *t)
     }
 }
 
-iqp_matrix sparse_transpose(context *c, const iqp_matrix *a)
+sparse_matrix sparse_transpose(context *c, const sparse_matrix *a)
 {
-    if (iqp_entries(a) < (int64_t)a->rows * a->cols)
+    if (sparse_entries(a) < (int64_t)a->rows * a->cols)
         return sparse_transpose_unsorted(c, a);
-    const iqp_matrix t = sparse_new(c, a->cols, a->rows, iqp_entries(a));
+    const sparse_matrix t = sparse_new(c, a->cols, a->rows, sparse_entries(a));
     transpose_full(a, &t);
     return t;
 }
 
-iqp_matrix sparse_transpose_unsorted(context *c, const iqp_matrix *a)
+sparse_matrix sparse_transpose_unsorted(context *c, const sparse_matrix *a)
 {
-    const iqp_matrix t = sparse_new(c, a->cols, a->rows, iqp_entries(a));
-    for (int e = 0; e < iqp_entries(a); e++)
+    const sparse_matrix t = sparse_new(c, a->cols, a->rows, sparse_entries(a));
+    for (int e = 0; e < sparse_entries(a); e++)
         t.start[a->index[e]]++;
     for (int i = 0; i < a->rows; i++)
         t.start[i + 1] += t.start[i];
@@ -56,16 +56,16 @@ iqp_matrix sparse_transpose_unsorted(context *c, const iqp_matrix *a)
     return t;
 }
 
-iqp_matrix sparse_select(context *c, const iqp_matrix *a, const int *new_row, int rows,
-                         const int *new_col, int cols)
+sparse_matrix sparse_select(context *c, const sparse_matrix *a, const int *new_row, int rows,
+                            const int *new_col, int cols)
 {
-    const iqp_matrix s = sparse_new(c, rows, cols, iqp_entries(a));
+    const sparse_matrix s = sparse_new(c, rows, cols, sparse_entries(a));
     int at = 0;
     for (int j = 0; j < a->cols; j++) {
-        if (new_col[j] == IQP_NONE)
+        if (new_col[j] == NONE)
             continue;
         for (int e = a->start[j]; e < a->start[j + 1]; e++)
-            if (new_row[a->index[e]] != IQP_NONE) {
+            if (new_row[a->index[e]] != NONE) {
                 s.index[at] = new_row[a->index[e]];
                 s.value[at++] = a->value[e];
             }
@@ -74,10 +74,12 @@ iqp_matrix sparse_select(context *c, const iqp_matrix *a, const int *new_row, in
     return s;
 }
 
-iqp_matrix sparse_kkt(context *c, const iqp_matrix *G, const iqp_matrix *A, const iqp_matrix *At)
+sparse_matrix sparse_kkt(context *c, const sparse_matrix *G, const sparse_matrix *A,
+                         const sparse_matrix *At)
 {
     const int n = A->cols, size = n + A->rows;
-    const iqp_matrix K = sparse_new(c, size, size, iqp_entries(G) + 2 * (size_t)iqp_entries(A));
+    const sparse_matrix K =
+        sparse_new(c, size, size, sparse_entries(G) + 2 * (size_t)sparse_entries(A));
     for (int k = 0, at = 0; k < size; k++) {
         if (k < n)
             at = sparse_append(&K, sparse_append(&K, at, G, k, 0, 1), A, k, n, 1);
@@ -88,14 +90,14 @@ iqp_matrix sparse_kkt(context *c, const iqp_matrix *G, const iqp_matrix *A, cons
     return K;
 }
 
-iqp_matrix sparse_scaled(context *c, const iqp_matrix *a, const double *row, const double *column,
-                         double factor)
+sparse_matrix sparse_scaled(context *c, const sparse_matrix *a, const double *row,
+                            const double *column, double factor)
 {
-    iqp_matrix s = *a;
-    s.value = RAW(c, double, iqp_entries(a));
+    sparse_matrix s = *a;
+    s.value = RAW(c, double, sparse_entries(a));
     for (int j = 0; j < a->cols; j++) {
         const int run = sparse_run(a, j);
-        if (run != IQP_NONE)
+        if (run != NONE)
             dense_scale(sparse_length(a, j), column[j] * factor, row + run, sparse_values(a, j),
                         s.value + a->start[j]);
         else
@@ -105,7 +107,7 @@ iqp_matrix sparse_scaled(context *c, const iqp_matrix *a, const double *row, con
     return s;
 }
 
-void sparse_add_product(const iqp_matrix *a, const double *x, double *y, double *size)
+void sparse_add_product(const sparse_matrix *a, const double *x, double *y, double *size)
 {
     for (int j = 0; j < a->cols; j++) {
         const double factor = x[j];
@@ -114,7 +116,7 @@ void sparse_add_product(const iqp_matrix *a, const double *x, double *y, double 
         const int run = sparse_run(a, j);
         if (!size)
             sparse_add_column(a, j, factor, y);
-        else if (run != IQP_NONE)
+        else if (run != NONE)
             dense_add_sized(sparse_length(a, j), factor, sparse_values(a, j), y + run, size + run);
         else
             for (int e = a->start[j], end = a->start[j + 1]; e < end; e++) {
@@ -124,24 +126,24 @@ void sparse_add_product(const iqp_matrix *a, const double *x, double *y, double 
     }
 }
 
-void sparse_multiply_transposed(const iqp_matrix *a, const double *x, double *y)
+void sparse_multiply_transposed(const sparse_matrix *a, const double *x, double *y)
 {
     for (int j = 0; j < a->cols; j++)
         y[j] = sparse_dot_column(a, j, x);
 }
 
-double sparse_largest(const iqp_matrix *a)
+double sparse_largest(const sparse_matrix *a)
 {
-    return dense_magnitudes(iqp_entries(a), a->value, NULL).most;
+    return dense_magnitudes(sparse_entries(a), a->value, NULL).most;
 }
 
-double sparse_spread(const iqp_matrix *a)
+double sparse_spread(const sparse_matrix *a)
 {
-    const magnitudes m = dense_magnitudes(iqp_entries(a), a->value, NULL);
+    const magnitudes m = dense_magnitudes(sparse_entries(a), a->value, NULL);
     return m.most / m.least;
 }
 
-double sparse_entry(const iqp_matrix *a, int i, int j)
+double sparse_entry(const sparse_matrix *a, int i, int j)
 {
     int low = a->start[j], high = a->start[j + 1];
     if (high - low == a->rows)

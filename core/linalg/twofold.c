@@ -15,7 +15,7 @@ VECTORIZED twofold twofold_dot(twofold sum, int length, twofold_vector u, const 
     return sum;
 }
 
-VECTORIZED twofold twofold_dot_column(const iqp_matrix *a, int j, const double *x, double *terms)
+VECTORIZED twofold twofold_dot_column(const sparse_matrix *a, int j, const double *x, double *terms)
 {
     twofold sum = {0};
     double size = 0;
@@ -50,14 +50,14 @@ static inline twofold add_run(twofold total, int length, const double *a, double
     return total;
 }
 
-VECTORIZED void twofold_add_transposed(const iqp_matrix *a, double sign, twofold_vector x,
+VECTORIZED void twofold_add_transposed(const sparse_matrix *a, double sign, twofold_vector x,
                                        twofold *sum, double *terms)
 {
     for (int j = 0; j < a->cols; j++) {
-        const int run = x.low ? IQP_NONE : sparse_run(a, j);
+        const int run = x.low ? NONE : sparse_run(a, j);
         twofold total = sum[j];
         double size = 0;
-        if (run != IQP_NONE)
+        if (run != NONE)
             total =
                 add_run(total, sparse_length(a, j), sparse_values(a, j), sign, x.high + run, &size);
         else
@@ -70,7 +70,7 @@ VECTORIZED void twofold_add_transposed(const iqp_matrix *a, double sign, twofold
     }
 }
 
-VECTORIZED void twofold_add_product(const iqp_matrix *a, double sign, twofold_vector x,
+VECTORIZED void twofold_add_product(const sparse_matrix *a, double sign, twofold_vector x,
                                     twofold *restrict sum, double *restrict terms)
 {
     for (int j = 0; j < a->cols; j++) {
@@ -80,7 +80,7 @@ VECTORIZED void twofold_add_product(const iqp_matrix *a, double sign, twofold_ve
         const double *value = sparse_values(a, j);
         const int *index = a->index + a->start[j], length = sparse_length(a, j);
         const int run = sparse_run(a, j);
-        if (run != IQP_NONE)
+        if (run != NONE)
             for (int e = 0; e < length; e++) {
                 sum[run + e] = twofold_plus_product(sum[run + e], value[e], factor);
                 terms[run + e] += fabs(value[e] * factor.high);

@@ -3,7 +3,7 @@
 #ifndef CORE_LINALG_TWOFOLD_H
 #define CORE_LINALG_TWOFOLD_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 #include <math.h>
 
@@ -57,14 +57,14 @@ static inline twofold twofold_plus_product(twofold sum, double a, twofold b)
 twofold twofold_dot(twofold sum, int length, twofold_vector u, const twofold *v);
 
 /* Column j of a times x; *terms gains the sum of the terms' magnitudes. */
-twofold twofold_dot_column(const iqp_matrix *a, int j, const double *x, double *terms);
+twofold twofold_dot_column(const sparse_matrix *a, int j, const double *x, double *terms);
 
 /* sum += sign a'x, where sign is 1 or -1; and terms += |a|'|x|. */
-void twofold_add_transposed(const iqp_matrix *a, double sign, twofold_vector x, twofold *sum,
+void twofold_add_transposed(const sparse_matrix *a, double sign, twofold_vector x, twofold *sum,
                             double *terms);
 
 /* sum += sign a x, and terms += |a||x|. Columns at which x is 0 cost nothing. */
-void twofold_add_product(const iqp_matrix *a, double sign, twofold_vector x, twofold *sum,
+void twofold_add_product(const sparse_matrix *a, double sign, twofold_vector x, twofold *sum,
                          double *terms);
 
 #endif

@@ -3,7 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/linalg/sparse.h"
 
-VECTORIZED void model_take_vectors(model *M, const iqp_problem *p)
+VECTORIZED void model_take_vectors(model *M, const qp *p)
 {
     M->c0 = p->c0;
     dense_scale(M->n, M->cost_scale, M->scale, p->g, M->g);
@@ -21,7 +21,7 @@ void model_take_units(context *c, model *M, const survey *v)
 
 model model_new(context *c, const survey *v, scaling how)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const int n = p->n, m = p->m;
     model M = {.n = n, .m = m, .scale = choose_scale(c, v, how)};
     const double *column = M.scale;
@@ -41,16 +41,16 @@ model model_new(context *c, const survey *v, scaling how)
     return M;
 }
 
-iqp_problem model_as_problem(const model *M)
+qp model_as_problem(const model *M)
 {
-    return (iqp_problem){.n = M->n,
-                         .m = M->m,
-                         .c0 = M->c0 * M->cost_scale,
-                         .g = M->g,
-                         .G = M->G,
-                         .A = M->A,
-                         .lower = M->lower,
-                         .upper = M->upper};
+    return (qp){.n = M->n,
+                .m = M->m,
+                .c0 = M->c0 * M->cost_scale,
+                .g = M->g,
+                .G = M->G,
+                .A = M->A,
+                .lower = M->lower,
+                .upper = M->upper};
 }
 
 int count_free_variables(const model *M)

@@ -16,7 +16,7 @@
 
 typedef struct {
     int n, m;
-    iqp_matrix G, A, At; /* At is A': its columns are the normals of the rows */
+    sparse_matrix G, A, At; /* At is A': its columns are the normals of the rows */
     double *g;
     double *lower, *upper; /* n + m */
     double *scale;         /* n + m */
@@ -28,11 +28,11 @@ model model_new(context *c, const survey *v, scaling how);
 
 /* After the costs or the sides of its problem have changed: take them in the present scale, and
  * then the units that they suggest. */
-void model_take_vectors(model *M, const iqp_problem *p);
+void model_take_vectors(model *M, const qp *p);
 void model_take_units(context *c, model *M, const survey *v);
 
 /* The same data, as a problem without names. */
-iqp_problem model_as_problem(const model *M);
+qp model_as_problem(const model *M);
 
 /* The side itself, or an infinity if it is so wide that it probably stands for none. */
 static inline double near_side(const model *M, double side)
@@ -48,7 +48,7 @@ bool model_has_wide_sides(const model *M);
 model model_without_wide_sides(context *c, const model *M);
 
 /* The state of constraint k once it has reached its upper or its lower bound. */
-static inline iqp_state model_state_at(const model *M, int k, bool upper)
+static inline constraint_state model_state_at(const model *M, int k, bool upper)
 {
     return state_at_side(M->lower[k], M->upper[k], upper);
 }

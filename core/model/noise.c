@@ -13,13 +13,13 @@ static double credible(double size)
     return size <= MOST_CREDIBLE ? size : MOST_CREDIBLE * MOST_CREDIBLE / size;
 }
 
-static double size_of_sides(const iqp_problem *p, int k)
+static double size_of_sides(const qp *p, int k)
 {
     return larger(credible(p->lower[k]), credible(p->upper[k]));
 }
 
 /* `least` is the size that the rows' sides give x_j. */
-static double size_of_variable(const iqp_problem *p, int j, double least)
+static double size_of_variable(const qp *p, int j, double least)
 {
     const double curvature = fabs(sparse_entry(&p->G, j, j)), range = p->upper[j] - p->lower[j];
     const double drawn = curvature > 0 ? smaller(fabs(p->g[j]) / curvature, range) : 0;
@@ -33,7 +33,7 @@ static double size_of_variable(const iqp_problem *p, int j, double least)
 
 void estimate_noise(context *c, const survey *v)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const int n = p->n, count = n + p->m;
     double *size = v->noise, *in_block = NEW(c, double, count), largest = 0;
     for (int k = n; k < count; k++)

@@ -9,7 +9,7 @@
 typedef struct {
     double *value; /* x, then Ax */
     double *multiplier;
-    iqp_state *state;
+    constraint_state *state;
 } point;
 
 /* Not initialized. */
@@ -17,7 +17,7 @@ static inline point point_room(context *c, int size)
 {
     point at = {.value = RAW(c, double, size)};
     at.multiplier = RAW(c, double, size);
-    at.state = RAW(c, iqp_state, size);
+    at.state = RAW(c, constraint_state, size);
     return at;
 }
 
@@ -26,7 +26,7 @@ static inline point point_new(context *c, int size)
 {
     point at = {.value = NEW(c, double, size)};
     at.multiplier = NEW(c, double, size);
-    at.state = NEW(c, iqp_state, size);
+    at.state = NEW(c, constraint_state, size);
     return at;
 }
 
@@ -34,13 +34,13 @@ static inline void point_copy(int size, point from, point to)
 {
     memcpy(to.value, from.value, size * sizeof(double));
     memcpy(to.multiplier, from.multiplier, size * sizeof(double));
-    memcpy(to.state, from.state, size * sizeof(iqp_state));
+    memcpy(to.state, from.state, size * sizeof(constraint_state));
 }
 
 /* The state of a constraint with these sides once it has reached the upper one, or the lower. */
-static inline iqp_state state_at_side(double lower, double upper, bool at_upper)
+static inline constraint_state state_at_side(double lower, double upper, bool at_upper)
 {
-    return lower == upper ? IQP_FIXED : at_upper ? IQP_AT_UPPER : IQP_AT_LOWER;
+    return lower == upper ? STATE_FIXED : at_upper ? STATE_UPPER : STATE_LOWER;
 }
 
 #endif

@@ -12,11 +12,11 @@
 static void undo_forcing(const presolved *ps, int when, double sense, double *w)
 {
     const removal *r = &ps->removed[when];
-    const iqp_matrix *At = &ps->At;
+    const sparse_matrix *At = &ps->At;
     const int i = r->constraint - ps->full->n;
     const double sign = sense * r->factor;
     double least = 0;
-    int tightest = IQP_NONE;
+    int tightest = NONE;
     for (int e = At->start[i]; e < At->start[i + 1]; e++) {
         const int j = At->index[e];
         if (ps->removed_at[j] > when && sign * w[j] / At->value[e] > least) {
@@ -36,7 +36,7 @@ static void undo_forcing(const presolved *ps, int when, double sense, double *w)
 static void restore_multipliers(const presolved *ps, const double *reduced, const double *gradient,
                                 double sense, double *w)
 {
-    const iqp_problem *p = ps->full;
+    const qp *p = ps->full;
     memset(w, 0, (p->n + p->m) * sizeof(double));
     for (int k = 0; k < ps->reduced.n + ps->reduced.m; k++)
         w[ps->kept[k]] = reduced[k];
@@ -59,7 +59,7 @@ static void restore_multipliers(const presolved *ps, const double *reduced, cons
  */
 static void restore_states(const presolved *ps, point reduced, point full)
 {
-    const iqp_problem *p = ps->full;
+    const qp *p = ps->full;
     for (int k = 0; k < p->n + p->m; k++) {
         const double lambda = p->maximize ? -full.multiplier[k] : full.multiplier[k];
         const bool fixed = k < p->n && ps->removed_at[k] < ps->removals;
@@ -67,11 +67,11 @@ static void restore_states(const presolved *ps, point reduced, point full)
         full.state[k] = lambda != 0 ? state_at_side(p->lower[k], p->upper[k], lambda < 0)
                         : at_bound
                             ? state_at_side(p->lower[k], p->upper[k], ps->x[k] == p->upper[k])
-                            : IQP_INACTIVE;
+                            : STATE_INACTIVE;
     }
     for (int k = 0; k < ps->reduced.n + ps->reduced.m; k++)
-        if (reduced.state[k] != IQP_INACTIVE && reduced.multiplier[k] == 0) {
-            const bool upper = reduced.state[k] == IQP_AT_UPPER;
+        if (reduced.state[k] != STATE_INACTIVE && reduced.multiplier[k] == 0) {
+            const bool upper = reduced.state[k] == STATE_UPPER;
             const side_origin from = ps->origins.side[upper][k];
             full.state[from.constraint] = state_at_side(
                 p->lower[from.constraint], p->upper[from.constraint], upper == (from.factor > 0));
@@ -80,7 +80,7 @@ static void restore_states(const presolved *ps, point reduced, point full)
 
 void postsolve_point(context *c, const presolved *ps, point reduced, point full)
 {
-    const iqp_problem *p = ps->full;
+    const qp *p = ps->full;
     double *gradient = NEW(c, double, p->n);
     memcpy(full.value, ps->x, p->n * sizeof(double));
     for (int j = 0; j < ps->reduced.n; j++)

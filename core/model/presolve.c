@@ -16,7 +16,7 @@ enum { HASHED = 24 };
 typedef struct {
     context *c;
     presolved *out;
-    const iqp_problem *p;
+    const qp *p;
     double *lower, *upper; /* a row's are net of the removed variables */
     double *terms;         /* m: the size of what those have taken from each row */
     side_origin *side[2];
@@ -48,7 +48,7 @@ static void enqueue_row(presolver *s, int i)
 
 static void fix_variable(presolver *s, int j, double x)
 {
-    const iqp_matrix *A = &s->p->A;
+    const sparse_matrix *A = &s->p->A;
     s->out->x[j] = x;
     s->out->made_equalities |= s->p->lower[j] != s->p->upper[j];
     remove_constraint(s, (removal){.kind = REMOVED_FIXED, .constraint = j});
@@ -93,7 +93,7 @@ static void merge(presolver *s, int k, int into, double factor)
 /* `sign` is 1 if the row can only just reach its lower side, -1 if its upper. */
 static void force(presolver *s, int i, double sign)
 {
-    const iqp_matrix *At = &s->out->At;
+    const sparse_matrix *At = &s->out->At;
     remove_constraint(
         s, (removal){.kind = REMOVED_FORCING, .constraint = s->p->n + i, .factor = sign});
     for (int e = At->start[i]; e < At->start[i + 1]; e++) {
@@ -105,7 +105,7 @@ static void force(presolver *s, int i, double sign)
 
 static void examine_row(presolver *s, int i)
 {
-    const iqp_matrix *At = &s->out->At;
+    const sparse_matrix *At = &s->out->At;
     const int k = s->p->n + i;
     double least = 0, most = 0;
     int length = 0, last = 0;
@@ -159,7 +159,7 @@ static int next_alive(const presolver *s, int e, int end)
 /* The same for rows that are multiples of each other. Their first entries tell most rows apart. */
 static uint64_t direction_hash(const presolver *s, int i)
 {
-    const iqp_matrix *At = &s->out->At;
+    const sparse_matrix *At = &s->out->At;
     const int end = At->start[i + 1], first = next_alive(s, At->start[i], end);
     random_stream hash = {0};
     for (int e = first, left = HASHED; e < end && left-- > 0; e = next_alive(s, e + 1, end)) {
@@ -174,7 +174,7 @@ static uint64_t direction_hash(const presolver *s, int i)
 /* Row i over row h if they are parallel; else 0. */
 static double ratio_of_rows(const presolver *s, int i, int h)
 {
-    const iqp_matrix *At = &s->out->At;
+    const sparse_matrix *At = &s->out->At;
     const int i_end = At->start[i + 1], h_end = At->start[h + 1];
     int e = next_alive(s, At->start[i], i_end), f = next_alive(s, At->start[h], h_end);
     const double ratio = e < i_end && f < h_end ? At->value[e] / At->value[f] : 0;
@@ -204,12 +204,12 @@ static void merge_parallel_rows(presolver *s)
 static void build_reduced(const presolver *s)
 {
     context *c = s->c;
-    const iqp_problem *p = s->p;
+    const qp *p = s->p;
     presolved *out = s->out;
-    iqp_problem *q = &out->reduced;
+    qp *q = &out->reduced;
     const int size = p->n + p->m - out->removals;
     int *number = RAW(c, int, p->n + p->m);
-    *q = (iqp_problem){.maximize = p->maximize, .c0 = p->c0};
+    *q = (qp){.maximize = p->maximize, .c0 = p->c0};
     q->g = RAW(c, double, size);
     q->lower = RAW(c, double, size);
     q->upper = RAW(c, double, size);
@@ -218,8 +218,8 @@ static void build_reduced(const presolver *s)
     for (int k = 0; k < p->n + p->m; k++) {
         const double coupling = k < p->n ? sparse_dot_column(&p->G, k, out->x) : 0;
         const int at = q->n + q->m;
-        number[k] = !is_alive(s, k) ? IQP_NONE : k < p->n ? q->n++ : q->m++;
-        if (number[k] == IQP_NONE) {
+        number[k] = !is_alive(s, k) ? NONE : k < p->n ? q->n++ : q->m++;
+        if (number[k] == NONE) {
             if (k < p->n) {
                 q->c0 += out->x[k] * (p->g[k] + coupling / 2);
                 out->origins.fixed[out->origins.fixed_count++] = k;
@@ -239,13 +239,13 @@ static void build_reduced(const presolver *s)
 
 static presolver presolver_new(context *c, const survey *v, presolved *out)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const int size = p->n + p->m;
     *out = (presolved){.full = p, .At = v->At};
     out->removed = RAW(c, removal, size);
     out->removed_at = RAW(c, int, size);
     out->x = NEW(c, double, p->n);
-    presolver s = {.c = c, .out = out, .p = p, .budget = 10.0 * iqp_entries(&p->A) + 1000};
+    presolver s = {.c = c, .out = out, .p = p, .budget = 10.0 * sparse_entries(&p->A) + 1000};
     s.lower = COPY(c, double, p->lower, size);
     s.upper = COPY(c, double, p->upper, size);
     s.terms = NEW(c, double, p->m);
@@ -262,7 +262,7 @@ static presolver presolver_new(context *c, const survey *v, presolved *out)
 
 bool presolve(context *c, const survey *v, presolved *out)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const memory_mark mark = memory_now(c);
     presolver s = presolver_new(c, v, out);
     for (int i = 0; i < p->m; i++)

@@ -8,7 +8,7 @@
 #ifndef CORE_MODEL_PRESOLVE_H
 #define CORE_MODEL_PRESOLVE_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "core/model/point.h"
 #include "core/model/scaling.h"
 
@@ -36,9 +36,9 @@ typedef struct {
 } removal;
 
 typedef struct {
-    const iqp_problem *full;
-    iqp_matrix At;
-    iqp_problem reduced;
+    const qp *full;
+    sparse_matrix At;
+    qp reduced;
     int *kept; /* by constraint of the reduced problem: its number in the full one */
     origins origins;
     removal *removed;

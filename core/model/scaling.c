@@ -19,7 +19,7 @@ static const double SCALE_SPREAD = 1e-6;
 static const double WILD_SPREAD = 1e8;
 
 /* Choose factor[j] to centre column j of diag(weight) a on 1, or to make its largest entry 1. */
-static void balance(const iqp_matrix *a, const double *weight, bool centre, double *factor)
+static void balance(const sparse_matrix *a, const double *weight, bool centre, double *factor)
 {
     for (int j = 0; j < a->cols; j++) {
         const magnitudes m = sparse_magnitudes(a, j, weight);
@@ -29,7 +29,7 @@ static void balance(const iqp_matrix *a, const double *weight, bool centre, doub
     }
 }
 
-double cost_factor(const iqp_problem *p, const double *column)
+double cost_factor(const qp *p, const double *column)
 {
     double log_sum = 0, most = 0;
     int count = 0;
@@ -53,7 +53,8 @@ typedef struct {
 } log_moments;
 
 /* Of the logarithms of column j's entries, each plus shift[its row] + offset. */
-static void add_logs(const iqp_matrix *a, int j, const double *shift, double offset, log_moments *s)
+static void add_logs(const sparse_matrix *a, int j, const double *shift, double offset,
+                     log_moments *s)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++) {
         const double size = rough_log(a->value[e]) + shift[a->index[e]] + offset;
@@ -67,7 +68,7 @@ static void add_logs(const iqp_matrix *a, int j, const double *shift, double off
  * and row are logarithms. Returns the mean square of the entries' logarithms before it. */
 static double centre_logs(const survey *v, double *column, double *row)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     log_moments G = {0}, A = {0};
     for (int j = 0; j < p->n; j++)
         add_logs(&p->G, j, column, column[j], &G);
@@ -93,7 +94,7 @@ static double centre_logs(const survey *v, double *column, double *row)
  * if units explain most of the spread of the entries, begin from columns that undo them. */
 static void undo_units(const survey *v, double *column, double *row)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     memset(column, 0, p->n * sizeof *column);
     const double first = centre_logs(v, column, row);
     double spread = first, before = INFINITY;
@@ -110,7 +111,7 @@ static void undo_units(const survey *v, double *column, double *row)
 
 static void scale_rows_first(const survey *v, double *column, double *row)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     if (v->wild)
         undo_units(v, column, row);
     for (int pass = 0; pass < GEOMETRIC_PASSES; pass++) {
@@ -124,7 +125,7 @@ static void scale_rows_first(const survey *v, double *column, double *row)
 /* Ruiz's iteration. */
 static void scale_jointly(const survey *v, double *column, double *row)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     undo_units(v, column, row);
     balance(&v->At, column, false, row);
     const double cost = cost_factor(p, column);
@@ -154,10 +155,10 @@ static double *new_scale(context *c, const survey *v, scaling how)
     return scale;
 }
 
-survey survey_new(context *c, const iqp_problem *p)
+survey survey_new(context *c, const qp *p)
 {
     survey v = {.p = p, .At = sparse_transpose(c, &p->A), .block = blocks_of(c, p)};
-    v.G_entries = dense_magnitudes(iqp_entries(&p->G), p->G.value, NULL);
+    v.G_entries = dense_magnitudes(sparse_entries(&p->G), p->G.value, NULL);
     v.wild = larger(sparse_spread(&p->A), v.G_entries.most / v.G_entries.least) > WILD_SPREAD;
     double *scale = new_scale(c, &v, SCALING_ROWS_FIRST);
     v.scale = scale;

@@ -10,7 +10,7 @@ typedef enum {
     SCALING_JOINT       /* balance [G A'; A 0] as one matrix */
 } scaling;
 
-survey survey_new(context *c, const iqp_problem *p);
+survey survey_new(context *c, const qp *p);
 
 /* n + m: a value as read is its scale times the model's. */
 double *choose_scale(context *c, const survey *v, scaling how);
@@ -19,6 +19,6 @@ double *choose_scale(context *c, const survey *v, scaling how);
 double *natural_scale(context *c, const survey *v);
 
 /* The factor that brings the objective to the size of A, once the columns are scaled. */
-double cost_factor(const iqp_problem *p, const double *column);
+double cost_factor(const qp *p, const double *column);
 
 #endif

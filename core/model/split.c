@@ -10,7 +10,7 @@ static const double LEAST_WEIGHT = 2000;
 static const double MOST_SHARE = 0.9;
 
 /* By constraint, one that stands for its component. */
-static int *find_components(context *c, const iqp_problem *p)
+static int *find_components(context *c, const qp *p)
 {
     int *parent = RAW(c, int, p->n + p->m);
     for (int k = 0; k < p->n + p->m; k++)
@@ -28,7 +28,7 @@ static int *find_components(context *c, const iqp_problem *p)
 
 /* Turn each constraint's component into its block, and count the blocks. The light components
  * share block 0; if they are light even together, so does the first heavy one. */
-static int number_blocks(context *c, const iqp_problem *p, int *component)
+static int number_blocks(context *c, const qp *p, int *component)
 {
     const int size = p->n + p->m;
     double *weight = NEW(c, double, size), light = 0;
@@ -36,7 +36,7 @@ static int number_blocks(context *c, const iqp_problem *p, int *component)
         weight[component[j]] += 1.0 + sparse_length(&p->G, j) + 2.0 * sparse_length(&p->A, j);
     for (int k = 0; k < size; k++)
         light += weight[k] < LEAST_WEIGHT ? weight[k] : 0;
-    const double total = p->n + iqp_entries(&p->G) + 2.0 * iqp_entries(&p->A);
+    const double total = p->n + sparse_entries(&p->G) + 2.0 * sparse_entries(&p->A);
     if (larger(light, dense_magnitudes(size, weight, NULL).most) > MOST_SHARE * total)
         return 1;
     int *block = RAW(c, int, size), count = light >= LEAST_WEIGHT;
@@ -82,13 +82,13 @@ bool split_problem(context *c, const survey *v, split *out)
 }
 
 /* Row i of a becomes place[i] - first. */
-static iqp_matrix block_columns(context *c, const iqp_matrix *a, const int *column, int cols,
-                                const int *place, int first, int rows)
+static sparse_matrix block_columns(context *c, const sparse_matrix *a, const int *column, int cols,
+                                   const int *place, int first, int rows)
 {
     size_t entries = 0;
     for (int j = 0; j < cols; j++)
         entries += sparse_length(a, column[j]);
-    const iqp_matrix part = sparse_new(c, rows, cols, entries);
+    const sparse_matrix part = sparse_new(c, rows, cols, entries);
     for (int j = 0; j < cols; j++)
         part.start[j + 1] = sparse_append(&part, part.start[j], a, column[j], 0, 1);
     for (size_t e = 0; e < entries; e++)
@@ -96,10 +96,10 @@ static iqp_matrix block_columns(context *c, const iqp_matrix *a, const int *colu
     return part;
 }
 
-iqp_problem block_problem(context *c, const iqp_problem *p, const split *s, int block)
+qp block_problem(context *c, const qp *p, const split *s, int block)
 {
     const int *member = s->member + s->start[block], size = s->start[block + 1] - s->start[block];
-    iqp_problem q = {.maximize = p->maximize, .g = RAW(c, double, size)};
+    qp q = {.maximize = p->maximize, .g = RAW(c, double, size)};
     q.lower = RAW(c, double, size);
     q.upper = RAW(c, double, size);
     for (int k = 0; k < size; k++) {

@@ -16,7 +16,7 @@ typedef struct {
 bool split_problem(context *c, const survey *v, split *out);
 
 /* One of them, with no constant. */
-iqp_problem block_problem(context *c, const iqp_problem *p, const split *s, int block);
+qp block_problem(context *c, const qp *p, const split *s, int block);
 
 /* `whole` is NULL if p is the problem as read. */
 origins block_origins(context *c, const origins *whole, const split *s, int block);

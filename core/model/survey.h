@@ -3,12 +3,12 @@
 #define CORE_MODEL_SURVEY_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "core/linalg/kernels.h"
 
 typedef struct {
-    const iqp_problem *p;
-    iqp_matrix At;
+    const qp *p;
+    sparse_matrix At;
     const int *block; /* as in units.h */
     magnitudes G_entries;
     bool wild;           /* the entries differ by more than a few passes over the rows would undo */

@@ -4,6 +4,8 @@
 #ifndef CORE_MODEL_TOLERANCES_H
 #define CORE_MODEL_TOLERANCES_H
 
+#include "core/data/options.h" /* for the two that are defaults of options */
+
 #include <float.h>
 
 /* Of the least size that the data suggest: what refinement in double-double leaves of a zero. It
@@ -105,10 +107,6 @@
 /* Of G's diagonal: the least Cholesky pivot of a Hessian that the dual start may invert. */
 #define TOL_DEFINITE 1e-10
 
-/* The default of --tolerance. Of a row's own size, how far it may be missed; of the objective, how
- * much may be left to gain; and the bound on the three relative residuals. */
-#define TOL_VERDICT 1e-9
-
 /* Of its terms: the least contradiction for which branch and bound drops a node as empty. A node
  * that misses by less may hold points that are feasible within TOL_VERDICT. */
 #define TOL_EMPTY 1e-9
@@ -159,10 +157,6 @@
 
 /* Of a range: a side that can move in by no more than this binds as it stands, and is left. */
 #define TOL_NARROWED 1e-6
-
-/* The default of --gap. Of the objective: how far below it a bound may lie and prove it the least.
- * It must stay well above TOL_VERDICT. */
-#define TOL_GAP 1e-6
 
 /* Of the objective's terms, or of what an ordinary variable can do to it: the default floor of the
  * gap. Times TOL_GAP it must stay well above TOL_ROUNDING. */

@@ -21,7 +21,7 @@ static inline double unless_noise(double side, double noise)
 }
 
 /* G's diagonal entry or, if that is 0, the largest of the column. */
-static double own_curvature(const iqp_problem *p, const double *scale, int j)
+static double own_curvature(const qp *p, const double *scale, int j)
 {
     const double diagonal = fabs(sparse_entry(&p->G, j, j)) * scale[j];
     return (diagonal > 0 ? diagonal : sparse_magnitudes(&p->G, j, scale).most) * scale[j];
@@ -30,7 +30,7 @@ static double own_curvature(const iqp_problem *p, const double *scale, int j)
 /* How far from 0 the constraints force x, or the costs draw it against the curvature. */
 static double forced_length(const survey *v, const double *scale, const double *own)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     double length = 0, cost = 0, curvature = 0;
     for (int k = 0; k < p->n + p->m; k++) {
         const double forced = unless_noise(clamp(0, p->lower[k], p->upper[k]), v->noise[k]);
@@ -45,7 +45,7 @@ static double forced_length(const survey *v, const double *scale, const double *
     return length > 0 ? length : 1;
 }
 
-const int *blocks_of(context *c, const iqp_problem *p)
+const int *blocks_of(context *c, const qp *p)
 {
     const int size = p->n + p->m;
     int *parent = RAW(c, int, size);
@@ -74,7 +74,7 @@ static int stretch_end(const int *block, int first, int size)
 
 VECTORIZED void balance_blocks(context *c, const survey *v, double *scale)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const int size = p->n + p->m, *block = v->block;
     const double *lower = p->lower, *upper = p->upper, *noise = v->noise;
     double *forced = NEW(c, double, 2 * (size_t)size), *nearest = forced + size;
@@ -106,7 +106,7 @@ VECTORIZED void balance_blocks(context *c, const survey *v, double *scale)
 
 units units_of(context *c, const survey *v, const double *scale)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     double *own = RAW(c, double, p->n);
     for (int j = 0; j < p->n; j++)
         own[j] = own_curvature(p, scale, j);
@@ -157,7 +157,7 @@ bool may_be_rounded(double datum)
     return !whole && bits % (1 << SPARE_BITS) != 0;
 }
 
-bool has_rounded_entry(const iqp_matrix *a, int j, const double *v)
+bool has_rounded_entry(const sparse_matrix *a, int j, const double *v)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         if (v[a->index[e]] != 0 && may_be_rounded(a->value[e]))
@@ -165,9 +165,9 @@ bool has_rounded_entry(const iqp_matrix *a, int j, const double *v)
     return false;
 }
 
-bool is_rounded(const iqp_matrix *a)
+bool is_rounded(const sparse_matrix *a)
 {
-    for (int e = 0; e < iqp_entries(a); e++)
+    for (int e = 0; e < sparse_entries(a); e++)
         if (may_be_rounded(a->value[e]))
             return true;
     return false;

@@ -16,7 +16,7 @@ typedef struct {
 
 /* n + m: for each constraint, a row that stands for its block, the rows and variables that A
  * connects with it; or the variable itself, if it is in no row. */
-const int *blocks_of(context *c, const iqp_problem *p);
+const int *blocks_of(context *c, const qp *p);
 
 /* The entries of A leave one factor open in each block. Fix it by the block's sides, so that no
  * block is measured in the units of another. */
@@ -36,9 +36,9 @@ double units_rounding_miss(const units *u, double side, double terms);
 bool may_be_rounded(double datum);
 
 /* The same for any entry of column j at which v is not 0. */
-bool has_rounded_entry(const iqp_matrix *a, int j, const double *v);
+bool has_rounded_entry(const sparse_matrix *a, int j, const double *v);
 
 /* The same for any entry at all. */
-bool is_rounded(const iqp_matrix *a);
+bool is_rounded(const sparse_matrix *a);
 
 #endif

@@ -21,7 +21,7 @@ typedef enum {
 /* The end of a ratio test. */
 typedef struct {
     double length; /* INFINITY if nothing ends the step */
-    int blocking;  /* the constraint whose value reaches a bound, or IQP_NONE */
+    int blocking;  /* the constraint whose value reaches a bound, or NONE */
     double pivot;  /* the rate of the variable that leaves */
 } step;
 

@@ -18,11 +18,11 @@ static void advance(tableau *t, int q, step next)
  * factors are lost. */
 static bool exchange(tableau *t, int entering, int q, step next)
 {
-    const int p = next.blocking, leaving = p == IQP_NONE ? multiplier_of(t, q) : p;
-    t->releasing = p == IQP_NONE || p == q ? IQP_NONE : q;
+    const int p = next.blocking, leaving = p == NONE ? multiplier_of(t, q) : p;
+    t->releasing = p == NONE || p == q ? NONE : q;
     if (p != q)
-        tableau_set_state(t, q, p == IQP_NONE ? IQP_INACTIVE : IQP_TEMPORARY);
-    if (p != IQP_NONE)
+        tableau_set_state(t, q, p == NONE ? STATE_INACTIVE : STATE_TEMPORARY);
+    if (p != NONE)
         tableau_set_state(t, p, model_state_at(t->M, p, next.pivot > 0));
     return entering == leaving || tableau_exchange(t, entering, leaving, next.pivot);
 }
@@ -47,7 +47,7 @@ outcome release(tableau *t, int q)
         t->observer->pivoted(t, made);
         if (!exchanged)
             return OUTCOME_BREAKDOWN;
-        if (t->releasing == IQP_NONE)
+        if (t->releasing == NONE)
             return tableau_poll(t);
 
         /* Step 5: the complement of what left enters next, with the sign that its bound allows. */
@@ -64,7 +64,7 @@ outcome pivot_to_first_order(tableau *t)
     while ((going = t->observer->before_pricing(t)) == OUTCOME_DONE) {
         /* Step 2: choose a multiplier of the wrong sign, by (1) or (23). If there is none, stop. */
         const int q = pricing_choose(&t->pricing);
-        if (q == IQP_NONE || (going = release(t, q)) != OUTCOME_DONE)
+        if (q == NONE || (going = release(t, q)) != OUTCOME_DONE)
             break;
         t->observer->released(t, q);
     }

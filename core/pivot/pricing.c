@@ -7,7 +7,7 @@ enum { MISJUDGMENTS = 3 };
 /* A Devex weight this many times its true value counts against the reference set. */
 static const double MISJUDGED = 9;
 
-pricing pricing_new(context *c, int size, iqp_pricing rule, const iqp_state *state,
+pricing pricing_new(context *c, int size, pricing_rule rule, const constraint_state *state,
                     const double *multiplier, const double *dual_tol)
 {
     pricing p = {.size = size,
@@ -24,8 +24,8 @@ pricing pricing_new(context *c, int size, iqp_pricing rule, const iqp_state *sta
 void pricing_reset(pricing *p)
 {
     for (int k = 0; k < p->size; k++) {
-        p->weight[k] = p->rule == IQP_PRICING_LAST ? k + 1 : 1;
-        p->reference[k] = p->state[k] != IQP_INACTIVE;
+        p->weight[k] = p->rule == PRICING_LAST ? k + 1 : 1;
+        p->reference[k] = p->state[k] != STATE_INACTIVE;
     }
     p->joined = p->size;
     p->misjudged = 0;
@@ -34,8 +34,8 @@ void pricing_reset(pricing *p)
 static inline double score_of(const pricing *p, int k, bool devex)
 {
     /* A multiplier of this sign asks for the constraint to be released. */
-    static const double below[IQP_STATE_COUNT] = {[IQP_AT_LOWER] = -1, [IQP_TEMPORARY] = -1};
-    static const double above[IQP_STATE_COUNT] = {[IQP_AT_UPPER] = 1, [IQP_TEMPORARY] = 1};
+    static const double below[STATE_COUNT] = {[STATE_LOWER] = -1, [STATE_TEMPORARY] = -1};
+    static const double above[STATE_COUNT] = {[STATE_UPPER] = 1, [STATE_TEMPORARY] = 1};
     const double lambda = p->multiplier[k];
     const double wrong = larger(lambda * below[p->state[k]], lambda * above[p->state[k]]);
     const double eligible = wrong > p->dual_tol[k];
@@ -43,12 +43,12 @@ static inline double score_of(const pricing *p, int k, bool devex)
         return eligible * wrong * wrong / p->weight[k];
     if (p->least_index)
         return eligible * (p->size - k);
-    return eligible * (p->rule == IQP_PRICING_LAST ? p->weight[k] : wrong);
+    return eligible * (p->rule == PRICING_LAST ? p->weight[k] : wrong);
 }
 
 static bool uses_devex(const pricing *p)
 {
-    return p->rule == IQP_PRICING_AUTO && !p->least_index;
+    return p->rule == PRICING_AUTO && !p->least_index;
 }
 
 static inline void rescore(const pricing *p, unsigned k, bool devex)
@@ -66,9 +66,9 @@ void pricing_renew(pricing *p)
 
 void pricing_note_state(pricing *p, int k)
 {
-    if (p->rule == IQP_PRICING_LAST)
+    if (p->rule == PRICING_LAST)
         p->weight[k] = ++p->joined;
-    else if (p->state[k] == IQP_INACTIVE)
+    else if (p->state[k] == STATE_INACTIVE)
         p->weight[k] = 1;
     rescore(p, k, uses_devex(p));
 }
@@ -107,9 +107,9 @@ void pricing_note_step(pricing *p, const direction *d, pivot_made made)
 {
     if (uses_devex(p) && made.entering == made.q)
         note_release(p, &d->value, made.q);
-    if (uses_devex(p) && made.step.blocking == IQP_NONE)
+    if (uses_devex(p) && made.step.blocking == NONE)
         note_exit(p, &d->multiplier, made.step.pivot);
-    if (made.step.length > 0 || made.step.blocking == IQP_NONE)
+    if (made.step.length > 0 || made.step.blocking == NONE)
         rescore_moved(p, &d->multiplier);
 }
 

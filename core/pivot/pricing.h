@@ -9,9 +9,9 @@
 
 typedef struct {
     int size;
-    const iqp_state *state; /* these three are the tableau's */
+    const constraint_state *state; /* these three are the tableau's */
     const double *multiplier, *dual_tol;
-    iqp_pricing rule;
+    pricing_rule rule;
     bool least_index; /* Bland's rule overrides the other */
     tournament scores;
     double *weight; /* Devex: estimates |T e_k|^2; rule (23): when k joined the active set */
@@ -20,7 +20,7 @@ typedef struct {
     int misjudged;
 } pricing;
 
-pricing pricing_new(context *c, int size, iqp_pricing rule, const iqp_state *state,
+pricing pricing_new(context *c, int size, pricing_rule rule, const constraint_state *state,
                     const double *multiplier, const double *dual_tol);
 
 /* Forget the weights. */
@@ -39,7 +39,7 @@ void pricing_use_least_index(pricing *p, bool least_index);
 /* How many multipliers have the wrong sign. */
 int pricing_count_wrong(const pricing *p);
 
-/* The constraint to release, or IQP_NONE at a first-order point. */
+/* The constraint to release, or NONE at a first-order point. */
 int pricing_choose(pricing *p);
 
 #endif

@@ -31,7 +31,7 @@ step first_blocking(tableau *t, double limit, double negligible, int favourite)
             longest = smaller(longest, (room + overshoot) / speed);
         }
     }
-    step best = {limit, IQP_NONE, 0};
+    step best = {limit, NONE, 0};
     if (longest >= limit)
         return best;
     for (int s = 0; s < listed; s++) {
@@ -41,7 +41,7 @@ step first_blocking(tableau *t, double limit, double negligible, int favourite)
             continue;
         const step here = {room / fabs(rate), k, rate};
         if (t->pricing.least_index) {
-            best = best.blocking == IQP_NONE || k < best.blocking ? here : best;
+            best = best.blocking == NONE || k < best.blocking ? here : best;
         } else if (k == favourite && fabs(rate) > SUSPECT * d->largest) {
             return here;
         } else if (fabs(rate) > fabs(best.pivot)) {
@@ -57,12 +57,12 @@ static step plain_test(tableau *t, int q, bool curved)
     const double slope = rates_find(&d->multiplier, q), lambda = t->multiplier[q];
     /* lambda_q has the sign opposite to the way that v_q moves; rounding may have left it at 0. */
     const double limit = curved && slope * t->sign > 0 ? larger(-lambda / slope, 0) : INFINITY;
-    const double leak = t->releasing == IQP_NONE ? 0 : LEAK * d->multiplier.largest;
+    const double leak = t->releasing == NONE ? 0 : LEAK * d->multiplier.largest;
     /* With n + 1 normals held, a_p depends on the others and x cannot move. */
     if (t->active > t->n || d->value.largest <= leak)
         d->value.count = 0, d->value.largest = 0;
     step next = first_blocking(t, limit, larger(TOL_PIVOT * d->value.largest, leak), q);
-    if (next.blocking == IQP_NONE)
+    if (next.blocking == NONE)
         next.pivot = slope;
     return next;
 }
@@ -72,17 +72,17 @@ static bool is_suspect(const tableau *t, step next)
     const double values = t->d.value.largest, multipliers = t->d.multiplier.largest;
     if (isinf(next.length))
         return true;
-    if (next.blocking == IQP_NONE)
+    if (next.blocking == NONE)
         return fabs(next.pivot) < SUSPECT * larger(multipliers, values * t->G_size);
     return fabs(next.pivot) < SUSPECT * values ||
-           (t->releasing != IQP_NONE && values < SUSPECT * multipliers);
+           (t->releasing != NONE && values < SUSPECT * multipliers);
 }
 
 /* Since dx'G dx = dv_q d lambda_q, G itself can say whether lambda_q really moves. */
 static bool curvature_is_real(tableau *t, int q, double slope)
 {
     const double claimed = rates_find(&t->d.value, q) * slope;
-    return t->d.value.count == 0 || (claimed == 0 && t->releasing != IQP_NONE) ||
+    return t->d.value.count == 0 || (claimed == 0 && t->releasing != NONE) ||
            fabs(measure_curvature(t, &t->d.value) - claimed) < claimed / 2;
 }
 
@@ -94,7 +94,7 @@ step ratio_test(tableau *t, int entering, double rate, int q)
         return next;
     refine_direction(t);
     next = plain_test(t, q, true);
-    if (next.blocking == IQP_NONE && isfinite(next.length) && is_suspect(t, next) &&
+    if (next.blocking == NONE && isfinite(next.length) && is_suspect(t, next) &&
         !curvature_is_real(t, q, next.pivot))
         next = plain_test(t, q, false);
     return next;

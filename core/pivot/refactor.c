@@ -6,15 +6,15 @@ bool tableau_start(tableau *t, basis_trust trust)
 {
     if (!t->F->factor(t->F, t->state, trust) && trust == BASIS_TRIED)
         return false;
-    t->releasing = IQP_NONE;
+    t->releasing = NONE;
     t->active = t->temporaries = 0;
     for (int k = 0; k < t->size; k++) {
         if (!isfinite(t->value[k]))
             t->value[k] = 0;
-        if (t->state[k] == IQP_INACTIVE || !isfinite(t->multiplier[k]))
+        if (t->state[k] == STATE_INACTIVE || !isfinite(t->multiplier[k]))
             t->multiplier[k] = 0;
-        t->active += t->state[k] != IQP_INACTIVE;
-        t->temporaries += t->state[k] == IQP_TEMPORARY;
+        t->active += t->state[k] != STATE_INACTIVE;
+        t->temporaries += t->state[k] == STATE_TEMPORARY;
     }
     pricing_reset(&t->pricing);
     tableau_restore_bounds(t);

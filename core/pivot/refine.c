@@ -201,7 +201,7 @@ double recompute_twofold_point(tableau *t, double *value_low, double *multiplier
         precise_residual(t, (twofold_vector){t->value, value_low},
                          (twofold_vector){t->multiplier, multiplier_low});
         solve_for_residual(t, &t->work.correction);
-        tableau_charge(t, 2.0 * (iqp_entries(&t->M->G) + 2.0 * iqp_entries(&t->M->A)) +
+        tableau_charge(t, 2.0 * (sparse_entries(&t->M->G) + 2.0 * sparse_entries(&t->M->A)) +
                               10.0 * t->size);
         const direction *d = &t->work.correction;
         change = add_correction(&d->value, t->size, u->least, t->value, value_low);
@@ -264,7 +264,7 @@ static inline void add_to_row(workspace *w, int row, double entry, double rate)
     w->sums[row] = twofold_plus_product(w->sums[row], entry, (twofold){rate, 0});
 }
 
-static inline void add_to_rows(workspace *w, const iqp_matrix *a, int j, int offset, double rate)
+static inline void add_to_rows(workspace *w, const sparse_matrix *a, int j, int offset, double rate)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         add_to_row(w, offset + a->index[e], a->value[e], rate);
@@ -299,7 +299,7 @@ VECTORIZED static void direction_residual(tableau *t)
 
 void refine_direction(tableau *t)
 {
-    if (t->releasing != IQP_NONE && !t->F->solves_any_basis)
+    if (t->releasing != NONE && !t->F->solves_any_basis)
         return;
     direction_residual(t);
     t->F->solve(t->F, &t->work.rhs, &t->work.correction);
@@ -309,7 +309,7 @@ void refine_direction(tableau *t)
 
 bend measure_bend(tableau *t, const rates *value)
 {
-    const iqp_matrix *G = &t->M->G;
+    const sparse_matrix *G = &t->M->G;
     double *d = t->work.scratch, terms = 0, longest = 0, pull = 0;
     twofold sum = {0};
     scatter(value, d);

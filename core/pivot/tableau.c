@@ -27,7 +27,7 @@ static workspace workspace_new(context *c, int size)
     return work;
 }
 
-tableau *tableau_new(context *c, const model *M, bool convex, factors *F, iqp_pricing rule,
+tableau *tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                      observer *watcher)
 {
     const int size = M->n + M->m;
@@ -38,14 +38,14 @@ tableau *tableau_new(context *c, const model *M, bool convex, factors *F, iqp_pr
                    .size = size,
                    .convex = convex,
                    .G_size = sparse_largest(&M->G),
-                   .releasing = IQP_NONE,
+                   .releasing = NONE,
                    .observer = watcher};
     t->F = F;
     t->F->work_limit = INFINITY;
     t->F->drop_scale = 1;
     t->value = NEW(c, double, size);
     t->multiplier = NEW(c, double, size);
-    t->state = NEW(c, iqp_state, size);
+    t->state = NEW(c, constraint_state, size);
     t->lower = COPY(c, double, M->lower, size);
     t->upper = COPY(c, double, M->upper, size);
     t->d = direction_new(c, size);
@@ -65,7 +65,7 @@ void tableau_set_point(tableau *t, point at)
     if (at.multiplier)
         memcpy(t->multiplier, at.multiplier, t->size * sizeof(double));
     if (at.state)
-        memcpy(t->state, at.state, t->size * sizeof(iqp_state));
+        memcpy(t->state, at.state, t->size * sizeof(constraint_state));
 }
 
 void tableau_set_tolerances(tableau *t, int k, double primal, double dual)
@@ -81,9 +81,9 @@ void tableau_standard_basis(tableau *t, const model *sides)
         const double lower = sides->lower[k], upper = sides->upper[k];
         t->value[k] = t->multiplier[k] = 0;
         if (k >= t->n)
-            t->state[k] = IQP_INACTIVE;
+            t->state[k] = STATE_INACTIVE;
         else if (isinf(lower) && isinf(upper))
-            t->state[k] = IQP_TEMPORARY;
+            t->state[k] = STATE_TEMPORARY;
         else
             t->state[k] = model_state_at(t->M, k, fabs(upper) < fabs(lower));
     }
@@ -95,18 +95,18 @@ void tableau_restore_bounds(tableau *t)
     memcpy(t->upper, t->M->upper, t->size * sizeof(double));
     t->observer->bounds_restored(t);
     for (int k = 0; k < t->size; k++)
-        if (t->state[k] == IQP_TEMPORARY)
+        if (t->state[k] == STATE_TEMPORARY)
             t->value[k] = clamp(t->value[k], t->lower[k], t->upper[k]);
-        else if (t->state[k] != IQP_INACTIVE)
-            t->value[k] = t->state[k] == IQP_AT_UPPER ? t->upper[k] : t->lower[k];
+        else if (t->state[k] != STATE_INACTIVE)
+            t->value[k] = t->state[k] == STATE_UPPER ? t->upper[k] : t->lower[k];
 }
 
-void tableau_set_state(tableau *t, int k, iqp_state state)
+void tableau_set_state(tableau *t, int k, constraint_state state)
 {
-    t->active += (state != IQP_INACTIVE) - (t->state[k] != IQP_INACTIVE);
-    t->temporaries += (state == IQP_TEMPORARY) - (t->state[k] == IQP_TEMPORARY);
+    t->active += (state != STATE_INACTIVE) - (t->state[k] != STATE_INACTIVE);
+    t->temporaries += (state == STATE_TEMPORARY) - (t->state[k] == STATE_TEMPORARY);
     t->state[k] = state;
-    if (state == IQP_INACTIVE)
+    if (state == STATE_INACTIVE)
         t->multiplier[k] = 0;
     pricing_note_state(&t->pricing, k);
 }

@@ -50,7 +50,7 @@ typedef struct tableau {
 
     /* The basis and the point. */
     factors *F;
-    iqp_state *state;
+    constraint_state *state;
     int active;                 /* the number of constraints that are not inactive */
     int temporaries;            /* of those, the temporary ones */
     double *value, *multiplier; /* size */
@@ -60,7 +60,7 @@ typedef struct tableau {
 
     /* The step at hand. */
     direction d;
-    int releasing; /* q while the tableau is not complementary; else IQP_NONE */
+    int releasing; /* q while the tableau is not complementary; else NONE */
     double sign;   /* 1 if v_q is rising, -1 if it is falling */
     double *ray;   /* n: the x part of a direction that nothing blocks */
 
@@ -71,7 +71,7 @@ typedef struct tableau {
 } tableau;
 
 /* Give it a point, then call tableau_start. */
-tableau *tableau_new(context *c, const model *M, bool convex, factors *F, iqp_pricing rule,
+tableau *tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                      observer *watcher);
 
 /* Before a start: every variable at its bound nearer to 0, or held at 0 if it has none, and every
@@ -112,7 +112,7 @@ static inline double tableau_violation(const tableau *t, int k)
 
 static inline bool tableau_is_violated(const tableau *t, int k)
 {
-    return (tableau_violation(t, k) > t->tol.primal[k]) & (t->state[k] == IQP_INACTIVE);
+    return (tableau_violation(t, k) > t->tol.primal[k]) & (t->state[k] == STATE_INACTIVE);
 }
 
 /* Takes effect when the point is next recomputed. */
@@ -124,7 +124,7 @@ static inline void tableau_set_round(tableau *t, int round)
 /* Within these, k counts as met and its multiplier as 0, until the point is recomputed. */
 void tableau_set_tolerances(tableau *t, int k, double primal, double dual);
 
-void tableau_set_state(tableau *t, int k, iqp_state state);
+void tableau_set_state(tableau *t, int k, constraint_state state);
 
 /* Make k active, with its value exactly on that side. */
 void tableau_hold_at_side(tableau *t, int k, bool upper);

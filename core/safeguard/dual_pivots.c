@@ -24,11 +24,11 @@ enum { MOST_STALLS = 20 };
 
 int most_violated(const tableau *t)
 {
-    int worst = IQP_NONE;
+    int worst = NONE;
     double most = 0;
     for (int k = 0; k < t->size; k++) {
         const double excess = tableau_violation(t, k);
-        if (excess > larger(most, t->tol.primal[k]) && t->state[k] == IQP_INACTIVE) {
+        if (excess > larger(most, t->tol.primal[k]) && t->state[k] == STATE_INACTIVE) {
             most = excess;
             worst = k;
         }
@@ -70,11 +70,12 @@ static void move_and_rank(tableau *t, double length)
 
 static void give_right_sign(tableau *t, int k)
 {
-    const iqp_state state = t->state[k];
-    const double sign = state == IQP_AT_LOWER ? 1 : -1;
-    if (state == IQP_TEMPORARY)
+    const constraint_state state = t->state[k];
+    const double sign = state == STATE_LOWER ? 1 : -1;
+    if (state == STATE_TEMPORARY)
         tableau_set_multiplier(t, k, 0);
-    else if (state != IQP_INACTIVE && state != IQP_FIXED && sign * t->multiplier[k] < DUAL_MARGIN)
+    else if (state != STATE_INACTIVE && state != STATE_FIXED &&
+             sign * t->multiplier[k] < DUAL_MARGIN)
         tableau_set_multiplier(t, k, sign * DUAL_MARGIN * (1 + random_unit(&watch_of(t)->random)));
 }
 
@@ -88,10 +89,10 @@ static void dual_move(tableau *t, double length)
 /* How far the multiplier of k can go at `rate` and keep its sign. */
 static double dual_room(const tableau *t, int k, double rate)
 {
-    const iqp_state state = t->state[k];
-    if (state == IQP_TEMPORARY)
+    const constraint_state state = t->state[k];
+    if (state == STATE_TEMPORARY)
         return 0;
-    return state == (rate < 0 ? IQP_AT_LOWER : IQP_AT_UPPER) ? fabs(t->multiplier[k]) : INFINITY;
+    return state == (rate < 0 ? STATE_LOWER : STATE_UPPER) ? fabs(t->multiplier[k]) : INFINITY;
 }
 
 /* The dual ratio test, in Harris's two passes. */
@@ -104,7 +105,7 @@ static step first_to_vanish(const tableau *t)
         if (fabs(d->rate[e]) > negligible)
             longest = smaller(longest, (dual_room(t, d->index[e], d->rate[e]) + DUAL_MARGIN / 10) /
                                            fabs(d->rate[e]));
-    step best = {INFINITY, IQP_NONE, 0};
+    step best = {INFINITY, NONE, 0};
     for (int e = 0; e < d->count && isfinite(longest); e++) {
         const double speed = fabs(d->rate[e]), room = dual_room(t, d->index[e], d->rate[e]);
         if (speed > larger(negligible, fabs(best.pivot)) && room / speed <= longest)
@@ -117,7 +118,7 @@ static step first_to_vanish(const tableau *t)
 static double greatest_rate(const tableau *t, int p)
 {
     const rates *d = &t->d.value;
-    const iqp_matrix *At = &t->M->At;
+    const sparse_matrix *At = &t->M->At;
     double longest = 0;
     for (int e = 0; e < d->count; e++)
         longest = larger(longest, d->index[e] < t->n ? fabs(d->rate[e]) : 0);
@@ -148,9 +149,9 @@ static void arrive(tableau *t, int p, bool upper, model_side released)
 {
     tableau_hold_at_side(t, p, upper);
     rank_violation(t, p);
-    if (released.constraint != IQP_NONE)
+    if (released.constraint != NONE)
         rank_violation(t, released.constraint);
-    watch_change(t, IQP_EVENT_DUAL_PIVOT, (model_side){p, upper}, released);
+    watch_change(t, EVENT_DUAL_PIVOT, (model_side){p, upper}, released);
 }
 
 /* Release j until p reaches its bound, and let p take its place: two pivots. */
@@ -163,7 +164,7 @@ static bool replace(tableau *t, int j, int p, bool upper)
     t->d.multiplier.count = 0;
     move_and_rank(t, ((upper ? t->upper[p] : t->lower[p]) - t->value[p]) / pivot);
     const model_side released = side_held(t->state, j);
-    tableau_set_state(t, j, IQP_INACTIVE);
+    tableau_set_state(t, j, STATE_INACTIVE);
     arrive(t, p, upper, released);
     tableau_direct(t, multiplier_of(t, p), 1);
     return tableau_exchange(t, multiplier_of(t, p), multiplier_of(t, j),
@@ -186,8 +187,8 @@ bool drop_if_curved(tableau *t, int k)
     const double curvature = t->F->definite ? 1 : clear_curvature(t, k);
     if (curvature == 0)
         return true;
-    watch_change(t, IQP_EVENT_BASIS_CHANGE, NO_SIDE, side_held(t->state, k));
-    tableau_set_state(t, k, IQP_INACTIVE);
+    watch_change(t, EVENT_BASIS_CHANGE, NO_SIDE, side_held(t->state, k));
+    tableau_set_state(t, k, STATE_INACTIVE);
     return tableau_exchange(t, k, multiplier_of(t, k), curvature);
 }
 
@@ -201,14 +202,14 @@ bool activate_constraint(tableau *t, int p, bool may_replace)
         return tableau_exchange(t, multiplier_of(t, p), p, own);
     }
     const rates *d = &t->d.multiplier;
-    int j = IQP_NONE;
+    int j = NONE;
     double best = 100 * TOL_PIVOT * d->largest;
     for (int e = 0; e < d->count && may_replace; e++)
-        if (d->index[e] != p && t->state[d->index[e]] != IQP_FIXED && fabs(d->rate[e]) > best) {
+        if (d->index[e] != p && t->state[d->index[e]] != STATE_FIXED && fabs(d->rate[e]) > best) {
             best = fabs(d->rate[e]);
             j = d->index[e];
         }
-    return j == IQP_NONE || replace(t, j, p, upper);
+    return j == NONE || replace(t, j, p, upper);
 }
 
 static outcome sound(bool factors_intact)
@@ -276,16 +277,16 @@ static outcome satisfy(tableau *t, int p, bool may_drop)
             arrive(t, p, upper, NO_SIDE);
             return sound(tableau_exchange(t, multiplier_of(t, p), p, own));
         }
-        if (j == IQP_NONE)
+        if (j == NONE)
             return conflict(t, p, upper);
         dual_move(t, next.length);
         if (own == 0 && !(t->F->definite && dropping))
             return sound(replace(t, j, p, upper));
         if (!drop_if_curved(t, j))
             return OUTCOME_BREAKDOWN;
-        if (t->state[j] != IQP_INACTIVE && t->convex)
+        if (t->state[j] != STATE_INACTIVE && t->convex)
             return sound(replace(t, j, p, upper));
-        dropping = t->state[j] == IQP_INACTIVE;
+        dropping = t->state[j] == STATE_INACTIVE;
     }
     return tableau_poll(t);
 }
@@ -294,12 +295,12 @@ static outcome satisfy(tableau *t, int p, bool may_drop)
 VECTORIZED static int first_violated(const tableau *t, double *restrict from)
 {
     const double *excess = watch_of(t)->violations.score, *value = t->value;
-    int first = IQP_NONE;
+    int first = NONE;
     double share = 1;
     for (int k = 0; k < t->size; k++) {
         const double distance = fabs(value[k] - from[k]),
                      room = larger(distance - excess[k], 0) + t->tol.primal[k];
-        if ((excess[k] > 0) & ((first == IQP_NONE) | (room < share * distance))) {
+        if ((excess[k] > 0) & ((first == NONE) | (room < share * distance))) {
             share = room < distance ? room / distance : 1;
             first = k;
         }
@@ -318,13 +319,13 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
 {
     rank_all_violations(t);
     int p = next_violated(t, from);
-    if (p == IQP_NONE)
+    if (p == NONE)
         return OUTCOME_DONE;
     for (int k = 0; k < t->size; k++)
         give_right_sign(t, k);
     const int64_t last = watch_of(t)->repairs + 20 * (int64_t)t->size + 1000;
     int stalls = 0;
-    for (; p != IQP_NONE; p = next_violated(t, from)) {
+    for (; p != NONE; p = next_violated(t, from)) {
         const outcome satisfied =
             watch_of(t)->repairs < last ? satisfy(t, p, may_drop) : OUTCOME_BREAKDOWN;
         if (satisfied == OUTCOME_STALLED) {
@@ -335,7 +336,7 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
         } else if (satisfied != OUTCOME_DONE) {
             return satisfied;
         }
-        if (t->state[p] == IQP_INACTIVE)
+        if (t->state[p] == STATE_INACTIVE)
             tableau_set_multiplier(t, p, 0);
         give_right_sign(t, p);
         tableau_charge(t, from ? t->size / 2.0 : 0);
@@ -344,7 +345,7 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
             rank_all_violations(t);
         }
     }
-    return sound(isfinite(recompute_point(t)) && (stalls == 0 || most_violated(t) == IQP_NONE));
+    return sound(isfinite(recompute_point(t)) && (stalls == 0 || most_violated(t) == NONE));
 }
 
 outcome dual_pivots(tableau *t, bool may_drop)

@@ -4,7 +4,7 @@
 
 #include "core/safeguard/watch.h"
 
-/* The constraint that is furthest beyond its allowance, or IQP_NONE. */
+/* The constraint that is furthest beyond its allowance, or NONE. */
 int most_violated(const tableau *t);
 
 /* Raise the multiplier of each violated constraint until the constraint holds, and take it in.

@@ -26,7 +26,7 @@ static bool refine_and_price(tableau *t, const bool *level)
 
 static bool is_level(tableau *t, int q)
 {
-    const iqp_problem p = model_as_problem(t->M);
+    const qp p = model_as_problem(t->M);
     tableau_direct(t, q, 1);
     refine_direction(t);
     tableau_keep_ray(t);
@@ -38,7 +38,7 @@ static bool is_level(tableau *t, int q)
 static int next_release(tableau *t, bool *level)
 {
     int q;
-    while ((q = pricing_choose(&t->pricing)) != IQP_NONE && tableau_poll(t) == OUTCOME_DONE &&
+    while ((q = pricing_choose(&t->pricing)) != NONE && tableau_poll(t) == OUTCOME_DONE &&
            is_level(t, q)) {
         level[q] = watch_of(t)->level_edges = true;
         tableau_set_tolerances(t, q, t->tol.primal[q], INFINITY);
@@ -54,15 +54,15 @@ static outcome polish_with(tableau *t, bool *level)
         if (!refine_and_price(t, level))
             return OUTCOME_BREAKDOWN;
         const int64_t repairs = watch_of(t)->repairs;
-        const bool violated = mending && most_violated(t) != IQP_NONE;
-        const int q = violated ? IQP_NONE : next_release(t, level);
+        const bool violated = mending && most_violated(t) != NONE;
+        const int q = violated ? NONE : next_release(t, level);
         outcome stepped = tableau_poll(t);
-        if (stepped != OUTCOME_DONE || (!violated && q == IQP_NONE && !moved))
+        if (stepped != OUTCOME_DONE || (!violated && q == NONE && !moved))
             return stepped;
-        moved = violated || q != IQP_NONE;
+        moved = violated || q != NONE;
         if (violated)
             stepped = dual_pivots(t, false);
-        else if (q != IQP_NONE)
+        else if (q != NONE)
             stepped = release(t, q);
         else
             memset(level, 0, t->size * sizeof(bool));

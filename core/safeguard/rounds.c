@@ -26,7 +26,7 @@ static outcome confirm_ray(tableau *t, int round)
     if (!proves_unbounded(t->c, t->M, t->value, t->ray))
         return OUTCOME_BREAKDOWN;
     tableau_set_round(t, round + 1);
-    tableau_rebuild(t, t->releasing != IQP_NONE);
+    tableau_rebuild(t, t->releasing != NONE);
     const outcome repaired = dual_pivots(t, false);
     if (repaired != OUTCOME_DONE)
         return repaired;
@@ -46,7 +46,7 @@ static outcome play_round(tableau *t, int round, bool may_drop)
 /* A violation that the dual pivots have had to accept is left for the verdict to judge. */
 static bool is_finished(tableau *t, bool idle)
 {
-    return pricing_choose(&t->pricing) == IQP_NONE && (idle || most_violated(t) == IQP_NONE);
+    return pricing_choose(&t->pricing) == NONE && (idle || most_violated(t) == NONE);
 }
 
 static outcome play_rounds(tableau *t)

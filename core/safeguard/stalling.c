@@ -24,7 +24,7 @@ void stalling_begin(const tableau *t, stall_record *s)
 static void widen(tableau *t, double widening, random_stream *random, int k)
 {
     const double lower = t->M->lower[k], upper = t->M->upper[k], value = t->value[k];
-    if (t->state[k] != IQP_INACTIVE || lower == upper)
+    if (t->state[k] != STATE_INACTIVE || lower == upper)
         return;
     const double width = widening * (1 + random_unit(random));
     const bool below = t->lower[k] == lower || value <= t->lower[k];

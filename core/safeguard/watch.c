@@ -26,7 +26,7 @@ static outcome poll(tableau *t)
     return t->F->work > t->F->work_limit ? OUTCOME_TOO_SLOW : OUTCOME_DONE;
 }
 
-static iqp_pivot point_reached(const tableau *t)
+static pivot_record point_reached(const tableau *t)
 {
     return trace_point(watch_of(t)->log, t->M, t->value, t->objective, t->active - t->temporaries);
 }
@@ -85,13 +85,13 @@ static void pivoted(tableau *t, pivot_made made)
     w->pivots++;
     stalling_note_step(&w->stalls, made.step.length * t->d.value.largest);
     if (w->finding_basis) {
-        watch_change(t, IQP_EVENT_BASIS_CHANGE, blocking, released);
+        watch_change(t, EVENT_BASIS_CHANGE, blocking, released);
     } else if (w->log) {
         const model_side entering =
             made.entering == made.q ? NO_SIDE : side_held(t->state, made.entering - t->size);
         trace_pivot(w->log, t->M,
-                    (model_pivot){released, blocking, entering, t->releasing == IQP_NONE,
-                                  made.lambda, made.step.length},
+                    (model_pivot){released, blocking, entering, t->releasing == NONE, made.lambda,
+                                  made.step.length},
                     point_reached(t));
     }
 }
@@ -103,14 +103,14 @@ static void released(tableau *t, int q)
     stalling_note_release(t, &w->stalls, &w->random, q);
 }
 
-tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, iqp_pricing rule,
+tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                              trace *log)
 {
     watch *w = NEW(c, watch, 1);
     w->calls = (observer){poll,         bounds_restored, descent_begins, before_pricing,
                           before_pivot, pivoted,         released};
-    context_charge(c,
-                   SETUP_SECONDS * ((double)M->n + M->m + iqp_entries(&M->G) + iqp_entries(&M->A)));
+    context_charge(c, SETUP_SECONDS *
+                          ((double)M->n + M->m + sparse_entries(&M->G) + sparse_entries(&M->A)));
     w->log = log;
     w->violations = tournament_new(c, M->n + M->m);
     w->farkas = RAW(c, double, M->m);
@@ -133,7 +133,7 @@ void watch_use_twofold(tableau *t)
     tableau_set_round(t, 1);
 }
 
-void watch_change(const tableau *t, iqp_event_kind kind, model_side activated, model_side released)
+void watch_change(const tableau *t, event_kind kind, model_side activated, model_side released)
 {
     watch_of(t)->repairs++;
     trace_change(watch_of(t)->log, kind, activated, released);

@@ -34,7 +34,7 @@ typedef struct {
 } watch;
 
 /* A tableau with a watch, which records its work in `log`. */
-tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, iqp_pricing rule,
+tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                              trace *log);
 
 static inline watch *watch_of(const tableau *t)
@@ -60,7 +60,7 @@ void watch_begin_again(tableau *t, trace *log);
 void watch_use_twofold(tableau *t);
 
 /* Work that is no pivot of the paper's. */
-void watch_change(const tableau *t, iqp_event_kind kind, model_side activated, model_side released);
+void watch_change(const tableau *t, event_kind kind, model_side activated, model_side released);
 void watch_escape(const tableau *t, model_side blocking, double distance);
 
 #endif

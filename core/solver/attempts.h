@@ -71,10 +71,10 @@ attempt_outcome run_exact(const attempt *a);
 /* For the attempts themselves. */
 
 /* Say in the result which start is now at work. */
-static inline void attempt_begin(const attempt *a, iqp_start start)
+static inline void attempt_begin(const attempt *a, start_kind start)
 {
     a->s->result.start = start;
-    a->s->result.factors = IQP_FACTORS_AUTO;
+    a->s->result.factors = FACTORS_AUTO;
 }
 
 /* A tableau with the attempt's options, budget and trace. */
@@ -87,7 +87,7 @@ tableau *attempt_tableau_on(const attempt *a, const model *M, factors *F);
 tableau *tableau_at_claim(const attempt *a, const model *M);
 
 /* Claim what the tableau has reached; `proof` is that of its curvature. */
-attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, iqp_proof proof);
+attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, proof_kind proof);
 
 /* From a started tableau. */
 attempt_outcome pivot_to_claim(const attempt *a, tableau *t);

@@ -7,19 +7,19 @@
 
 /* The proof for two blocks together. A ray needs a feasible point of every block, but a conflict
  * needs nothing more. */
-static iqp_proof joint_proof(iqp_proof a, iqp_proof b)
+static proof_kind joint_proof(proof_kind a, proof_kind b)
 {
-    const iqp_proof weaker = a > b ? a : b, stronger = a > b ? b : a;
-    if (stronger == IQP_PROOF_NONE)
-        return IQP_PROOF_NONE;
-    if (a == IQP_PROOF_FARKAS || b == IQP_PROOF_FARKAS)
-        return IQP_PROOF_FARKAS;
-    return weaker == IQP_PROOF_STRICT && stronger != weaker ? IQP_PROOF_SEMIDEFINITE : weaker;
+    const proof_kind weaker = a > b ? a : b, stronger = a > b ? b : a;
+    if (stronger == PROOF_NONE)
+        return PROOF_NONE;
+    if (a == PROOF_FARKAS || b == PROOF_FARKAS)
+        return PROOF_FARKAS;
+    return weaker == PROOF_STRICT && stronger != weaker ? PROOF_SEMIDEFINITE : weaker;
 }
 
 static void add_claim(const claim *part, const int *member, int count, int size, claim *whole)
 {
-    const bool low = part->precision != IQP_PRECISION_DOUBLE;
+    const bool low = part->precision != PRECISION_DOUBLE;
     const bool certifies = !proof_is_minimum(part->proof);
     if (certifies)
         memset(whole->certificate, 0, size * sizeof(double));
@@ -42,7 +42,7 @@ static double solve_block(const attempt *a, const split *blocks, int b, double s
 {
     context *c = a->s->c;
     const int *member = blocks->member + blocks->start[b];
-    iqp_problem q = block_problem(c, a->sub->p, blocks, b);
+    qp q = block_problem(c, a->sub->p, blocks, b);
     const origins numbering = block_origins(c, a->sub->origins, blocks, b);
     q.c0 = so_far;
     solver *part = solver_new(c, &q, true);
@@ -50,11 +50,11 @@ static double solve_block(const attempt *a, const split *blocks, int b, double s
     part->trace = a->s->trace;
     part->as_read.origins = &numbering;
     if (!plan_estimate(part))
-        part->as_read.found.proof = IQP_PROOF_NONE;
+        part->as_read.found.proof = PROOF_NONE;
     const claim *found = &part->as_read.found;
     add_claim(found, member, q.n + q.m, a->sub->p->n + a->sub->p->m, &a->sub->found);
     note_faintness(&a->sub->faint, part->as_read.faint);
-    iqp_result *r = &a->s->result;
+    solve_result *r = &a->s->result;
     r->factorizations += part->result.factorizations;
     if (q.n + q.m > *largest) {
         *largest = q.n + q.m;
@@ -72,18 +72,18 @@ attempt_outcome run_blocks(const attempt *a)
     const int size = a->sub->p->n + a->sub->p->m;
     memset(whole->value_low, 0, size * sizeof(double));
     memset(whole->multiplier_low, 0, size * sizeof(double));
-    whole->proof = IQP_PROOF_CONVEX;
-    whole->precision = IQP_PRECISION_DOUBLE;
+    whole->proof = PROOF_CONVEX;
+    whole->precision = PRECISION_DOUBLE;
     whole->level_edges = false;
     double objective = a->sub->p->c0;
-    for (int b = 0, largest = 0; b < blocks->count && whole->proof != IQP_PROOF_FARKAS; b++) {
+    for (int b = 0, largest = 0; b < blocks->count && whole->proof != PROOF_FARKAS; b++) {
         const memory_mark mark = memory_now(c);
         objective = solve_block(a, blocks, b, objective, &largest);
         memory_release(c, mark);
-        if (whole->proof == IQP_PROOF_NONE)
+        if (whole->proof == PROOF_NONE)
             return c->stopped ? ATTEMPT_STOPPED : ATTEMPT_FAILED;
     }
-    if (whole->proof == IQP_PROOF_CONVEX)
+    if (whole->proof == PROOF_CONVEX)
         a->sub->convexity = CONVEXITY_HOLDS;
     return ATTEMPT_CLAIMED;
 }

@@ -9,10 +9,10 @@
 #include "core/start/from_point.h"
 #include "core/verify/certificates.h"
 
-static iqp_problem linear_program(context *c, const iqp_matrix *A)
+static qp linear_program(context *c, const sparse_matrix *A)
 {
     const int n = A->cols, m = A->rows;
-    iqp_problem q = {.n = n, .m = m, .A = *A, .G = sparse_new(c, n, n, 0)};
+    qp q = {.n = n, .m = m, .A = *A, .G = sparse_new(c, n, n, 0)};
     q.g = NEW(c, double, n);
     q.lower = NEW(c, double, n + m);
     q.upper = NEW(c, double, n + m);
@@ -20,11 +20,11 @@ static iqp_problem linear_program(context *c, const iqp_matrix *A)
 }
 
 /* Each row gains a variable of cost 1 that raises it and one that lowers it. */
-static iqp_problem elastic_program(context *c, const model *M)
+static qp elastic_program(context *c, const model *M)
 {
-    const int n = M->n, m = M->m, entries = iqp_entries(&M->A);
-    const iqp_matrix A = sparse_new(c, m, n + 2 * m, entries + 2 * (size_t)m);
-    iqp_problem q = linear_program(c, &A);
+    const int n = M->n, m = M->m, entries = sparse_entries(&M->A);
+    const sparse_matrix A = sparse_new(c, m, n + 2 * m, entries + 2 * (size_t)m);
+    qp q = linear_program(c, &A);
     memcpy(A.start, M->A.start, (n + 1) * sizeof(int));
     memcpy(A.index, M->A.index, entries * sizeof(int));
     memcpy(A.value, M->A.value, entries * sizeof(double));
@@ -43,11 +43,12 @@ static iqp_problem elastic_program(context *c, const model *M)
 }
 
 /* The rows are those of A and then those of G. */
-static iqp_problem recession_program(context *c, const model *M)
+static qp recession_program(context *c, const model *M)
 {
     const int n = M->n, m = M->m;
-    const iqp_matrix A = sparse_new(c, m + n, n, (size_t)iqp_entries(&M->A) + iqp_entries(&M->G));
-    iqp_problem q = linear_program(c, &A);
+    const sparse_matrix A =
+        sparse_new(c, m + n, n, (size_t)sparse_entries(&M->A) + sparse_entries(&M->G));
+    qp q = linear_program(c, &A);
     q.g = M->g;
     for (int j = 0, at = 0; j < n; j++) {
         at = sparse_append(&A, at, &M->A, j, 0, 1);
@@ -62,7 +63,7 @@ static iqp_problem recession_program(context *c, const model *M)
 }
 
 /* Only what is made of the answer will be verified. */
-static claim solve_program(const attempt *a, const iqp_problem *q)
+static claim solve_program(const attempt *a, const qp *q)
 {
     solver *s = solver_new(a->s->c, q, true);
     solver_presolve(s);
@@ -79,10 +80,10 @@ attempt_outcome run_certificates(const attempt *a)
 {
     context *c = a->s->c;
     claim *found = &a->sub->found;
-    attempt_begin(a, IQP_START_INTERIOR);
+    attempt_begin(a, START_INTERIOR);
     const model M = model_new(c, &a->sub->survey, SCALING_ROWS_FIRST);
     const model near = model_without_wide_sides(c, &M);
-    const iqp_problem elastic = elastic_program(c, &near);
+    const qp elastic = elastic_program(c, &near);
     const point nearest = solve_program(a, &elastic).at, bare = point_new(c, M.n + M.m);
     constraint_values(&M.A, nearest.value, bare.value, NULL);
     claim_set_point(found, &M, bare);
@@ -92,7 +93,7 @@ attempt_outcome run_certificates(const attempt *a)
     }
     if (has_run_away(&M, bare.value))
         return ATTEMPT_FAILED;
-    const iqp_problem recession = recession_program(c, &M);
+    const qp recession = recession_program(c, &M);
     double *d = solve_program(a, &recession).at.value;
     if (!proves_unbounded(c, &M, bare.value, d))
         return ATTEMPT_FAILED;

@@ -16,17 +16,17 @@ static const double NEARLY = 100;
 
 typedef struct {
     const verifier *v;
-    iqp_problem q;       /* with sides of its own */
+    qp q;                /* with sides of its own */
     double **dependence; /* m: for a row that is left out, weights w under which sum w_k a_k = 0 */
     bool widened;
 } easing;
 
-static double *side_of(const iqp_problem *p, int k, bool upper)
+static double *side_of(const qp *p, int k, bool upper)
 {
     return upper ? &p->upper[k] : &p->lower[k];
 }
 
-static double terms_of(const easing *e, const iqp_result *r, int k)
+static double terms_of(const easing *e, const solve_result *r, int k)
 {
     double terms = 0;
     sparse_dot_sized(&e->v->data->At, k - e->q.n, r->value, &terms);
@@ -34,7 +34,7 @@ static double terms_of(const easing *e, const iqp_result *r, int k)
 }
 
 /* How far that side of row k may still move outward, with x near the point of r. */
-static double room_of(const easing *e, const iqp_result *r, int k, bool upper)
+static double room_of(const easing *e, const solve_result *r, int k, bool upper)
 {
     const verifier *v = e->v;
     const double side = *side_of(v->p, k, upper), moved = *side_of(&e->q, k, upper);
@@ -46,7 +46,7 @@ static double room_of(const easing *e, const iqp_result *r, int k, bool upper)
 }
 
 /* Under the weights w, the rows add up to a contradiction of some size. How large may it be? */
-static double joint_room(const easing *e, const iqp_result *r, const double *w)
+static double joint_room(const easing *e, const solve_result *r, const double *w)
 {
     double room = 0;
     for (int k = e->q.n; k < e->q.n + e->q.m; k++)
@@ -55,9 +55,9 @@ static double joint_room(const easing *e, const iqp_result *r, const double *w)
 }
 
 /* Each row gives this share of its room. An equality stays one. */
-static void give_way(const easing *e, const iqp_result *r, const double *w, double share)
+static void give_way(const easing *e, const solve_result *r, const double *w, double share)
 {
-    const iqp_problem *q = &e->q;
+    const qp *q = &e->q;
     for (int k = q->n; k < q->n + q->m; k++) {
         const bool upper = w[k] < 0, equality = q->lower[k] == q->upper[k];
         if (w[k] != 0)
@@ -69,11 +69,12 @@ static void give_way(const easing *e, const iqp_result *r, const double *w, doub
 
 /* If the forces w_k a_k of some equalities dwarf `ordinary` and those of the inequalities, they
  * repeat each other. Leave out the one that would use the least of its room. */
-static bool leave_out_repeat(const easing *e, const iqp_result *r, const double *w, double ordinary)
+static bool leave_out_repeat(const easing *e, const solve_result *r, const double *w,
+                             double ordinary)
 {
-    const iqp_problem *p = e->v->p;
+    const qp *p = e->v->p;
     double equality = 0, inequality = 0, most = 0;
-    int row = IQP_NONE;
+    int row = NONE;
     for (int k = 0; k < p->n + p->m; k++) {
         const double force = fabs(w[k]) * e->v->scale[k];
         if (p->lower[k] != p->upper[k]) {
@@ -97,7 +98,7 @@ static bool leave_out_repeat(const easing *e, const iqp_result *r, const double 
     return true;
 }
 
-static bool ease_minimum(const easing *e, const iqp_result *r)
+static bool ease_minimum(const easing *e, const solve_result *r)
 {
     const verifier *v = e->v;
     double gradient = v->units.least_cost;
@@ -109,9 +110,9 @@ static bool ease_minimum(const easing *e, const iqp_result *r)
     return leave_out_repeat(e, r, r->multiplier, gradient);
 }
 
-static bool ease_conflict(easing *e, const iqp_result *r, bool sparingly)
+static bool ease_conflict(easing *e, const solve_result *r, bool sparingly)
 {
-    const iqp_problem *q = &e->q;
+    const qp *q = &e->q;
     const double *w = r->farkas;
     twofold sum = {0};
     for (int k = 0; k < q->n + q->m; k++)
@@ -131,9 +132,9 @@ static bool ease_conflict(easing *e, const iqp_result *r, bool sparingly)
 }
 
 /* If a row that was left out is missed by too much, those that it repeats take the excess. */
-static bool share_miss(const easing *e, const iqp_result *r)
+static bool share_miss(const easing *e, const solve_result *r)
 {
-    const iqp_problem *p = e->v->p;
+    const qp *p = e->v->p;
     for (int k = p->n; k < p->n + p->m; k++) {
         double *w = e->dependence[k - p->n];
         const double lacking = p->lower[k] - r->value[k];
@@ -150,26 +151,26 @@ static bool share_miss(const easing *e, const iqp_result *r)
 }
 
 /* `r` is an answer to the eased problem. Returns whether that has changed. */
-static bool ease(easing *e, const iqp_result *r, int round)
+static bool ease(easing *e, const solve_result *r, int round)
 {
-    if (r->proof == IQP_PROOF_FARKAS)
+    if (r->proof == PROOF_FARKAS)
         return ease_conflict(e, r, round < SPARING_ROUNDS);
     return has_verdict(r) &&
            ((r->notes.rows_nearly_dependent && ease_minimum(e, r)) || share_miss(e, r));
 }
 
-static bool rests_on_rows(const iqp_result *r)
+static bool rests_on_rows(const solve_result *r)
 {
-    return r->proof == IQP_PROOF_FARKAS || r->notes.rows_nearly_dependent;
+    return r->proof == PROOF_FARKAS || r->notes.rows_nearly_dependent;
 }
 
-static void give_up(const solver *s, const iqp_result *r, iqp_reason reason)
+static void give_up(const solver *s, const solve_result *r, give_up_reason reason)
 {
-    trace_add(s->trace, (iqp_event){IQP_EVENT_GIVEN_UP, .objective = r->objective,
-                                    .attempt = {"eased rows", reason, IQP_DOUBT_NONE}});
+    trace_add(s->trace, (trace_event){EVENT_GIVEN_UP, .objective = r->objective,
+                                      .attempt = {"eased rows", reason, DOUBT_NONE}});
 }
 
-static solver *solve_rival(const solver *s, const iqp_problem *q)
+static solver *solve_rival(const solver *s, const qp *q)
 {
     solver *rival = solver_new(s->c, q, true);
     rival->trace = s->trace;
@@ -183,7 +184,7 @@ static solver *solve_rival(const solver *s, const iqp_problem *q)
 /* Have the rival's claim judged on the problem as read. It replaces a conflict if its point is
  * feasible, even if it then narrowly fails to be verified; and another answer if it is as good and
  * needs no last digits. */
-static bool adopt_if_better(solver *s, solver *rival, iqp_result *as_read)
+static bool adopt_if_better(solver *s, solver *rival, solve_result *as_read)
 {
     rival->as_read.found.rows_eased = rival->result.notes.objective_rounding == 0;
     judge_claim(&s->verifier, &rival->as_read.found, as_read);
@@ -204,25 +205,25 @@ static bool adopt_if_better(solver *s, solver *rival, iqp_result *as_read)
 void solve_with_eased_rows(solver *s)
 {
     context *c = s->c;
-    const iqp_problem *p = s->as_read.p;
+    const qp *p = s->as_read.p;
     if (!rests_on_rows(&s->result))
         return;
     easing e = {.v = &s->verifier, .q = *p};
     e.q.lower = COPY(c, double, p->lower, p->n + p->m);
     e.q.upper = COPY(c, double, p->upper, p->n + p->m);
     e.dependence = NEW(c, double *, p->m);
-    iqp_result as_read = result_new(c, p);
-    const iqp_result *last = &s->result;
+    solve_result as_read = result_new(c, p);
+    const solve_result *last = &s->result;
     bool adopted = true;
     for (int round = 0; round < MOST_ROUNDS && ease(&e, last, round); round++) {
-        give_up(s, last, IQP_REASON_LAST_DIGITS);
+        give_up(s, last, REASON_LAST_DIGITS);
         solver *rival = solve_rival(s, &e.q);
         last = &rival->result;
         adopted = has_verdict(last) && last->status != IQP_INFEASIBLE &&
                   adopt_if_better(s, rival, &as_read);
     }
     if (!adopted)
-        give_up(s, last, c->stopped ? IQP_REASON_STOPPED : IQP_REASON_NO_BETTER);
+        give_up(s, last, c->stopped ? REASON_STOPPED : REASON_NO_BETTER);
     if (!adopted && c->stopped && s->result.status == IQP_INFEASIBLE)
         solver_give_up(s);
 }

@@ -56,7 +56,7 @@ static interior_task *prepare_task(const attempt *a, bool wide)
     task->e = interior_result_at(c, M->n + M->m, point_new(c, M->n + M->m));
     if (context_stopped(c))
         return task;
-    context_enter(c, IQP_PHASE_INTERIOR);
+    context_enter(c, PHASE_INTERIOR);
     task->reached = M->m == 0 && !convex && !wide ? coordinate_descent(c, M, a->s->trace, &task->e)
                                                   : INTERIOR_FAILED;
     if (task->reached == INTERIOR_FAILED) {
@@ -70,7 +70,7 @@ static interior_outcome estimate_active_set(solver *s, interior_task *task)
 {
     if (!task->plan)
         return task->reached;
-    context_enter(s->c, IQP_PHASE_INTERIOR);
+    context_enter(s->c, PHASE_INTERIOR);
     const interior_outcome reached = interior_run(s->c, task->plan, s->trace, &task->e);
     if (!task->relaxed || reached == INTERIOR_STOPPED)
         return reached;
@@ -91,16 +91,16 @@ static bool has_inflated_multipliers(const model *M, const interior_result *e)
     return multiplier > TOL_INFLATED * gradient;
 }
 
-static iqp_proof proof_without_basis(const attempt *a, const model *M, const interior_result *e)
+static proof_kind proof_without_basis(const attempt *a, const model *M, const interior_result *e)
 {
     context *c = a->s->c;
     if (subproblem_is_convex(c, a->sub))
-        return IQP_PROOF_CONVEX;
+        return PROOF_CONVEX;
     if (has_inflated_multipliers(M, e) ||
         !is_semidefinite_where_held(c, M, e->at.value, e->at.multiplier))
-        return IQP_PROOF_NONE;
-    return problem_is_convex_on_equalities(c, &a->sub->survey, M) ? IQP_PROOF_CONVEX_ON_EQUALITIES
-                                                                  : IQP_PROOF_SEMIDEFINITE;
+        return PROOF_NONE;
+    return problem_is_convex_on_equalities(c, &a->sub->survey, M) ? PROOF_CONVEX_ON_EQUALITIES
+                                                                  : PROOF_SEMIDEFINITE;
 }
 
 static attempt_outcome finish_task(const attempt *a, interior_task *task)
@@ -109,16 +109,15 @@ static attempt_outcome finish_task(const attempt *a, interior_task *task)
     claim *found = &a->sub->found;
     if (context_stopped(c))
         return ATTEMPT_DECLINED;
-    attempt_begin(a, IQP_START_INTERIOR);
+    attempt_begin(a, START_INTERIOR);
     const interior_outcome reached = estimate_active_set(a->s, task);
     const model M = task->M;
     const interior_result e = task->e;
-    context_enter(c, IQP_PHASE_VERIFY);
+    context_enter(c, PHASE_VERIFY);
     claim_result(found, &M, &e);
     if (reached == INTERIOR_FAILED || reached == INTERIOR_STOPPED || has_run_away(&M, e.at.value))
         return ATTEMPT_FAILED;
-    if (reached == INTERIOR_SOLVED &&
-        (found->proof = proof_without_basis(a, &M, &e)) != IQP_PROOF_NONE)
+    if (reached == INTERIOR_SOLVED && (found->proof = proof_without_basis(a, &M, &e)) != PROOF_NONE)
         return ATTEMPT_CLAIMED;
     tableau *t = attempt_tableau(a, &M);
     if (!t->convex)
@@ -127,7 +126,7 @@ static attempt_outcome finish_task(const attempt *a, interior_task *task)
     watch_set_finding_basis(t, reached == INTERIOR_SOLVED);
     if (t->convex) {
         /* A gap larger than the objective means multipliers on their way to a Farkas vector. */
-        const iqp_problem scaled = model_as_problem(&M);
+        const qp scaled = model_as_problem(&M);
         drop_wrong_signs(&scaled, e.at);
         const measurement at = model_measure(c, &M, (twofold_vector){e.at.value, NULL},
                                              (twofold_vector){e.at.multiplier, NULL});
@@ -139,8 +138,8 @@ static attempt_outcome finish_task(const attempt *a, interior_task *task)
 
 static bool is_costly(const attempt *a)
 {
-    const iqp_problem *p = a->sub->p;
-    const double entries = p->n + p->m + iqp_entries(&p->G) + 2.0 * iqp_entries(&p->A);
+    const qp *p = a->sub->p;
+    const double entries = p->n + p->m + sparse_entries(&p->G) + 2.0 * sparse_entries(&p->A);
     return a->s->interior_seconds > COSTLY_PER_ENTRY * entries;
 }
 
@@ -170,14 +169,14 @@ attempt_outcome run_penalty(const attempt *a)
 {
     context *c = a->s->c;
     const model M = model_new(c, &a->sub->survey, a->scaling);
-    context_enter(c, IQP_PHASE_INTERIOR);
-    attempt_begin(a, IQP_START_PENALTY);
+    context_enter(c, PHASE_INTERIOR);
+    attempt_begin(a, START_PENALTY);
     const point at = point_new(c, M.n + M.m);
     const bool solved = minimize_by_penalties(c, &M, PENALTY_SHARE * a->seconds, a->s->trace, at);
     claim_set_point(&a->sub->found, &M, at);
     if (!solved || has_run_away(&M, at.value))
         return ATTEMPT_FAILED;
-    a->sub->found.proof = IQP_PROOF_CONVEX;
+    a->sub->found.proof = PROOF_CONVEX;
     return ATTEMPT_CLAIMED;
 }
 
@@ -186,8 +185,8 @@ attempt_outcome run_block_exchanges(const attempt *a)
     solver *s = a->s;
     context *c = s->c;
     const model M = model_new(c, &a->sub->survey, a->scaling);
-    context_enter(c, IQP_PHASE_INTERIOR);
-    attempt_begin(a, IQP_START_WARM);
+    context_enter(c, PHASE_INTERIOR);
+    attempt_begin(a, START_WARM);
     interior_result e = interior_result_at(c, M.n + M.m, point_in_model(c, &M, s->warm));
     interior *plan = interior_plan(c, &M, true);
     s->interior_seconds = interior_cost(plan);
@@ -195,6 +194,6 @@ attempt_outcome run_block_exchanges(const attempt *a)
     claim_result(&a->sub->found, &M, &e);
     if (!solved || has_run_away(&M, e.at.value))
         return ATTEMPT_FAILED;
-    a->sub->found.proof = IQP_PROOF_CONVEX;
+    a->sub->found.proof = PROOF_CONVEX;
     return ATTEMPT_CLAIMED;
 }

@@ -23,13 +23,13 @@ static int count_violated_bounds(const tableau *t)
 attempt_outcome run_dual(const attempt *a)
 {
     context *c = a->s->c;
-    const iqp_problem *p = a->sub->p;
+    const qp *p = a->sub->p;
     const hessian_factor *G = &a->sub->hessian;
     if (!subproblem_is_convex(c, a->sub) || !(G->definite || has_definite_hessian(c, p)))
         return ATTEMPT_DECLINED;
     const model M = model_new(c, &a->sub->survey, a->scaling);
-    attempt_begin(a, IQP_START_DUAL);
-    context_enter(c, IQP_PHASE_PIVOTS);
+    attempt_begin(a, START_DUAL);
+    context_enter(c, PHASE_PIVOTS);
     tableau *t = G->definite ? attempt_tableau_on(a, &M, range_factors_new(c, &M, G))
                              : attempt_tableau(a, &M);
     start_relaxed(t);

@@ -21,7 +21,7 @@ static const double LONGEST_TRIAL = 5000;
 /* Where the interior method would take for ever, so would a share of it. */
 static double trial_work(const tableau *t, double share)
 {
-    const double entries = t->size + iqp_entries(&t->M->G) + 2.0 * iqp_entries(&t->M->A);
+    const double entries = t->size + sparse_entries(&t->M->G) + 2.0 * sparse_entries(&t->M->A);
     return share * smaller(t->F->work_limit, LONGEST_TRIAL * entries);
 }
 
@@ -39,9 +39,9 @@ static int64_t affordable_iterations(const attempt *a, const tableau *t)
 
 static vertex_outcome phase1(const attempt *a, tableau *t, const model *sides, phase1_method method)
 {
-    attempt_begin(a, IQP_START_VERTEX);
+    attempt_begin(a, START_VERTEX);
     const vertex_outcome found = find_vertex(t, sides, method, affordable_iterations(a, t));
-    context_enter(t->c, IQP_PHASE_PIVOTS);
+    context_enter(t->c, PHASE_PIVOTS);
     return found;
 }
 
@@ -51,7 +51,7 @@ attempt_outcome run_vertex(const attempt *a)
     const model M = model_new(c, &a->sub->survey, a->scaling),
                 near = model_without_wide_sides(c, &M);
     const bool by_range = a->sub->hessian.definite && !a->careful &&
-                          c->options->factors == IQP_FACTORS_AUTO &&
+                          c->options->factors == FACTORS_AUTO &&
                           2 * count_free_variables(&near) > M.n;
     tableau *t = by_range ? attempt_tableau_on(a, &M, range_factors_new(c, &M, &a->sub->hessian))
                           : attempt_tableau(a, &M);
@@ -93,7 +93,7 @@ attempt_outcome run_textbook(const attempt *a)
     tableau_start(t, BASIS_TRUSTED);
     const outcome reached = descend(t);
     const attempt_outcome first_order =
-        make_claim(a, t, reached, t->convex ? IQP_PROOF_CONVEX : IQP_PROOF_NONE);
+        make_claim(a, t, reached, t->convex ? PROOF_CONVEX : PROOF_NONE);
     /* Without scaling, a pivot on noise can carry x far away. A scaled attempt does better. */
     if (reached == OUTCOME_BREAKDOWN && has_run_away(&M, t->value))
         return ATTEMPT_FAILED;

@@ -29,10 +29,10 @@ static bool is_near(const inspection *e, int k, bool upper)
 }
 
 /* The problem in d, with no costs yet, and the bounds that the point is at or, if `near`, near. */
-static iqp_problem tangent_problem(const inspection *e, bool near)
+static qp tangent_problem(const inspection *e, bool near)
 {
     context *c = e->s->c;
-    iqp_problem q = *e->p;
+    qp q = *e->p;
     const int size = q.n + q.m;
     const double reach = c->options->tolerance;
     q.c0 = 0;
@@ -49,17 +49,17 @@ static iqp_problem tangent_problem(const inspection *e, bool near)
     return q;
 }
 
-static iqp_residuals residuals_with(const inspection *e, const double *w)
+static residual_sizes residuals_with(const inspection *e, const double *w)
 {
     const memory_mark mark = memory_now(e->s->c);
     const measurement at = measure(e->s->c, e->p, (twofold_vector){e->at.value, NULL},
                                    (twofold_vector){w + e->p->n, NULL});
-    const iqp_residuals r = residuals_of(e->p, &at, w, (residual_parts){0});
+    const residual_sizes r = residuals_of(e->p, &at, w, (residual_parts){0});
     memory_release(e->s->c, mark);
     return r;
 }
 
-static double worst_of(iqp_residuals r)
+static double worst_of(residual_sizes r)
 {
     return larger(r.dual, r.gap);
 }
@@ -73,7 +73,7 @@ static void set_states(const inspection *e)
         const bool upper = w != 0 ? (w < 0) != e->p->maximize : !is_at(e, k, false, reach);
         e->at.state[k] = w != 0 || is_at(e, k, upper, reach)
                              ? state_at_side(e->p->lower[k], e->p->upper[k], upper)
-                             : IQP_INACTIVE;
+                             : STATE_INACTIVE;
     }
 }
 
@@ -82,7 +82,7 @@ static bool find_multipliers(inspection *e, bool near)
 {
     context *c = e->s->c;
     const memory_mark mark = memory_now(c);
-    iqp_problem q = tangent_problem(e, near);
+    qp q = tangent_problem(e, near);
     q.G = sparse_new(c, q.n, q.n, 0);
     q.g = e->gradient;
     for (int j = 0; j < q.n; j++) {
@@ -96,7 +96,7 @@ static bool find_multipliers(inspection *e, bool near)
     for (int j = 0; j < q.n; j++)
         if (side_named(&q, j, w[j]) != 0)
             w[j] = 0;
-    const iqp_residuals found = residuals_with(e, w);
+    const residual_sizes found = residuals_with(e, w);
     const bool better = worst_of(found) < worst_of(e->residuals);
     if (better) {
         memcpy(e->at.multiplier, w, (q.n + q.m) * sizeof(double));
@@ -145,7 +145,7 @@ bool inspect_multipliers(inspection *e)
 }
 
 /* Hold each constraint whose multiplier matters to the dual residual of some variable. */
-static void hold_strong_constraints(const inspection *e, const iqp_problem *q)
+static void hold_strong_constraints(const inspection *e, const qp *q)
 {
     const double tolerance = e->s->c->options->tolerance;
     const double *w = e->at.multiplier;
@@ -159,35 +159,35 @@ static void hold_strong_constraints(const inspection *e, const iqp_problem *q)
         }
 }
 
-iqp_proof inspect_curvature(const inspection *e)
+proof_kind inspect_curvature(const inspection *e)
 {
     context *c = e->s->c;
-    context_enter(c, IQP_PHASE_CONVEXITY);
+    context_enter(c, PHASE_CONVEXITY);
     if (subproblem_is_convex(c, &e->s->as_read))
-        return IQP_PROOF_CONVEX;
+        return PROOF_CONVEX;
     if (problem_is_convex_on_equalities(c, &e->s->as_read.survey, NULL))
-        return IQP_PROOF_CONVEX_ON_EQUALITIES;
-    const iqp_problem q = tangent_problem(e, false);
+        return PROOF_CONVEX_ON_EQUALITIES;
+    const qp q = tangent_problem(e, false);
     hold_strong_constraints(e, &q);
     solver *cone = solver_new(c, &q, true);
     plan_solve(cone);
-    const iqp_result *answer = &cone->result;
+    const solve_result *answer = &cone->result;
     if (answer->status == IQP_UNBOUNDED) {
         memcpy(e->s->result.ray, answer->ray, (q.n + q.m) * sizeof(double));
-        return IQP_PROOF_NONE;
+        return PROOF_NONE;
     }
     if (answer->status == IQP_OPTIMAL)
-        return IQP_PROOF_SEMIDEFINITE;
-    return answer->status == IQP_LOCAL_OPTIMUM ? answer->proof : IQP_PROOF_BUDGET_SPENT;
+        return PROOF_SEMIDEFINITE;
+    return answer->status == IQP_LOCAL_OPTIMUM ? answer->proof : PROOF_BUDGET_SPENT;
 }
 
-inspection inspect_point(solver *s, const iqp_point *given)
+inspection inspect_point(solver *s, const user_point *given)
 {
-    const iqp_problem *p = s->as_read.p;
+    const qp *p = s->as_read.p;
     const verifier *v = &s->verifier;
     inspection e = {.s = s, .p = p, .at = s->as_read.found.at};
-    s->as_read.found.proof = IQP_PROOF_NONE;
-    s->as_read.found.precision = IQP_PRECISION_DOUBLE;
+    s->as_read.found.proof = PROOF_NONE;
+    s->as_read.found.precision = PRECISION_DOUBLE;
     e.size = RAW(s->c, double, p->n + p->m);
     e.gradient = RAW(s->c, double, p->n);
     e.terms = RAW(s->c, double, p->n);
@@ -215,7 +215,7 @@ inspection inspect_point(solver *s, const iqp_point *given)
 attempt_outcome run_given_point(const attempt *a)
 {
     solver *s = a->s;
-    const iqp_problem *p = a->sub->p;
+    const qp *p = a->sub->p;
     const double tolerance = s->c->options->tolerance;
     for (int j = 0; j < p->n; j++)
         if (!isfinite(s->warm->x[j]))
@@ -225,15 +225,15 @@ attempt_outcome run_given_point(const attempt *a)
         inspect_multipliers(&e);
     if (!residuals_within(e.residuals, tolerance))
         return ATTEMPT_DECLINED;
-    attempt_begin(a, IQP_START_WARM);
-    const iqp_point given = *s->warm;
+    attempt_begin(a, START_WARM);
+    const user_point given = *s->warm;
     point_copy(p->n + p->m, e.at, s->completed);
     for (int k = 0; k < p->n + p->m; k++)
         s->completed.state[k] = given.state               ? given.state[k]
                                 : e.at.multiplier[k] != 0 ? e.at.state[k]
-                                                          : IQP_INACTIVE;
-    *s->warm = (iqp_point){s->completed.value, s->completed.multiplier, s->completed.state, NULL};
+                                                          : STATE_INACTIVE;
+    *s->warm = (user_point){s->completed.value, s->completed.multiplier, s->completed.state, NULL};
     s->warm_is_stationary = true;
-    a->sub->found.proof = subproblem_is_convex(s->c, a->sub) ? IQP_PROOF_CONVEX : IQP_PROOF_NONE;
+    a->sub->found.proof = subproblem_is_convex(s->c, a->sub) ? PROOF_CONVEX : PROOF_NONE;
     return ATTEMPT_OFFERED;
 }

@@ -12,22 +12,22 @@
 
 typedef struct {
     solver *s;
-    const iqp_problem *p;
+    const qp *p;
     point at;                 /* the solver's claim */
     double *size;             /* n + m: the terms of each constraint */
     double *gradient, *terms; /* n; the terms are at least what the data suggest */
-    iqp_residuals residuals;
+    residual_sizes residuals;
 } inspection;
 
 /* Make the point, whose x is finite, the solver's claim, with x put within its bounds. */
-inspection inspect_point(solver *s, const iqp_point *given);
+inspection inspect_point(solver *s, const user_point *given);
 
 /* If the multipliers miss the tolerance, or are inflated, look for better ones. Returns whether it
  * changed them. */
 bool inspect_multipliers(inspection *e);
 
-/* For a first-order point: the proof, or IQP_PROOF_NONE with the way down in the result's ray. */
-iqp_proof inspect_curvature(const inspection *e);
+/* For a first-order point: the proof, or PROOF_NONE with the way down in the result's ray. */
+proof_kind inspect_curvature(const inspection *e);
 
 /* The length by which a distance from constraint k is judged: neither its own far-away value nor
  * the units of the file have a say in it. */

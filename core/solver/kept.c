@@ -27,18 +27,18 @@ static void next_stage(const context *c, kept_work *k)
 
 void kept_note_changes(context *c, kept_work *k, unsigned changes)
 {
-    if (k->spoilt || changes >= iqp_part_set(IQP_PART_HESSIAN))
+    if (k->spoilt || changes >= part_set(PART_HESSIAN))
         kept_cut(c, k, KEPT_NOTHING);
-    if (changes & iqp_part_set(IQP_PART_ROWS))
+    if (changes & part_set(PART_ROWS))
         kept_cut(c, k, KEPT_HESSIAN);
     k->spoilt = false;
     k->changes |= changes;
 }
 
-static void keep_hessian(context *c, kept_work *k, const iqp_problem *p)
+static void keep_hessian(context *c, kept_work *k, const qp *p)
 {
     next_stage(c, k);
-    const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
+    const solve_phase phase = context_enter(c, PHASE_CONVEXITY);
     k->hessian = suits_dense_factors(p) ? factor_hessian(c, p) : (hessian_factor){0};
     k->convex_everywhere = k->hessian.semidefinite;
     k->faint = k->hessian.faint;
@@ -46,7 +46,7 @@ static void keep_hessian(context *c, kept_work *k, const iqp_problem *p)
     context_enter(c, phase);
 }
 
-static void keep_model(context *c, kept_work *k, const iqp_problem *p)
+static void keep_model(context *c, kept_work *k, const qp *p)
 {
     next_stage(c, k);
     k->blank = *solver_new(c, p, true);
@@ -60,29 +60,29 @@ static void keep_model(context *c, kept_work *k, const iqp_problem *p)
 
 /* The factors are those of the active normals, whatever their sides. But an active side that is
  * gone asks for another active set, and an equality that comes or goes may change the convexity. */
-static bool tableau_fits_sides(const kept_work *k, const iqp_problem *p)
+static bool tableau_fits_sides(const kept_work *k, const qp *p)
 {
-    const iqp_state *state = k->t->state;
+    const constraint_state *state = k->t->state;
     bool fits = true;
     for (int i = 0; i < p->n + p->m; i++) {
         fits &= (p->lower[i] == p->upper[i]) == (k->M.lower[i] == k->M.upper[i]);
-        if (state[i] != IQP_INACTIVE && state[i] != IQP_TEMPORARY)
-            fits &= isfinite(state[i] == IQP_AT_UPPER ? p->upper[i] : p->lower[i]);
+        if (state[i] != STATE_INACTIVE && state[i] != STATE_TEMPORARY)
+            fits &= isfinite(state[i] == STATE_UPPER ? p->upper[i] : p->lower[i]);
     }
     return fits;
 }
 
-static bool scale_still_suits(const kept_work *k, const iqp_problem *p)
+static bool scale_still_suits(const kept_work *k, const qp *p)
 {
-    if (k->blank.as_read.survey.wild && (k->changes & iqp_part_set(IQP_PART_SIDES)))
+    if (k->blank.as_read.survey.wild && (k->changes & part_set(PART_SIDES)))
         return false;
-    if (k->convex_everywhere || !(k->changes & iqp_part_set(IQP_PART_COSTS)))
+    if (k->convex_everywhere || !(k->changes & part_set(PART_COSTS)))
         return true;
     const double drift = cost_factor(p, k->M.scale) / fabs(k->M.cost_scale);
     return drift <= COST_DRIFT && drift >= 1 / COST_DRIFT;
 }
 
-void kept_renew_model(context *c, kept_work *k, const iqp_problem *p)
+void kept_renew_model(context *c, kept_work *k, const qp *p)
 {
     if (k->stage >= KEPT_MODEL && !scale_still_suits(k, p))
         kept_cut(c, k, KEPT_HESSIAN);
@@ -99,7 +99,7 @@ void kept_renew_model(context *c, kept_work *k, const iqp_problem *p)
     k->changes = 0;
 }
 
-static bool fixes_a_variable(const iqp_problem *p)
+static bool fixes_a_variable(const qp *p)
 {
     bool any = false;
     for (int j = 0; j < p->n; j++)
@@ -118,7 +118,7 @@ static void keep_tableau(context *c, kept_work *k, double seconds)
     k->pricing = c->options->pricing;
     k->factors = c->options->factors;
     const attempt a = {&k->blank, sub, .seconds = seconds};
-    k->t = k->hessian.definite && k->factors != IQP_FACTORS_SPARSE
+    k->t = k->hessian.definite && k->factors != FACTORS_SPARSE
                ? attempt_tableau_on(&a, &k->M, range_factors_new(c, &k->M, &k->hessian))
                : attempt_tableau(&a, &k->M);
 }

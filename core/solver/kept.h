@@ -5,7 +5,6 @@
 #ifndef CORE_SOLVER_KEPT_H
 #define CORE_SOLVER_KEPT_H
 
-#include "core/include/session.h"
 #include "core/pivot/tableau.h"
 #include "core/solver/solver.h"
 #include "core/start/gram.h"
@@ -31,9 +30,9 @@ typedef struct {
     int gram_rest;        /* solves that it is to sit out */
     int gram_lapses;      /* by how many its recent failures outnumber its answers */
 
-    tableau *t;          /* at the last answer */
-    iqp_pricing pricing; /* the options that it was made under */
-    iqp_factors factors;
+    tableau *t;           /* at the last answer */
+    pricing_rule pricing; /* the options that it was made under */
+    factors_kind factors;
 } kept_work;
 
 /* Drop the stages after `stage`. */
@@ -46,7 +45,7 @@ void kept_lose_place(context *c, kept_work *k);
 void kept_note_changes(context *c, kept_work *k, unsigned changes);
 
 /* Have a model of p as it now stands. No sides may cross. */
-void kept_renew_model(context *c, kept_work *k, const iqp_problem *p);
+void kept_renew_model(context *c, kept_work *k, const qp *p);
 
 /* After that, have a tableau on it, with so many nominal seconds for each solve. Returns false if
  * it is a new one, which has no point yet. */

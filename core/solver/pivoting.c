@@ -10,18 +10,18 @@
 
 tableau *attempt_tableau(const attempt *a, const model *M)
 {
-    const iqp_options *o = a->s->c->options;
-    const iqp_factors kind =
-        o->textbook && o->factors == IQP_FACTORS_AUTO ? IQP_FACTORS_DENSE : o->factors;
+    const solve_options *o = a->s->c->options;
+    const factors_kind kind =
+        o->textbook && o->factors == FACTORS_AUTO ? FACTORS_DENSE : o->factors;
     return attempt_tableau_on(a, M, factors_new(a->s->c, M, kind));
 }
 
 tableau *attempt_tableau_on(const attempt *a, const model *M, factors *F)
 {
     context *c = a->s->c;
-    const iqp_options *o = c->options;
-    const iqp_pricing rule =
-        o->textbook && o->pricing == IQP_PRICING_AUTO ? IQP_PRICING_MOST_NEGATIVE : o->pricing;
+    const solve_options *o = c->options;
+    const pricing_rule rule =
+        o->textbook && o->pricing == PRICING_AUTO ? PRICING_MOST_NEGATIVE : o->pricing;
     tableau *t = watched_tableau_new(c, M, subproblem_is_convex(c, a->sub), F, rule, a->s->trace);
     if (a->careful)
         tableau_take_care(t);
@@ -36,7 +36,7 @@ static void mend_after_stop(const attempt *a, tableau *t)
     const reprieve extra = context_reprieve(t->c);
     tableau_set_round(t, 1);
     tableau_set_budget(t, INFINITY);
-    tableau_rebuild(t, t->releasing != IQP_NONE);
+    tableau_rebuild(t, t->releasing != NONE);
     if (dual_pivots(t, false) == OUTCOME_DONE && !t->c->stopped)
         claim_set_point(&a->sub->found, t->M, tableau_point(t));
     context_end_reprieve(t->c, extra);
@@ -51,12 +51,12 @@ static bool is_outside_true_bounds(const tableau *t)
     return outside;
 }
 
-attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, iqp_proof proof)
+attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, proof_kind proof)
 {
     claim *found = &a->sub->found;
-    iqp_result *r = &a->s->result;
+    solve_result *r = &a->s->result;
     const watch *w = watch_of(t);
-    context_enter(t->c, IQP_PHASE_VERIFY);
+    context_enter(t->c, PHASE_VERIFY);
     r->factors = t->F->kind;
     r->factorizations += t->F->factorizations;
     if (w->value_low && reached == OUTCOME_DONE && !t->convex)
@@ -69,9 +69,9 @@ attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, iqp_pr
     case OUTCOME_DONE:
         found->proof = proof;
         found->level_edges = w->level_edges;
-        if (proof != IQP_PROOF_NONE && !t->convex &&
+        if (proof != PROOF_NONE && !t->convex &&
             (a->sub->convexity == CONVEX_ON_EQUALITIES || convex_on_equalities(t)))
-            found->proof = IQP_PROOF_CONVEX_ON_EQUALITIES;
+            found->proof = PROOF_CONVEX_ON_EQUALITIES;
         note_faintness(&a->sub->faint, w->faint);
         return ATTEMPT_CLAIMED;
     case OUTCOME_INFEASIBLE:
@@ -93,14 +93,14 @@ attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, iqp_pr
 
 attempt_outcome pivot_to_claim(const attempt *a, tableau *t)
 {
-    iqp_proof proof = IQP_PROOF_NONE;
+    proof_kind proof = PROOF_NONE;
     const outcome reached = t->c->stopped ? OUTCOME_STOPPED : descend_to_minimum(t, &proof);
     return make_claim(a, t, reached, proof);
 }
 
 attempt_outcome pivot_from_point(const attempt *a, tableau *t)
 {
-    context_enter(t->c, IQP_PHASE_PIVOTS);
+    context_enter(t->c, PHASE_PIVOTS);
     start_from_point(t);
     return pivot_to_claim(a, t);
 }
@@ -110,13 +110,13 @@ tableau *tableau_at_claim(const attempt *a, const model *M)
     const point at = a->sub->found.at;
     tableau *t = attempt_tableau(a, M);
     tableau_set_point(
-        t, point_in_model(t->c, M, &(iqp_point){at.value, at.multiplier, at.state, NULL}));
+        t, point_in_model(t->c, M, &(user_point){at.value, at.multiplier, at.state, NULL}));
     return t;
 }
 
 attempt_outcome run_warm_pivots(const attempt *a)
 {
-    attempt_begin(a, IQP_START_WARM);
+    attempt_begin(a, START_WARM);
     const model M = model_new(a->s->c, &a->sub->survey, a->scaling);
     tableau *t = attempt_tableau(a, &M);
     tableau_set_point(t, point_in_model(t->c, &M, a->s->warm));

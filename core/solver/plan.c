@@ -110,11 +110,11 @@ static double seconds_allowed(const solver *s, budget b)
     case BRIEF:
         return BRIEF_SECONDS;
     case EARLY_RACE:
-        return ORDERING_SECONDS * iqp_entries(&s->as_read.p->G);
+        return ORDERING_SECONDS * sparse_entries(&s->as_read.p->G);
     case RACE:
         return s->interior_seconds;
     case LIKE_DUAL:
-        return (s->start == IQP_START_DUAL ? DUAL_SECONDS : 0) + PATIENCE * cold;
+        return (s->start == START_DUAL ? DUAL_SECONDS : 0) + PATIENCE * cold;
     case LIKE_COLD:
         return s->interior_seconds > 0 ? BRIEF_SECONDS + PATIENCE * s->interior_seconds : INFINITY;
     case LIKE_SPENT:
@@ -137,7 +137,7 @@ static bool has_point(attempt_outcome made)
 }
 
 /* Whatever it reaches ends up as the claim on the problem as read. */
-static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_kind kind)
+static attempt_outcome make_attempt(solver *s, const plan_row *row, event_kind kind)
 {
     context *c = s->c;
     const attempt a = {s,
@@ -148,11 +148,11 @@ static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_ki
                        row->budget == RACE || row->budget == EARLY_RACE};
     if (s->trace) {
         s->trace->origins = a.sub->origins;
-        s->trace->begun &= kind == IQP_EVENT_CLIMB || s->trace->count[IQP_EVENT_PIVOT] > 0;
-        trace_add(s->trace, (iqp_event){kind, .objective = NAN, .attempt.name = row->name});
+        s->trace->begun &= kind == EVENT_CLIMB || s->trace->count[EVENT_PIVOT] > 0;
+        trace_add(s->trace, (trace_event){kind, .objective = NAN, .attempt.name = row->name});
     }
     const memory_mark mark = memory_now(c);
-    context_enter(c, IQP_PHASE_PREPARE);
+    context_enter(c, PHASE_PREPARE);
     const attempt_outcome made = row->run(&a);
     if (made == ATTEMPT_PAUSED)
         return made;
@@ -165,27 +165,27 @@ static attempt_outcome make_attempt(solver *s, const plan_row *row, iqp_event_ki
 
 static void give_up(const solver *s, const plan_row *row, attempt_outcome made)
 {
-    const iqp_reason reason = s->c->stopped                 ? IQP_REASON_STOPPED
-                              : made == ATTEMPT_PAUSED      ? IQP_REASON_POSTPONED
-                              : made == ATTEMPT_DECLINED    ? IQP_REASON_DECLINED
-                              : made == ATTEMPT_OVER_BUDGET ? IQP_REASON_OVER_BUDGET
-                              : made == ATTEMPT_FAILED      ? IQP_REASON_FAILED
-                              : made == ATTEMPT_OFFERED && s->as_read.found.proof == IQP_PROOF_NONE
-                                  ? IQP_REASON_UNPROVED
-                              : has_verdict(&s->result) ? IQP_REASON_NO_BETTER
-                                                        : IQP_REASON_IN_DOUBT;
-    const iqp_doubt doubt = reason == IQP_REASON_IN_DOUBT ? s->result.doubt : IQP_DOUBT_NONE;
-    trace_add(s->trace, (iqp_event){IQP_EVENT_GIVEN_UP,
-                                    .objective = has_point(made) ? s->result.objective : NAN,
-                                    .attempt = {row->name, reason, doubt}});
+    const give_up_reason reason = s->c->stopped                 ? REASON_STOPPED
+                                  : made == ATTEMPT_PAUSED      ? REASON_POSTPONED
+                                  : made == ATTEMPT_DECLINED    ? REASON_DECLINED
+                                  : made == ATTEMPT_OVER_BUDGET ? REASON_OVER_BUDGET
+                                  : made == ATTEMPT_FAILED      ? REASON_FAILED
+                                  : made == ATTEMPT_OFFERED && s->as_read.found.proof == PROOF_NONE
+                                      ? REASON_UNPROVED
+                                  : has_verdict(&s->result) ? REASON_NO_BETTER
+                                                            : REASON_IN_DOUBT;
+    const doubt_kind doubt = reason == REASON_IN_DOUBT ? s->result.doubt : DOUBT_NONE;
+    trace_add(s->trace, (trace_event){EVENT_GIVEN_UP,
+                                      .objective = has_point(made) ? s->result.objective : NAN,
+                                      .attempt = {row->name, reason, doubt}});
 }
 
 /* The verdict stands unless one of these rungs gives one that has no weak spot, or reaches a point
  * that is better than it allows. In that case there is no verdict, and the claim is that point. */
 static void ask_second_opinion(solver *s, const plan_row *rungs)
 {
-    const iqp_problem *p = s->as_read.p;
-    iqp_result *r = &s->result;
+    const qp *p = s->as_read.p;
+    solve_result *r = &s->result;
     const double objective = r->objective, rounding = r->notes.objective_rounding;
     const claim standing = s->as_read.found, other = claim_new(s->c, p);
     for (const plan_row *row = rungs; row->name; row++) {
@@ -193,13 +193,13 @@ static void ask_second_opinion(solver *s, const plan_row *rungs)
             continue;
         s->as_read.found = other;
         point_copy(p->n + p->m, standing.at, other.at);
-        const attempt_outcome made = make_attempt(s, row, IQP_EVENT_CLIMB);
+        const attempt_outcome made = make_attempt(s, row, EVENT_CLIMB);
         if (!solver_judge(s) && has_verdict(r) && r->notes.objective_rounding == 0)
             return;
         const double gain = (p->maximize ? -1 : 1) * (objective - r->objective);
         if (rounding > 0 && r->feasible && gain > rounding) {
             r->status = IQP_NUMERICAL_ERROR;
-            r->doubt = IQP_DOUBT_GAIN;
+            r->doubt = DOUBT_GAIN;
             give_up(s, row, made);
             return;
         }
@@ -230,7 +230,7 @@ static bool run_rows(solver *s, const plan_row *rows)
         if (!is_due(s, row))
             continue;
         const attempt_outcome made =
-            make_attempt(s, row, rows == STARTS ? IQP_EVENT_ATTEMPT : IQP_EVENT_CLIMB);
+            make_attempt(s, row, rows == STARTS ? EVENT_ATTEMPT : EVENT_CLIMB);
         if (has_point(made) && judge(s))
             return true;
         give_up(s, row, made);
@@ -252,10 +252,10 @@ static bool run_last_resort(solver *s)
 
 void plan_solve(solver *s)
 {
-    const iqp_options *o = s->c->options;
+    const solve_options *o = s->c->options;
     foresee(s);
     if (o->exact && o->textbook && s->trace && is_due(s, &EXACT_VERTEX))
-        make_attempt(s, &EXACT_VERTEX, IQP_EVENT_ATTEMPT);
+        make_attempt(s, &EXACT_VERTEX, EVENT_ATTEMPT);
     else if (run_rows(s, STARTS) || run_last_resort(s))
         return;
     if (!o->exact || !o->textbook || !s->trace || s->c->stopped)
@@ -274,7 +274,7 @@ bool plan_estimate(solver *s)
     for (const plan_row *row = STARTS; row->name; row++) {
         if (!is_due(s, row))
             continue;
-        const attempt_outcome made = make_attempt(s, row, IQP_EVENT_ATTEMPT);
+        const attempt_outcome made = make_attempt(s, row, EVENT_ATTEMPT);
         if (made == ATTEMPT_CLAIMED)
             return true;
         give_up(s, row, made);
@@ -282,7 +282,7 @@ bool plan_estimate(solver *s)
     return false;
 }
 
-static bool same_answer(const solver *s, const iqp_result *a, const iqp_result *b)
+static bool same_answer(const solver *s, const solve_result *a, const solve_result *b)
 {
     if (a->status >= IQP_INFEASIBLE || b->status >= IQP_INFEASIBLE)
         return a->status == b->status;
@@ -293,9 +293,9 @@ static bool same_answer(const solver *s, const iqp_result *a, const iqp_result *
 
 void plan_finish_exactly(solver *s)
 {
-    const iqp_result tolerant = s->result;
-    iqp_result *r = &s->result;
-    const attempt_outcome made = make_attempt(s, &EXACT_FINISH, IQP_EVENT_CLIMB);
+    const solve_result tolerant = s->result;
+    solve_result *r = &s->result;
+    const attempt_outcome made = make_attempt(s, &EXACT_FINISH, EVENT_CLIMB);
     solver_judge(s);
     if (!has_verdict(r)) {
         give_up(s, &EXACT_FINISH, made);

@@ -15,16 +15,16 @@ static const char ON_GRAM[] = "dual re-solve", ON_TABLEAU[] = "re-solve";
 
 static void begin_attempt(solver *s, const char *name)
 {
-    attempt_begin(&(attempt){.s = s}, IQP_START_WARM);
-    trace_add(s->trace, (iqp_event){IQP_EVENT_ATTEMPT, .objective = NAN, .attempt.name = name});
-    context_enter(s->c, IQP_PHASE_PIVOTS);
+    attempt_begin(&(attempt){.s = s}, START_WARM);
+    trace_add(s->trace, (trace_event){EVENT_ATTEMPT, .objective = NAN, .attempt.name = name});
+    context_enter(s->c, PHASE_PIVOTS);
 }
 
-static void give_up(const solver *s, const char *name, iqp_reason reason)
+static void give_up(const solver *s, const char *name, give_up_reason reason)
 {
-    reason = s->c->stopped ? IQP_REASON_STOPPED : reason;
-    trace_add(s->trace, (iqp_event){IQP_EVENT_GIVEN_UP, .objective = NAN,
-                                    .attempt = {name, reason, IQP_DOUBT_NONE}});
+    reason = s->c->stopped ? REASON_STOPPED : reason;
+    trace_add(s->trace, (trace_event){EVENT_GIVEN_UP, .objective = NAN,
+                                      .attempt = {name, reason, DOUBT_NONE}});
 }
 
 /* `log` is NULL for the first attempt. */
@@ -40,16 +40,16 @@ static void begin_solver(context *c, resolution *r, trace *log)
 static bool judge_gram_point(solver *s, const kept_work *k)
 {
     claim_set_point(&s->as_read.found, &k->M, gram_point(k->gram));
-    s->as_read.found.proof = IQP_PROOF_CONVEX;
-    const iqp_result *r = &s->result;
+    s->as_read.found.proof = PROOF_CONVEX;
+    const solve_result *r = &s->result;
     return !solver_judge(s) && has_verdict(r) && residuals_within(r->residuals, TOL_REFINED) &&
            r->notes.objective_rounding == 0 && !r->notes.rows_within_tolerance;
 }
 
-static bool solve_on_gram(solver *s, kept_work *k, const iqp_point *from)
+static bool solve_on_gram(solver *s, kept_work *k, const user_point *from)
 {
     begin_attempt(s, ON_GRAM);
-    s->result.factors = IQP_FACTORS_DENSE;
+    s->result.factors = FACTORS_DENSE;
     s->result.factorizations = !k->gram_is_current;
     if (!k->gram_is_current)
         gram_start(k->gram, point_in_model(s->c, &k->M, from));
@@ -72,13 +72,13 @@ static attempt_outcome pivot_on(const attempt *a, tableau *t)
     return isfinite(recompute_point(t)) ? pivot_to_claim(a, t) : ATTEMPT_DECLINED;
 }
 
-static attempt_outcome pivot_from(const attempt *a, tableau *t, const iqp_point *from)
+static attempt_outcome pivot_from(const attempt *a, tableau *t, const user_point *from)
 {
     tableau_set_point(t, point_in_model(t->c, t->M, from));
     return has_run_away(t->M, t->value) ? ATTEMPT_DECLINED : pivot_from_point(a, t);
 }
 
-static resolve_outcome solve_on_tableau(solver *s, tableau *t, const iqp_point *from)
+static resolve_outcome solve_on_tableau(solver *s, tableau *t, const user_point *from)
 {
     const attempt a = {s, &s->as_read, .seconds = INFINITY};
     watch_begin_again(t, s->trace);
@@ -91,7 +91,7 @@ static resolve_outcome solve_on_tableau(solver *s, tableau *t, const iqp_point *
     if (has_verdict(&s->result))
         return RESOLVE_ANSWERED;
     const bool too_slow = made == ATTEMPT_OVER_BUDGET;
-    give_up(s, ON_TABLEAU, too_slow ? IQP_REASON_OVER_BUDGET : IQP_REASON_FAILED);
+    give_up(s, ON_TABLEAU, too_slow ? REASON_OVER_BUDGET : REASON_FAILED);
     if (made != ATTEMPT_STOPPED)
         return too_slow ? RESOLVE_TOO_SLOW : RESOLVE_FAILED;
     solver_give_up(s);
@@ -101,8 +101,8 @@ static resolve_outcome solve_on_tableau(solver *s, tableau *t, const iqp_point *
 /* The Gram matrix repays only over several solves, so not if the matrices are new each time. */
 static bool gram_is_due(const context *c, const kept_work *k, bool new_matrices)
 {
-    return k->gram && k->gram_rest == 0 && !new_matrices &&
-           c->options->factors != IQP_FACTORS_SPARSE && c->options->pricing == IQP_PRICING_AUTO;
+    return k->gram && k->gram_rest == 0 && !new_matrices && c->options->factors != FACTORS_SPARSE &&
+           c->options->pricing == PRICING_AUTO;
 }
 
 static void count_lapse(kept_work *k, int change)
@@ -111,10 +111,10 @@ static void count_lapse(kept_work *k, int change)
     k->gram_rest = k->gram_lapses == MOST_LAPSES ? GRAM_REST : 0;
 }
 
-void resolve(context *c, resolution *r, const iqp_problem *p)
+void resolve(context *c, resolution *r, const qp *p)
 {
     kept_work *k = r->kept;
-    const bool new_matrices = k->changes >= iqp_part_set(IQP_PART_ROWS);
+    const bool new_matrices = k->changes >= part_set(PART_ROWS);
     kept_renew_model(c, k, p);
     r->outcome = RESOLVE_ANSWERED;
     r->on_gram = gram_is_due(c, k, new_matrices);
@@ -126,7 +126,7 @@ void resolve(context *c, resolution *r, const iqp_problem *p)
         count_lapse(k, k->gram_is_current ? -1 : !c->stopped);
         if (k->gram_is_current)
             return;
-        give_up(&r->s, ON_GRAM, IQP_REASON_FAILED);
+        give_up(&r->s, ON_GRAM, REASON_FAILED);
     }
     k->gram_is_current = false;
     const bool stands = kept_renew_tableau(c, k, r->seconds);
@@ -139,7 +139,7 @@ void retest_convexity_on_equalities(solver *s)
     const iqp_status status = s->result.status;
     if ((status == IQP_LOCAL_OPTIMUM || status == IQP_STATIONARY) &&
         problem_is_convex_on_equalities(s->c, &s->as_read.survey, NULL)) {
-        s->as_read.found.proof = IQP_PROOF_CONVEX_ON_EQUALITIES;
+        s->as_read.found.proof = PROOF_CONVEX_ON_EQUALITIES;
         solver_judge(s);
     }
 }
@@ -148,7 +148,7 @@ void resolve_end(context *c, const resolution *r)
 {
     kept_work *k = r->kept;
     const bool tableau_stands = !r->on_gram && r->s.result.status <= IQP_STATIONARY &&
-                                r->s.trace->count[IQP_EVENT_CLIMB] == 0 && !k->t->F->careful;
+                                r->s.trace->count[EVENT_CLIMB] == 0 && !k->t->F->careful;
     if (tableau_stands)
         k->blank.as_read.convexity = r->s.as_read.convexity;
     memory_release(c, r->scratch);

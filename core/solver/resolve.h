@@ -12,8 +12,8 @@ typedef enum {
 
 typedef struct {
     kept_work *kept;
-    const iqp_point *from; /* where to begin if no active set is kept */
-    double seconds;        /* nominal, after which the pivots give up */
+    const user_point *from; /* where to begin if no active set is kept */
+    double seconds;         /* nominal, after which the pivots give up */
 
     solver s; /* has the result and the trace, whose memory lasts until resolve_end */
     resolve_outcome outcome;
@@ -22,7 +22,7 @@ typedef struct {
 } resolution;
 
 /* Fill in the first three fields. No sides may cross. */
-void resolve(context *c, resolution *r, const iqp_problem *p);
+void resolve(context *c, resolution *r, const qp *p);
 
 /* Few pivots afford only a short test of that. So after an earlier solve has found it, give a local
  * verdict the full test, which may make it `optimal`. */

@@ -9,7 +9,7 @@ attempt_outcome run_cleanup(const attempt *a)
     claim *found = &a->sub->found;
     const verifier *v = &a->s->verifier;
     for (int k = 0; k < v->p->n + v->p->m; k++) {
-        if (found->at.state[k] == IQP_INACTIVE &&
+        if (found->at.state[k] == STATE_INACTIVE &&
             fabs(found->at.value[k]) <= TOL_DUST * v->units.typical * v->scale[k])
             found->at.value[k] = 0;
         if (v->units.least_cost == 0 ||
@@ -28,7 +28,7 @@ static attempt_outcome run_in_rationals(const attempt *a, const verifier *lenien
                        .convex_on_equalities = a->sub->convexity == CONVEX_ON_EQUALITIES,
                        .trace = s->trace,
                        .budget = 1e9 * a->seconds};
-    context_enter(s->c, IQP_PHASE_EXACT);
+    context_enter(s->c, PHASE_EXACT);
     const bool finished = exact_solve(s->c, &task, &a->sub->found);
     if (!finished)
         point_copy(task.p->n + task.p->m, a->sub->found.at, s->unfinished);

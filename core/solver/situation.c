@@ -30,8 +30,8 @@ static bool is_textbook(const solver *s)
 
 static bool is_large(solver *s)
 {
-    const iqp_problem *p = solver_subject(s)->p;
-    return (s->start == IQP_START_AUTO || s->start == IQP_START_DUAL) && !is_textbook(s) &&
+    const qp *p = solver_subject(s)->p;
+    return (s->start == START_AUTO || s->start == START_DUAL) && !is_textbook(s) &&
            (s->is_block || p->n + p->m > SMALL_SIZE);
 }
 
@@ -39,7 +39,7 @@ static bool splits(solver *s)
 {
     context *c = s->c;
     const memory_mark mark = memory_now(c);
-    if (is_large(s) && s->start == IQP_START_AUTO && !s->is_block && c->options->presolve &&
+    if (is_large(s) && s->start == START_AUTO && !s->is_block && c->options->presolve &&
         split_problem(c, &solver_subject(s)->survey, &s->blocks))
         return true;
     memory_release(c, mark);
@@ -48,18 +48,17 @@ static bool splits(solver *s)
 }
 
 /* Would the range factors, which rest on a factor of G, be of use? */
-static bool wants_hessian_factor(const solver *s, const iqp_problem *p)
+static bool wants_hessian_factor(const solver *s, const qp *p)
 {
-    return s->c->options->factors != IQP_FACTORS_SPARSE &&
-           (s->start == IQP_START_DUAL ||
-            (p->m >= ROWS_THAT_MATTER * p->n && p->n + p->m > TINY_SIZE));
+    return s->c->options->factors != FACTORS_SPARSE &&
+           (s->start == START_DUAL || (p->m >= ROWS_THAT_MATTER * p->n && p->n + p->m > TINY_SIZE));
 }
 
 void foresee(solver *s)
 {
     subproblem *sub = solver_subject(s);
-    const iqp_problem *p = sub->p;
-    if (s->warm || is_textbook(s) || s->start == IQP_START_INTERIOR || splits(s) ||
+    const qp *p = sub->p;
+    if (s->warm || is_textbook(s) || s->start == START_INTERIOR || splits(s) ||
         !suits_dense_factors(p))
         return;
     if (wants_hessian_factor(s, p))
@@ -71,15 +70,15 @@ void foresee(solver *s)
     }
 }
 
-static double count_entries(const iqp_problem *p)
+static double count_entries(const qp *p)
 {
-    return (double)p->n + p->m + iqp_entries(&p->G) + iqp_entries(&p->A);
+    return (double)p->n + p->m + sparse_entries(&p->G) + sparse_entries(&p->A);
 }
 
 static bool is_in(solver *s, situation asked)
 {
     subproblem *sub = solver_subject(s);
-    const iqp_problem *p = sub->p;
+    const qp *p = sub->p;
     switch (asked) {
     case WARM:
         return s->warm;
@@ -88,18 +87,18 @@ static bool is_in(solver *s, situation asked)
     case TEXTBOOK:
         return is_textbook(s);
     case ASKED_INTERIOR:
-        return s->start == IQP_START_INTERIOR && !is_textbook(s);
+        return s->start == START_INTERIOR && !is_textbook(s);
     case LARGE:
         return is_large(s);
     case SEPARABLE:
         return s->blocks.count > 0;
     case DUAL_SUITS:
-        return s->start == IQP_START_DUAL
+        return s->start == START_DUAL
                    ? !is_textbook(s)
                    : is_large(s) && sub->hessian.definite && p->m <= MOST_ROWS_FOR_DUAL * p->n;
     case COSTLY_ORDERING:
-        return is_in(s, INTERIOR_FIRST) && p->m > 0 && iqp_entries(&p->G) > LONG_COLUMNS * p->n &&
-               !subproblem_is_convex(s->c, sub);
+        return is_in(s, INTERIOR_FIRST) && p->m > 0 &&
+               sparse_entries(&p->G) > LONG_COLUMNS * p->n && !subproblem_is_convex(s->c, sub);
     case INTERIOR_FIRST:
         return is_large(s) && !s->interior_waits;
     case PIVOTS_FIRST:
@@ -119,7 +118,7 @@ static bool is_in(solver *s, situation asked)
         return is_in(s, IMPERFECT_FIT) && s->broke_down;
     case MINIMUM_CLAIMED:
         return proof_is_minimum(s->as_read.found.proof) &&
-               s->as_read.found.precision == IQP_PRECISION_DOUBLE;
+               s->as_read.found.precision == PRECISION_DOUBLE;
     default:
         return asked == ALWAYS;
     }

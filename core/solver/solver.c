@@ -4,20 +4,20 @@
 #include "core/verify/certificates.h"
 #include "core/verify/convexity.h"
 
-static subproblem subproblem_new(context *c, const iqp_problem *p)
+static subproblem subproblem_new(context *c, const qp *p)
 {
     subproblem sub = {.p = p, .survey = survey_new(c, p)};
     sub.found = claim_new(c, p);
     return sub;
 }
 
-solver *solver_new(context *c, const iqp_problem *p, bool auxiliary)
+solver *solver_new(context *c, const qp *p, bool auxiliary)
 {
     solver *s = NEW(c, solver, 1);
     s->c = c;
     s->as_read = subproblem_new(c, p);
     s->verifier = verifier_new(c, &s->as_read.survey);
-    s->start = auxiliary ? IQP_START_AUTO : c->options->start;
+    s->start = auxiliary ? START_AUTO : c->options->start;
     s->result = result_new(c, p);
     s->trace = auxiliary ? NULL : trace_new(c);
     s->best.at = point_room(c, p->n + p->m);
@@ -25,9 +25,9 @@ solver *solver_new(context *c, const iqp_problem *p, bool auxiliary)
     return s;
 }
 
-void solver_set_warm_start(solver *s, const iqp_point *start)
+void solver_set_warm_start(solver *s, const user_point *start)
 {
-    s->warm = COPY(s->c, iqp_point, start, 1);
+    s->warm = COPY(s->c, user_point, start, 1);
     s->completed = point_new(s->c, s->as_read.p->n + s->as_read.p->m);
 }
 
@@ -46,7 +46,7 @@ void solver_presolve(solver *s)
 bool subproblem_is_convex(context *c, subproblem *sub)
 {
     if (sub->convexity == CONVEXITY_UNKNOWN) {
-        const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
+        const solve_phase phase = context_enter(c, PHASE_CONVEXITY);
         const bool convex = !context_stopped(c) && problem_is_convex(c, sub->p, &sub->faint);
         sub->convexity = convex ? CONVEXITY_HOLDS : CONVEXITY_FAILS;
         context_enter(c, phase);
@@ -56,7 +56,7 @@ bool subproblem_is_convex(context *c, subproblem *sub)
 
 void subproblem_factor_hessian(context *c, subproblem *sub)
 {
-    const iqp_phase phase = context_enter(c, IQP_PHASE_CONVEXITY);
+    const solve_phase phase = context_enter(c, PHASE_CONVEXITY);
     sub->hessian = factor_hessian(c, sub->p);
     note_faintness(&sub->faint, sub->hessian.faint);
     if (sub->hessian.semidefinite)
@@ -65,17 +65,17 @@ void subproblem_factor_hessian(context *c, subproblem *sub)
 }
 
 /* A proof speaks of the equalities as read, not of those that presolve has found. */
-static iqp_proof proof_as_read(solver *s, iqp_proof proof)
+static proof_kind proof_as_read(solver *s, proof_kind proof)
 {
     if (!s->presolved->made_equalities)
         return proof;
-    if (proof != IQP_PROOF_CONVEX && proof != IQP_PROOF_CONVEX_ON_EQUALITIES)
-        return proof == IQP_PROOF_STRICT ? IQP_PROOF_MULTIPLIERS : proof;
+    if (proof != PROOF_CONVEX && proof != PROOF_CONVEX_ON_EQUALITIES)
+        return proof == PROOF_STRICT ? PROOF_MULTIPLIERS : proof;
     if (subproblem_is_convex(s->c, &s->as_read))
-        return IQP_PROOF_CONVEX;
+        return PROOF_CONVEX;
     return problem_is_convex_on_equalities(s->c, &s->as_read.survey, NULL)
-               ? IQP_PROOF_CONVEX_ON_EQUALITIES
-               : IQP_PROOF_MULTIPLIERS;
+               ? PROOF_CONVEX_ON_EQUALITIES
+               : PROOF_MULTIPLIERS;
 }
 
 void solver_lift_claim(solver *s)
@@ -88,14 +88,14 @@ void solver_lift_claim(solver *s)
     whole->precision = part->precision;
     whole->level_edges = false;
     note_faintness(&s->as_read.faint, s->reduced.faint);
-    if (part->precision != IQP_PRECISION_DOUBLE) {
+    if (part->precision != PRECISION_DOUBLE) {
         postsolve_vector(ps, part->value_low, whole->value_low);
         postsolve_vector(ps, part->multiplier_low, whole->multiplier_low);
     }
     whole->proof = proof_as_read(s, part->proof);
     if (proof_is_ray(part->proof))
         postsolve_vector(ps, part->certificate, whole->certificate);
-    if (part->proof == IQP_PROOF_FARKAS) {
+    if (part->proof == PROOF_FARKAS) {
         farkas_bound_weights(s->c, &ps->reduced, part->certificate + ps->reduced.n,
                              part->certificate);
         postsolve_farkas(s->c, ps, part->certificate, whole->certificate);
@@ -105,26 +105,26 @@ void solver_lift_claim(solver *s)
 /* Rationals, too, pass over curvature that is within the rounding of rounded entries. */
 static bool rests_on_faint_curvature(const solver *s)
 {
-    const iqp_result *r = &s->result;
+    const solve_result *r = &s->result;
     return s->as_read.faint != FAINT_NONE &&
-           (r->status <= IQP_STATIONARY || r->proof == IQP_PROOF_LINEAR_RAY) &&
-           (r->precision != IQP_PRECISION_EXACT ||
+           (r->status <= IQP_STATIONARY || r->proof == PROOF_LINEAR_RAY) &&
+           (r->precision != PRECISION_EXACT ||
             (!s->c->options->exact && is_rounded(&s->as_read.p->G)));
 }
 
 bool solver_judge(solver *s)
 {
-    const iqp_problem *p = s->as_read.p;
-    const iqp_result *r = &s->result;
-    const iqp_phase phase = context_enter(s->c, IQP_PHASE_VERIFY);
+    const qp *p = s->as_read.p;
+    const solve_result *r = &s->result;
+    const solve_phase phase = context_enter(s->c, PHASE_VERIFY);
     bool wants_exact_check = judge_claim(&s->verifier, &s->as_read.found, &s->result);
     if (rests_on_faint_curvature(s)) {
         s->result.notes.curvature_within_rounding = true;
         wants_exact_check |=
-            s->as_read.faint == FAINT_IN_EXACT_DATA && r->precision != IQP_PRECISION_EXACT;
+            s->as_read.faint == FAINT_IN_EXACT_DATA && r->precision != PRECISION_EXACT;
     }
     context_enter(s->c, phase);
-    if (s->as_read.found.proof == IQP_PROOF_CONVEX_ON_EQUALITIES)
+    if (s->as_read.found.proof == PROOF_CONVEX_ON_EQUALITIES)
         s->as_read.convexity = CONVEX_ON_EQUALITIES;
     const double merit = !r->feasible ? r->residuals.primal : (p->maximize ? -1 : 1) * r->objective;
     const bool better = r->feasible == s->best.feasible ? merit < s->best.merit : r->feasible;
@@ -143,12 +143,10 @@ void solver_give_up(solver *s)
     claim *found = &s->as_read.found;
     if (s->best.known)
         point_copy(s->as_read.p->n + s->as_read.p->m, s->best.at, found->at);
-    found->proof = IQP_PROOF_NONE;
-    found->precision = IQP_PRECISION_DOUBLE;
+    found->proof = PROOF_NONE;
+    found->precision = PRECISION_DOUBLE;
     judge_claim(&s->verifier, found, &s->result);
     if (s->c->stopped)
         s->result.status = s->c->stop_reason;
-    s->result.doubt = s->c->stopped   ? IQP_DOUBT_NONE
-                      : s->best.known ? s->best.doubt
-                                      : IQP_DOUBT_BREAKDOWN;
+    s->result.doubt = s->c->stopped ? DOUBT_NONE : s->best.known ? s->best.doubt : DOUBT_BREAKDOWN;
 }

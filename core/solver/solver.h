@@ -17,7 +17,7 @@ typedef enum {
 
 /* The problem as read, or what presolve has left of it. */
 typedef struct {
-    const iqp_problem *p;
+    const qp *p;
     const origins *origins; /* NULL for the problem as read */
     survey survey;
     convexity convexity;
@@ -33,13 +33,13 @@ typedef struct {
     verifier verifier;
     subproblem as_read, reduced;
     const presolved *presolved; /* or NULL; then `reduced` is not used */
-    iqp_start start;            /* perhaps AUTO */
+    start_kind start;           /* perhaps AUTO */
     bool is_block;              /* of a large problem, so its start too is chosen by work */
-    iqp_point *warm;            /* or NULL */
+    user_point *warm;           /* or NULL */
     point completed;            /* room for the warm start with its multipliers */
     bool warm_is_stationary;
 
-    iqp_result result;
+    solve_result result;
     trace *trace; /* NULL for an auxiliary problem */
 
     /* What the pattern foretells, and what the attempts have learnt. */
@@ -55,15 +55,15 @@ typedef struct {
         point at;
         bool known, feasible;
         double merit; /* the objective to minimize if feasible, else the primal residual */
-        iqp_doubt doubt;
+        doubt_kind doubt;
     } best; /* among the points that earned no verdict */
 } solver;
 
 /* A solver of the user's problem; or, if `auxiliary`, of one whose pivots are no one's business. */
-solver *solver_new(context *c, const iqp_problem *p, bool auxiliary);
+solver *solver_new(context *c, const qp *p, bool auxiliary);
 
 /* The point's arrays must outlive the solver. */
-void solver_set_warm_start(solver *s, const iqp_point *start);
+void solver_set_warm_start(solver *s, const user_point *start);
 
 /* Presolve, if it pays. */
 void solver_presolve(solver *s);

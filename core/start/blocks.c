@@ -8,16 +8,16 @@ enum { MANY_TEMPORARIES = 30 };
 
 void release_temporaries(tableau *t)
 {
-    if (t->temporaries < MANY_TEMPORARIES || most_violated(t) != IQP_NONE)
+    if (t->temporaries < MANY_TEMPORARIES || most_violated(t) != NONE)
         return;
     t->observer->descent_begins(t);
-    trace_exchange(watch_of(t)->log, t->M, IQP_EVENT_BLOCK_EXCHANGE, NAN, t->temporaries);
+    trace_exchange(watch_of(t)->log, t->M, EVENT_BLOCK_EXCHANGE, NAN, t->temporaries);
     double *from = COPY(t->c, double, t->value, t->size);
     for (int k = 0; k < t->size; k++) {
         const double below = t->value[k] - t->lower[k], above = t->upper[k] - t->value[k];
-        if (t->state[k] == IQP_TEMPORARY)
-            tableau_set_state(t, k, IQP_INACTIVE);
-        else if (t->state[k] == IQP_INACTIVE && k >= t->n &&
+        if (t->state[k] == STATE_TEMPORARY)
+            tableau_set_state(t, k, STATE_INACTIVE);
+        else if (t->state[k] == STATE_INACTIVE && k >= t->n &&
                  smaller(below, above) <= t->tol.primal[k])
             tableau_set_state(t, k, model_state_at(t->M, k, above < below));
     }
@@ -30,6 +30,6 @@ void release_temporaries(tableau *t)
 void start_relaxed(tableau *t)
 {
     for (int k = 0; k < t->size; k++)
-        tableau_set_state(t, k, t->lower[k] == t->upper[k] ? IQP_FIXED : IQP_INACTIVE);
+        tableau_set_state(t, k, t->lower[k] == t->upper[k] ? STATE_FIXED : STATE_INACTIVE);
     tableau_start(t, BASIS_GUESSED);
 }

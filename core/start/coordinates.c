@@ -26,11 +26,11 @@ static double line_minimum(const model *M, int j, double x, double slope, double
     return mean_slope > 0 ? lower : mean_slope < 0 || x == upper ? upper : lower;
 }
 
-static iqp_state state_of(double x, double lower, double upper)
+static constraint_state state_of(double x, double lower, double upper)
 {
     if (lower == upper)
-        return IQP_FIXED;
-    return x == lower ? IQP_AT_LOWER : x == upper ? IQP_AT_UPPER : IQP_INACTIVE;
+        return STATE_FIXED;
+    return x == lower ? STATE_LOWER : x == upper ? STATE_UPPER : STATE_INACTIVE;
 }
 
 interior_outcome coordinate_descent(context *c, const model *M, trace *log, interior_result *e)
@@ -45,7 +45,7 @@ interior_outcome coordinate_descent(context *c, const model *M, trace *log, inte
     for (int j = 0; j < n; j++)
         gradient[j] = M->g[j] + sparse_dot_column(&M->G, j, x);
     for (int sweep = 0, quiet = 0; quiet < QUIET_SWEEPS; sweep++, quiet++) {
-        context_charge(c, ((double)n + iqp_entries(&M->G)) / WORK_PER_SECOND);
+        context_charge(c, ((double)n + sparse_entries(&M->G)) / WORK_PER_SECOND);
         if (context_stopped(c))
             return INTERIOR_STOPPED;
         if (sweep == SWEEPS)
@@ -58,17 +58,17 @@ interior_outcome coordinate_descent(context *c, const model *M, trace *log, inte
             if (to != x[j])
                 sparse_add_column(&M->G, j, to - x[j], gradient);
             x[j] = to;
-            const iqp_state state = state_of(to, M->lower[j], M->upper[j]);
+            const constraint_state state = state_of(to, M->lower[j], M->upper[j]);
             changed += state != e->at.state[j];
             e->at.state[j] = state;
         }
         quiet = changed > 0 ? -1 : quiet;
         const double objective = (dense_dot(n, x, gradient) + dense_dot(n, x, M->g)) / 2;
-        trace_exchange(log, M, IQP_EVENT_COORDINATE_SWEEP, objective, changed);
+        trace_exchange(log, M, EVENT_COORDINATE_SWEEP, objective, changed);
     }
     /* Sweeps creep away from a saddle too slowly to be of use. */
     bool *moves = RAW(c, bool, n);
     for (int j = 0; j < n; j++)
-        moves[j] = e->at.state[j] == IQP_INACTIVE;
+        moves[j] = e->at.state[j] == STATE_INACTIVE;
     return is_convex_on(c, &M->G, 1, moves) ? INTERIOR_ROUGH : INTERIOR_FAILED;
 }

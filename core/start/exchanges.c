@@ -76,7 +76,7 @@ static void hold_at_violated_side(tableau *t, int k)
 
 static bool start_again(tableau *t, int changed, basis_trust trust)
 {
-    trace_exchange(watch_of(t)->log, t->M, IQP_EVENT_BLOCK_EXCHANGE, NAN, changed);
+    trace_exchange(watch_of(t)->log, t->M, EVENT_BLOCK_EXCHANGE, NAN, changed);
     return tableau_start(t, trust) && tableau_poll(t) == OUTCOME_DONE;
 }
 
@@ -86,7 +86,7 @@ static bool exchange(faults *f, int most, double share, basis_trust trust)
     tableau *t = f->t;
     const int released = keep_largest(f->wrong, f->wrongs, most);
     for (int e = 0; e < released; e++)
-        tableau_set_state(t, f->wrong[e].constraint, IQP_INACTIVE);
+        tableau_set_state(t, f->wrong[e].constraint, STATE_INACTIVE);
     const int held =
         keep_largest(f->violated, f->violations, (int)ceil(share * (t->n - t->active)));
     for (int e = 0; e < held; e++)
@@ -122,8 +122,8 @@ static bool take_long_step(faults *f, int block)
 
 void release_blocks(tableau *t)
 {
-    if (t->pricing.rule != IQP_PRICING_AUTO || pricing_count_wrong(&t->pricing) < 2 * MANY ||
-        t->F->kind != IQP_FACTORS_DENSE)
+    if (t->pricing.rule != PRICING_AUTO || pricing_count_wrong(&t->pricing) < 2 * MANY ||
+        t->F->kind != FACTORS_DENSE)
         return;
     const memory_mark mark = memory_now(t->c);
     faults f = faults_new(t);
@@ -175,7 +175,7 @@ void hold_violated_bounds(tableau *t)
 {
     int changed = 0;
     for (int j = 0; j < t->n; j++)
-        if (t->state[j] == IQP_INACTIVE && tableau_violation(t, j) > 0) {
+        if (t->state[j] == STATE_INACTIVE && tableau_violation(t, j) > 0) {
             hold_at_violated_side(t, j);
             changed++;
         }

@@ -38,24 +38,24 @@ bool has_run_away(const model *M, const double *value)
            terms > CANCELLATION * larger(fabs(M->cost_scale), fabs(model_objective(M, x)));
 }
 
-static iqp_state state_within(const model *M, int k, double value, double reach)
+static constraint_state state_within(const model *M, int k, double value, double reach)
 {
     const double below = value - M->lower[k], above = M->upper[k] - value;
-    return smaller(below, above) <= reach ? model_state_at(M, k, above < below) : IQP_INACTIVE;
+    return smaller(below, above) <= reach ? model_state_at(M, k, above < below) : STATE_INACTIVE;
 }
 
 /* A state from a file may name a bound that has since gone, or one that has split in two. */
-static iqp_state state_now(const model *M, int k, iqp_state stated, double multiplier)
+static constraint_state state_now(const model *M, int k, constraint_state stated, double multiplier)
 {
     if (k < M->n && M->lower[k] == M->upper[k])
-        return IQP_FIXED;
-    if (stated == IQP_INACTIVE || stated == IQP_TEMPORARY)
-        return IQP_INACTIVE;
-    const bool upper = stated == IQP_FIXED ? multiplier < 0 : stated == IQP_AT_UPPER;
-    return isinf(upper ? M->upper[k] : M->lower[k]) ? IQP_INACTIVE : model_state_at(M, k, upper);
+        return STATE_FIXED;
+    if (stated == STATE_INACTIVE || stated == STATE_TEMPORARY)
+        return STATE_INACTIVE;
+    const bool upper = stated == STATE_FIXED ? multiplier < 0 : stated == STATE_UPPER;
+    return isinf(upper ? M->upper[k] : M->lower[k]) ? STATE_INACTIVE : model_state_at(M, k, upper);
 }
 
-point point_in_model(context *c, const model *M, const iqp_point *given)
+point point_in_model(context *c, const model *M, const user_point *given)
 {
     const point at = point_new(c, M->n + M->m);
     double *terms = RAW(c, double, M->n + M->m);
@@ -79,7 +79,7 @@ point point_in_model(context *c, const model *M, const iqp_point *given)
 void activate_near_sides(const model *M, point at)
 {
     for (int k = 0; k < M->n + M->m; k++)
-        if (at.state[k] == IQP_INACTIVE)
+        if (at.state[k] == STATE_INACTIVE)
             at.state[k] =
                 state_within(M, k, at.value[k], TOL_INTERIOR_BLUR * larger(1, fabs(at.value[k])));
 }
@@ -89,7 +89,7 @@ static bool convex_on_free_variables(const tableau *t)
     const memory_mark mark = memory_now(t->c);
     bool *moves = RAW(t->c, bool, t->n);
     for (int j = 0; j < t->n; j++)
-        moves[j] = t->state[j] == IQP_INACTIVE;
+        moves[j] = t->state[j] == STATE_INACTIVE;
     const bool convex = is_convex_on(t->c, &t->M->G, 1, moves);
     memory_release(t->c, mark);
     return convex;
@@ -97,7 +97,7 @@ static bool convex_on_free_variables(const tableau *t)
 
 void start_from_point(tableau *t)
 {
-    if (t->convex || t->F->kind == IQP_FACTORS_DENSE || convex_on_free_variables(t)) {
+    if (t->convex || t->F->kind == FACTORS_DENSE || convex_on_free_variables(t)) {
         tableau_start(t, BASIS_GUESSED);
         return;
     }
@@ -105,7 +105,7 @@ void start_from_point(tableau *t)
     tableau_start(t, BASIS_VERTEX);
     bool intact = true;
     for (int k = 0; k < t->size && intact && tableau_poll(t) == OUTCOME_DONE; k++)
-        if (t->state[k] == IQP_TEMPORARY)
+        if (t->state[k] == STATE_TEMPORARY)
             intact = drop_if_curved(t, k);
     tableau_rebuild(t, !intact);
 }

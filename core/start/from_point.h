@@ -6,7 +6,7 @@
 
 /* A point of the problem as read, in the model's units. Where it gives no states, the constraints
  * that stand at a bound are active. */
-point point_in_model(context *c, const model *M, const iqp_point *given);
+point point_in_model(context *c, const model *M, const user_point *given);
 
 /* Take for active what an interior method has left all but active. */
 void activate_near_sides(const model *M, point at);

@@ -107,14 +107,14 @@ static void descend(gram *k, const double *gradient, double *v)
 
 static double side_held_at(const gram *k, int p)
 {
-    return k->at.state[p] == IQP_AT_UPPER ? k->M->upper[p] : k->M->lower[p];
+    return k->at.state[p] == STATE_UPPER ? k->M->upper[p] : k->M->lower[p];
 }
 
 static void hold_at_side(gram *k, int r, bool upper)
 {
     const int p = k->held[r];
     k->at.state[p] = model_state_at(k->M, p, upper);
-    k->sign[r] = k->at.state[p] == IQP_FIXED ? 0 : upper ? -1 : 1;
+    k->sign[r] = k->at.state[p] == STATE_FIXED ? 0 : upper ? -1 : 1;
 }
 
 /* out = H in. */
@@ -178,7 +178,7 @@ static void let_go(gram *k, int q)
     memcpy(k->spare, row, k->count * sizeof *row);
     dense_add(k->count, -k->target[q] / pivot, k->spare, k->target);
     update_inverse(k, -1 / pivot, k->spare);
-    k->at.state[k->held[q]] = IQP_INACTIVE;
+    k->at.state[k->held[q]] = STATE_INACTIVE;
     const int last = --k->count;
     k->H[q] = k->H[last];
     k->H[last] = row;
@@ -196,11 +196,11 @@ void gram_start(gram *k, point at)
 {
     k->count = 0;
     for (int p = 0; p < k->size; p++) {
-        const iqp_state state = at.state[p];
-        const double rate = state == IQP_INACTIVE || context_stopped(k->c) ? 0 : examine(k, p);
-        k->at.state[p] = IQP_INACTIVE;
+        const constraint_state state = at.state[p];
+        const double rate = state == STATE_INACTIVE || context_stopped(k->c) ? 0 : examine(k, p);
+        k->at.state[p] = STATE_INACTIVE;
         if (rate > 0)
-            hold(k, p, state == IQP_AT_UPPER, rate, at.multiplier[p]);
+            hold(k, p, state == STATE_UPPER, rate, at.multiplier[p]);
     }
     k->is_fresh = true;
 }
@@ -222,10 +222,10 @@ static void aim(gram *k)
 }
 
 /* The dual ratio test: move lambda along k->step, by at most *length, which is then how far it
- * went. Returns the place of the multiplier that has reached 0, or IQP_NONE. */
+ * went. Returns the place of the multiplier that has reached 0, or NONE. */
 static int advance(gram *k, double *length)
 {
-    int first = IQP_NONE;
+    int first = NONE;
     double shortest = *length;
     for (int r = 0; r < k->count; r++) {
         const double fall = -k->sign[r] * k->step[r], room = fabs(k->lambda[r]);
@@ -241,7 +241,7 @@ static int advance(gram *k, double *length)
 
 static void release(gram *k, int r, trace *log)
 {
-    trace_change(log, IQP_EVENT_BASIS_CHANGE, NO_SIDE, side_held(k->at.state, k->held[r]));
+    trace_change(log, EVENT_BASIS_CHANGE, NO_SIDE, side_held(k->at.state, k->held[r]));
     let_go(k, r);
 }
 
@@ -253,7 +253,7 @@ static void reach_target(gram *k, trace *log)
             k->step[r] = k->target[r] - k->lambda[r];
         double length = 1;
         const int first = advance(k, &length);
-        if (first == IQP_NONE)
+        if (first == NONE)
             return;
         release(k, first, log);
     }
@@ -282,7 +282,7 @@ VECTORIZED static int most_violated(const gram *k, double noise)
     for (int p = 0; most > noise && p < k->size; p++)
         if (larger(lower[p] - value[p], value[p] - upper[p]) == most)
             return p;
-    return IQP_NONE;
+    return NONE;
 }
 
 static void publish_multipliers(const gram *k, const double *of_held)
@@ -322,7 +322,7 @@ static bool take_in(gram *k, int p, trace *log)
             k->step[r] = fabs(k->step[r]) > noise ? -sign * k->step[r] : 0;
         double length = INFINITY;
         const int first = advance(k, &length);
-        if (first == IQP_NONE) {
+        if (first == NONE) {
             publish_conflict(k, p, sign);
             return false;
         }
@@ -330,7 +330,7 @@ static bool take_in(gram *k, int p, trace *log)
         release(k, first, log);
     }
     hold(k, p, upper, rate, lambda);
-    trace_change(log, IQP_EVENT_DUAL_PIVOT, (model_side){p, upper}, NO_SIDE);
+    trace_change(log, EVENT_DUAL_PIVOT, (model_side){p, upper}, NO_SIDE);
     return true;
 }
 
@@ -367,10 +367,10 @@ gram_outcome gram_solve(gram *k, trace *log)
         const double miss = put_on_sides(k);
         const int p = most_violated(k, TOL_DUST * size);
         const bool badly = miss > TOL_DEPENDENT_IN_GRAM * size;
-        if (mendings < MOST_MENDINGS && (badly || (p == IQP_NONE && miss > TOL_ROUNDING * size))) {
+        if (mendings < MOST_MENDINGS && (badly || (p == NONE && miss > TOL_ROUNDING * size))) {
             mendings += badly ? 1 : MOST_MENDINGS;
             mend(k, badly);
-        } else if (p == IQP_NONE) {
+        } else if (p == NONE) {
             publish_multipliers(k, k->lambda);
             return GRAM_SOLVED;
         } else if (!take_in(k, p, log)) {

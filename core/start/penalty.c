@@ -82,7 +82,7 @@ static void find_gradient(penalties *p)
 
 static void find_diagonal(penalties *p)
 {
-    const iqp_matrix *A = &p->M->A;
+    const sparse_matrix *A = &p->M->A;
     for (int j = 0; j < p->n; j++) {
         double sum = sparse_entry(&p->M->G, j, j) + PROXIMAL / p->sigma + p->stiffness[j];
         for (int e = A->start[j]; e < A->start[j + 1]; e++)
@@ -208,9 +208,9 @@ static int play_round(penalties *p)
     for (int k = 0; k < p->size; k++) {
         p->at.value[k] += p->moved[k];
         const double w = p->at.multiplier[k] += p->change[k];
-        const iqp_state state = p->M->lower[k] == p->M->upper[k] || w != 0
-                                    ? model_state_at(p->M, k, w < 0)
-                                    : IQP_INACTIVE;
+        const constraint_state state = p->M->lower[k] == p->M->upper[k] || w != 0
+                                           ? model_state_at(p->M, k, w < 0)
+                                           : STATE_INACTIVE;
         changed += state != p->at.state[k];
         p->at.state[k] = state;
     }
@@ -223,9 +223,10 @@ static bool is_minimum(const penalties *p, point out)
     const model *M = p->M;
     point_copy(p->size, p->at, out);
     for (int j = 0; j < p->n; j++)
-        out.value[j] = out.state[j] == IQP_INACTIVE ? clamp(out.value[j], M->lower[j], M->upper[j])
-                       : out.state[j] == IQP_AT_UPPER ? M->upper[j]
-                                                      : M->lower[j];
+        out.value[j] = out.state[j] == STATE_INACTIVE
+                           ? clamp(out.value[j], M->lower[j], M->upper[j])
+                       : out.state[j] == STATE_UPPER ? M->upper[j]
+                                                     : M->lower[j];
     const memory_mark mark = memory_now(p->c);
     const measurement at = model_measure(p->c, M, (twofold_vector){out.value, NULL},
                                          (twofold_vector){out.multiplier, NULL});
@@ -241,7 +242,7 @@ static bool is_minimum(const penalties *p, point out)
 static penalties penalties_new(context *c, const model *M, double seconds)
 {
     const int size = M->n + M->m;
-    const double entries = iqp_entries(&M->G) + 2.0 * iqp_entries(&M->A);
+    const double entries = sparse_entries(&M->G) + 2.0 * sparse_entries(&M->A);
     penalties p = {.c = c, .M = M, .n = M->n, .size = size, .sigma = FIRST_SIGMA};
     p.product_seconds = ENTRY_SECONDS * entries + CONSTRAINT_SECONDS * size;
     p.products_left = seconds / p.product_seconds;
@@ -262,7 +263,7 @@ bool minimize_by_penalties(context *c, const model *M, double seconds, trace *lo
     double before = INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         const int changed = play_round(&p);
-        trace_exchange(log, M, IQP_EVENT_BLOCK_EXCHANGE, model_objective(M, p.at.value), changed);
+        trace_exchange(log, M, EVENT_BLOCK_EXCHANGE, model_objective(M, p.at.value), changed);
         if (is_minimum(&p, at))
             return true;
         const double violation = norm(p.size, p.change) / p.sigma;

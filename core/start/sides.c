@@ -31,21 +31,21 @@ bool choose_sides(tableau *t, const model *sides)
 {
     double *value = t->work.residual;
     for (int j = 0; j < t->n; j++)
-        value[j] = t->state[j] == IQP_TEMPORARY ? 0
-                   : isinf(sides->upper[j])     ? sides->lower[j]
-                   : isinf(sides->lower[j])     ? sides->upper[j]
-                                                : clamp(0, sides->lower[j], sides->upper[j]);
+        value[j] = t->state[j] == STATE_TEMPORARY ? 0
+                   : isinf(sides->upper[j])       ? sides->lower[j]
+                   : isinf(sides->lower[j])       ? sides->upper[j]
+                                                  : clamp(0, sides->lower[j], sides->upper[j]);
     constraint_values(&sides->A, value, value, NULL);
     bool moved = false;
     for (int j = 0; j < t->n; j++) {
-        if (t->state[j] == IQP_FIXED || isinf(sides->upper[j] - sides->lower[j]))
+        if (t->state[j] == STATE_FIXED || isinf(sides->upper[j] - sides->lower[j]))
             continue;
         const bool upper = upper_is_better(sides, value, j);
         const double x = upper ? sides->upper[j] : sides->lower[j];
         sparse_add_column(&sides->A, j, x - value[j], value + t->n);
         value[j] = x;
-        moved |= upper != (t->state[j] == IQP_AT_UPPER);
-        tableau_set_state(t, j, upper ? IQP_AT_UPPER : IQP_AT_LOWER);
+        moved |= upper != (t->state[j] == STATE_UPPER);
+        tableau_set_state(t, j, upper ? STATE_UPPER : STATE_LOWER);
     }
     return moved;
 }

@@ -34,14 +34,14 @@ static const double LEAST_PIVOT = 0.1;
 typedef struct {
     int code; /* from glp_simplex */
     int iterations;
-    iqp_state state[];
+    constraint_state state[];
 } phase1_answer;
 
 typedef struct {
     const model *M;
-    context *polled;       /* or NULL */
-    const iqp_state *side; /* n: where a crash is to leave each nonbasic variable */
-    atomic_bool stop;      /* for a run on a thread of its own */
+    context *polled;              /* or NULL */
+    const constraint_state *side; /* n: where a crash is to leave each nonbasic variable */
+    atomic_bool stop;             /* for a run on a thread of its own */
     phase1_method method;
     int most;
     int *index; /* m + 1, as GLPK counts from 1 */
@@ -97,15 +97,15 @@ static glp_prob *load(const phase1 *run)
     return lp;
 }
 
-static void read_basis(const model *M, glp_prob *lp, iqp_state *state)
+static void read_basis(const model *M, glp_prob *lp, constraint_state *state)
 {
     for (int k = 0; k < M->n + M->m; k++) {
         const int status =
             k < M->n ? glp_get_col_stat(lp, k + 1) : glp_get_row_stat(lp, k - M->n + 1);
         if (status == GLP_BS)
-            state[k] = IQP_INACTIVE;
+            state[k] = STATE_INACTIVE;
         else if (status == GLP_NF)
-            state[k] = IQP_TEMPORARY;
+            state[k] = STATE_TEMPORARY;
         else
             state[k] = model_state_at(M, k, status == GLP_NU);
     }
@@ -124,7 +124,7 @@ static void simplex(const phase1 *run)
         glp_adv_basis(lp, 0);
         for (int j = 0; j < run->M->n; j++)
             if (glp_get_col_stat(lp, j + 1) != GLP_BS)
-                glp_set_col_stat(lp, j + 1, run->side[j] == IQP_AT_UPPER ? GLP_NU : GLP_NL);
+                glp_set_col_stat(lp, j + 1, run->side[j] == STATE_UPPER ? GLP_NU : GLP_NL);
         settings.meth = run->M->n > WIDE * run->M->m ? GLP_PRIMAL : GLP_DUALP;
     }
     const int code = glp_simplex(lp, &settings);
@@ -166,7 +166,7 @@ static void run_in_process(context *c, phase1 *run)
 
 static bool is_slow_to_factor(const model *M)
 {
-    return (double)M->m * iqp_entries(&M->A) > IN_PROCESS;
+    return (double)M->m * sparse_entries(&M->A) > IN_PROCESS;
 }
 
 /* A guest has no child to stop, and needs a GLPK that keeps its threads apart. */
@@ -180,7 +180,7 @@ static bool may_ask_glpk(const context *c, const model *M)
 
 double phase1_iteration_work(const model *M)
 {
-    return GLPK_WORK * (M->n + M->m + 1) + GLPK_ENTRY_WORK * iqp_entries(&M->A);
+    return GLPK_WORK * (M->n + M->m + 1) + GLPK_ENTRY_WORK * sparse_entries(&M->A);
 }
 
 static phase1_answer *ask_glpk(const tableau *t, const model *M, phase1_method method, int most)
@@ -189,7 +189,7 @@ static phase1_answer *ask_glpk(const tableau *t, const model *M, phase1_method m
     /* GLPK cannot be charged as it goes, so it gets the iterations that just pass the limit. */
     const double each = phase1_iteration_work(M) / WORK_PER_SECOND;
     most = (int)smaller(most, context_work_left(c) / each + 2);
-    const size_t bytes = sizeof(phase1_answer) + (M->n + M->m) * sizeof(iqp_state);
+    const size_t bytes = sizeof(phase1_answer) + (M->n + M->m) * sizeof(constraint_state);
     phase1 run = {.M = M, .side = t->state, .method = method, .most = most};
     run.answer = memory_new(c, 1, bytes);
     run.index = RAW(c, int, M->m + 1);
@@ -213,13 +213,13 @@ static bool absorb_by_singleton(tableau *t, const model *sides, const double *va
     const int k = t->n + i;
     const bool upper = value[k] > sides->upper[k];
     const double lacking = (upper ? sides->upper[k] : sides->lower[k]) - value[k];
-    const iqp_matrix *At = &sides->At;
+    const sparse_matrix *At = &sides->At;
     for (int e = At->start[i]; e < At->start[i + 1]; e++) {
         const int j = At->index[e];
         const double x = value[j] + lacking / At->value[e];
         if (sparse_length(&sides->A, j) == 1 && fabs(At->value[e]) >= LEAST_PIVOT &&
-            t->state[j] != IQP_FIXED && x >= sides->lower[j] && x <= sides->upper[j]) {
-            tableau_set_state(t, j, IQP_INACTIVE);
+            t->state[j] != STATE_FIXED && x >= sides->lower[j] && x <= sides->upper[j]) {
+            tableau_set_state(t, j, STATE_INACTIVE);
             tableau_set_state(t, k, model_state_at(t->M, k, upper));
             return true;
         }
@@ -234,9 +234,9 @@ static bool is_vertex_already(tableau *t, const model *sides, bool crash)
 {
     double *value = t->work.residual;
     for (int j = 0; j < t->n; j++)
-        value[j] = t->state[j] == IQP_TEMPORARY  ? 0
-                   : t->state[j] == IQP_AT_UPPER ? sides->upper[j]
-                                                 : sides->lower[j];
+        value[j] = t->state[j] == STATE_TEMPORARY ? 0
+                   : t->state[j] == STATE_UPPER   ? sides->upper[j]
+                                                  : sides->lower[j];
     constraint_values(&sides->A, value, value, NULL);
     int equalities = 0;
     for (int k = t->n; k < t->size; k++) {
@@ -253,7 +253,7 @@ static bool is_vertex_already(tableau *t, const model *sides, bool crash)
  * has been started at such a vertex. */
 static bool absorb_rows(tableau *t, const model *sides)
 {
-    if (t->F->kind != IQP_FACTORS_DENSE || count_free_variables(sides) < sides->m)
+    if (t->F->kind != FACTORS_DENSE || count_free_variables(sides) < sides->m)
         return false;
     tableau_standard_basis(t, sides);
     int wanted = 0;
@@ -264,16 +264,16 @@ static bool absorb_rows(tableau *t, const model *sides)
             wanted++;
         }
     for (int j = 0; j < t->n && wanted > 0; j++)
-        if (t->state[j] == IQP_TEMPORARY) {
-            tableau_set_state(t, j, IQP_INACTIVE);
+        if (t->state[j] == STATE_TEMPORARY) {
+            tableau_set_state(t, j, STATE_INACTIVE);
             wanted--;
         }
-    return tableau_start(t, BASIS_GUESSED) && t->active == t->n && most_violated(t) == IQP_NONE;
+    return tableau_start(t, BASIS_GUESSED) && t->active == t->n && most_violated(t) == NONE;
 }
 
 static vertex_outcome found_at_once(const tableau *t, vertex_outcome found)
 {
-    trace_phase1(watch_of(t)->log, t->M, t->state, IQP_NONE, true);
+    trace_phase1(watch_of(t)->log, t->M, t->state, NONE, true);
     return found;
 }
 
@@ -282,7 +282,7 @@ vertex_outcome find_vertex(tableau *t, const model *sides, phase1_method method,
     context *c = t->c;
     const bool crash = method == PHASE1_CRASHED && sides->m >= MANY_ROWS;
     tableau_standard_basis(t, sides);
-    if (iqp_entries(&t->M->A) == 0 || is_vertex_already(t, sides, crash))
+    if (sparse_entries(&t->M->A) == 0 || is_vertex_already(t, sides, crash))
         return found_at_once(t, VERTEX_ANSWERED);
     if (crash && absorb_rows(t, sides))
         return found_at_once(t, VERTEX_STARTED);
@@ -294,7 +294,7 @@ vertex_outcome find_vertex(tableau *t, const model *sides, phase1_method method,
         return VERTEX_TOO_SLOW;
     if (!may_ask_glpk(c, sides))
         return VERTEX_FAILED;
-    const iqp_phase phase = context_enter(c, IQP_PHASE_VERTEX);
+    const solve_phase phase = context_enter(c, PHASE_VERTEX);
     const memory_mark mark = memory_now(c);
     /* GLPK can stall; dual pivots then go on from its last basis. */
     const int patience = (int)smaller(20.0 * t->size + 1000, INT_MAX);

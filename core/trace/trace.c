@@ -8,7 +8,7 @@ trace *trace_new(context *c)
 {
     trace *log = NEW(c, trace, 1);
     *log = (trace){.c = c, .capacity = FIRST_CAPACITY, .start.objective = NAN};
-    log->event = RAW(c, iqp_event, FIRST_CAPACITY);
+    log->event = RAW(c, trace_event, FIRST_CAPACITY);
     log->constraints = RAW(c, int, 0);
     log->fractions = text_new(c);
     return log;
@@ -23,18 +23,17 @@ static bool is_sampled(int64_t number)
     return (number & (stride - 1)) == 0;
 }
 
-void trace_add(trace *log, iqp_event event)
+void trace_add(trace *log, trace_event event)
 {
     if (!log)
         return;
-    const iqp_trace_level level = log->c->options->trace;
-    const bool pivot = event.kind == IQP_EVENT_PIVOT;
+    const trace_level level = log->c->options->trace;
+    const bool pivot = event.kind == EVENT_PIVOT;
     event.number = ++log->count[event.kind];
     if (pivot)
         log->c->iterations = event.pivot.iteration = event.number;
-    const bool wanted =
-        level == IQP_TRACE_ALL || (level == IQP_TRACE_BRIEF && is_sampled(event.number));
-    if (level == IQP_TRACE_NONE || (!wanted && !pivot))
+    const bool wanted = level == TRACE_ALL || (level == TRACE_BRIEF && is_sampled(event.number));
+    if (level == TRACE_NONE || (!wanted && !pivot))
         return;
     log->length -= pivot && log->provisional;
     if (log->length == log->capacity) {
@@ -50,14 +49,14 @@ bool trace_allows_pivot(const trace *log)
     if (!log)
         return true;
     context *c = log->c;
-    if (log->count[IQP_EVENT_PIVOT] >= c->options->iteration_limit && !c->stopped) {
+    if (log->count[EVENT_PIVOT] >= c->options->iteration_limit && !c->stopped) {
         c->stopped = true;
         c->stop_reason = IQP_ITERATION_LIMIT;
     }
     return !c->stopped;
 }
 
-void trace_add_start(trace *log, iqp_pivot start)
+void trace_add_start(trace *log, pivot_record start)
 {
     if (log && !log->begun) {
         log->start = start;
@@ -73,9 +72,8 @@ static double as_read(const model *M, double objective)
 /* The constraint of the problem as read that gave the model's this side. */
 static side_origin origin_of(const trace *log, model_side side)
 {
-    return log->origins && side.constraint != IQP_NONE
-               ? log->origins->side[side.upper][side.constraint]
-               : (side_origin){side.constraint, 1};
+    return log->origins && side.constraint != NONE ? log->origins->side[side.upper][side.constraint]
+                                                   : (side_origin){side.constraint, 1};
 }
 
 /* How many of its units make one of the model's. */
@@ -84,10 +82,10 @@ static double factor_of(const trace *log, const model *M, model_side side)
     return origin_of(log, side).factor * M->scale[side.constraint];
 }
 
-iqp_pivot trace_point(const trace *log, const model *M, const double *x, double objective,
-                      int active)
+pivot_record trace_point(const trace *log, const model *M, const double *x, double objective,
+                         int active)
 {
-    iqp_pivot record = {.objective = as_read(M, objective), .active = active};
+    pivot_record record = {.objective = as_read(M, objective), .active = active};
     if (log && log->origins)
         record.active += log->origins->fixed_count;
     for (int j = 0; j < 2 && M->n == 2; j++)
@@ -95,7 +93,7 @@ iqp_pivot trace_point(const trace *log, const model *M, const double *x, double 
     return record;
 }
 
-void trace_pivot(trace *log, const model *M, model_pivot pivot, iqp_pivot after)
+void trace_pivot(trace *log, const model *M, model_pivot pivot, pivot_record after)
 {
     if (!log)
         return;
@@ -104,36 +102,36 @@ void trace_pivot(trace *log, const model *M, model_pivot pivot, iqp_pivot after)
     after.blocking = origin_of(log, pivot.blocking).constraint;
     after.complementary = pivot.complementary;
     after.multiplier = pivot.multiplier / (M->cost_scale * factor);
-    after.step = pivot.step * (pivot.entering.constraint == IQP_NONE
+    after.step = pivot.step * (pivot.entering.constraint == NONE
                                    ? fabs(factor)
                                    : 1 / fabs(M->cost_scale * factor_of(log, M, pivot.entering)));
-    trace_add(log, (iqp_event){IQP_EVENT_PIVOT, .objective = after.objective, .pivot = after});
+    trace_add(log, (trace_event){EVENT_PIVOT, .objective = after.objective, .pivot = after});
 }
 
-static void list_active(trace *log, int k, int most, iqp_event *event)
+static void list_active(trace *log, int k, int most, trace_event *event)
 {
     if (event->phase1.active++ < most)
         log->constraints[log->listed + event->phase1.listed++] = k;
 }
 
-void trace_phase1(trace *log, const model *M, const iqp_state *state, int64_t iterations,
+void trace_phase1(trace *log, const model *M, const constraint_state *state, int64_t iterations,
                   bool answered)
 {
     if (!log)
         return;
     const int fixed = log->origins ? log->origins->fixed_count : 0;
-    const iqp_trace_level level = log->c->options->trace;
+    const trace_level level = log->c->options->trace;
     const int size = M->n + M->m + fixed;
-    const int most = level == IQP_TRACE_ALL ? size : smaller_int(size, LISTED_IN_BRIEF);
-    iqp_event event = {
-        IQP_EVENT_PHASE1, .objective = NAN,
-        .phase1 = {.by_glpk = iterations != IQP_NONE, .answered = answered, .first = log->listed}};
+    const int most = level == TRACE_ALL ? size : smaller_int(size, LISTED_IN_BRIEF);
+    trace_event event = {
+        EVENT_PHASE1, .objective = NAN,
+        .phase1 = {.by_glpk = iterations != NONE, .answered = answered, .first = log->listed}};
     event.phase1.iterations = event.phase1.by_glpk ? iterations : 0;
     log->phase1_iterations += event.phase1.iterations;
-    if (level != IQP_TRACE_NONE && answered) {
+    if (level != TRACE_NONE && answered) {
         RESIZE(log->c, log->constraints, log->listed + most);
         for (int k = 0; k < M->n + M->m; k++)
-            if (state[k] != IQP_INACTIVE && state[k] != IQP_TEMPORARY)
+            if (state[k] != STATE_INACTIVE && state[k] != STATE_TEMPORARY)
                 list_active(log, origin_of(log, side_held(state, k)).constraint, most, &event);
         for (int e = 0; e < fixed; e++)
             list_active(log, log->origins->fixed[e], most, &event);
@@ -148,26 +146,26 @@ void trace_interior_step(trace *log, const model *M, double objective, double pr
     if (!log)
         return;
     log->c->objective = as_read(M, objective);
-    trace_add(log, (iqp_event){IQP_EVENT_INTERIOR_STEP, .objective = log->c->objective,
-                               .interior = {primal, dual, barrier / fabs(M->cost_scale)}});
+    trace_add(log, (trace_event){EVENT_INTERIOR_STEP, .objective = log->c->objective,
+                                 .interior = {primal, dual, barrier / fabs(M->cost_scale)}});
 }
 
-void trace_exchange(trace *log, const model *M, iqp_event_kind kind, double objective, int changed)
+void trace_exchange(trace *log, const model *M, event_kind kind, double objective, int changed)
 {
-    trace_add(log, (iqp_event){kind, .objective = as_read(M, objective), .changed = changed});
+    trace_add(log, (trace_event){kind, .objective = as_read(M, objective), .changed = changed});
 }
 
-void trace_change(trace *log, iqp_event_kind kind, model_side activated, model_side released)
+void trace_change(trace *log, event_kind kind, model_side activated, model_side released)
 {
     if (log)
-        trace_add(log, (iqp_event){kind, .objective = NAN,
-                                   .change = {origin_of(log, activated).constraint,
-                                              origin_of(log, released).constraint}});
+        trace_add(log, (trace_event){kind, .objective = NAN,
+                                     .change = {origin_of(log, activated).constraint,
+                                                origin_of(log, released).constraint}});
 }
 
 void trace_escape(trace *log, const model *M, double objective, model_side blocking, double step)
 {
     if (log)
-        trace_add(log, (iqp_event){IQP_EVENT_ESCAPE, .objective = as_read(M, objective),
-                                   .escape = {origin_of(log, blocking).constraint, step}});
+        trace_add(log, (trace_event){EVENT_ESCAPE, .objective = as_read(M, objective),
+                                     .escape = {origin_of(log, blocking).constraint, step}});
 }

@@ -10,46 +10,46 @@
 
 typedef struct {
     context *c;
-    iqp_event *event;
+    trace_event *event;
     int64_t length, capacity;
     bool provisional; /* the last event is a pivot that is there only because it is the last */
-    int64_t count[IQP_EVENT_COUNT], phase1_iterations;
+    int64_t count[EVENT_COUNT], phase1_iterations;
     int *constraints; /* the active sets of phase 1 */
     size_t listed;
     text_store fractions;
 
     bool begun;
-    iqp_pivot start;        /* where the pivots began: its objective, x and active */
+    pivot_record start;     /* where the pivots began: its objective, x and active */
     const origins *origins; /* if the model at work is that of a part of the problem; else NULL */
 } trace;
 
 trace *trace_new(context *c);
 
 /* An event that is already in the terms of the problem as read. Its number is set here. */
-void trace_add(trace *log, iqp_event event);
+void trace_add(trace *log, trace_event event);
 
 /* Is the limit on pivots still ahead? If not, the context stops. */
 bool trace_allows_pivot(const trace *log);
 
 /* Note where the pivots begin, unless some have been made already. */
-void trace_add_start(trace *log, iqp_pivot start);
+void trace_add_start(trace *log, pivot_record start);
 
 /* A point of the model, with `active` real constraints active, as the part of a pivot's record that
  * describes it. */
-iqp_pivot trace_point(const trace *log, const model *M, const double *x, double objective,
-                      int active);
+pivot_record trace_point(const trace *log, const model *M, const double *x, double objective,
+                         int active);
 
 /* A side of one of the model's constraints. */
 typedef struct {
-    int constraint; /* or IQP_NONE */
+    int constraint; /* or NONE */
     bool upper;
 } model_side;
 
-static const model_side NO_SIDE = {IQP_NONE, false};
+static const model_side NO_SIDE = {NONE, false};
 
-static inline model_side side_held(const iqp_state *state, int k)
+static inline model_side side_held(const constraint_state *state, int k)
 {
-    return (model_side){k, k != IQP_NONE && state[k] == IQP_AT_UPPER};
+    return (model_side){k, k != NONE && state[k] == STATE_UPPER};
 }
 
 /* One of the paper's pivots, in the model's terms. */
@@ -61,19 +61,19 @@ typedef struct {
 } model_pivot;
 
 /* `after` is from trace_point. */
-void trace_pivot(trace *log, const model *M, model_pivot pivot, iqp_pivot after);
+void trace_pivot(trace *log, const model *M, model_pivot pivot, pivot_record after);
 
-/* `iterations` is IQP_NONE if GLPK was not called. */
-void trace_phase1(trace *log, const model *M, const iqp_state *state, int64_t iterations,
+/* `iterations` is NONE if GLPK was not called. */
+void trace_phase1(trace *log, const model *M, const constraint_state *state, int64_t iterations,
                   bool answered);
 void trace_interior_step(trace *log, const model *M, double objective, double primal, double dual,
                          double barrier);
 
 /* A block exchange or a coordinate sweep. */
-void trace_exchange(trace *log, const model *M, iqp_event_kind kind, double objective, int changed);
+void trace_exchange(trace *log, const model *M, event_kind kind, double objective, int changed);
 
 /* A dual pivot or a basis change. */
-void trace_change(trace *log, iqp_event_kind kind, model_side activated, model_side released);
+void trace_change(trace *log, event_kind kind, model_side activated, model_side released);
 
 void trace_escape(trace *log, const model *M, double objective, model_side blocking, double step);
 

@@ -10,7 +10,7 @@
 static const double NOISE_LEVELS[] = {0, 1e-30, 1e-22, 1e-17, 1e-15, 1e-13, 1e-11};
 enum { LEVELS = sizeof NOISE_LEVELS / sizeof *NOISE_LEVELS };
 
-static const certificate_check NO_PROOF = {.proof = IQP_PROOF_NONE};
+static const certificate_check NO_PROOF = {.proof = PROOF_NONE};
 
 typedef struct {
     twofold *sum;
@@ -51,7 +51,7 @@ static bool remove_noise(double *v, int count, double level)
 
 typedef struct {
     context *c;
-    const iqp_problem *p;
+    const qp *p;
     const double *x; /* where a ray begins */
     /* 1; or -1 if the signs were proved in rationals, and rounding need only not refute them. */
     double strictness;
@@ -67,21 +67,21 @@ static certificate_check check_cleaned(question q, double *v, int count, checker
     const memory_mark mark = memory_now(c);
     double *cleaned = COPY(c, double, v, count);
     certificate_check found = NO_PROOF;
-    for (int level = 0; level < LEVELS && found.proof == IQP_PROOF_NONE; level++)
+    for (int level = 0; level < LEVELS && found.proof == PROOF_NONE; level++)
         if (remove_noise(cleaned, count, NOISE_LEVELS[level]) || level == 0)
             found = check(q, cleaned);
-    if (found.proof != IQP_PROOF_NONE)
+    if (found.proof != PROOF_NONE)
         memcpy(v, cleaned, count * sizeof(double));
     memory_release(c, mark);
     return found;
 }
 
-static double weighted_side(const iqp_problem *p, int k, double weight)
+static double weighted_side(const qp *p, int k, double weight)
 {
     return weight > 0 ? p->lower[k] : p->upper[k];
 }
 
-static sums bound_weights(context *c, const iqp_problem *p, const double *y)
+static sums bound_weights(context *c, const qp *p, const double *y)
 {
     const sums z = sums_new(c, p->n);
     twofold_add_transposed(&p->A, -1, (twofold_vector){y, NULL}, z.sum, z.terms);
@@ -89,14 +89,14 @@ static sums bound_weights(context *c, const iqp_problem *p, const double *y)
 }
 
 /* Where a bound can bear a weight, only the rounding of y itself is taken for 0. */
-static double kept_weight(const iqp_problem *p, sums z, int j)
+static double kept_weight(const qp *p, sums z, int j)
 {
     const double weight = twofold_round(z.sum[j]);
     const double rounding = isinf(weighted_side(p, j, weight)) ? TOL_ROUNDING : TOL_LAST_PLACE;
     return fabs(weight) <= rounding * z.terms[j] ? 0 : weight;
 }
 
-void farkas_bound_weights(context *c, const iqp_problem *p, const double *y, double *z)
+void farkas_bound_weights(context *c, const qp *p, const double *y, double *z)
 {
     const memory_mark mark = memory_now(c);
     const sums weights = bound_weights(c, p, y);
@@ -107,7 +107,7 @@ void farkas_bound_weights(context *c, const iqp_problem *p, const double *y, dou
 
 static certificate_check weights_conflict(question q, const double *y)
 {
-    const iqp_problem *p = q.p;
+    const qp *p = q.p;
     const sums z = bound_weights(q.c, p, y);
     double sum = 0, terms = 0, excused = 0;
     bool rounded_data = false;
@@ -124,11 +124,10 @@ static certificate_check weights_conflict(question q, const double *y)
     }
     if (!(sum > q.strictness * TOL_FARKAS_MARGIN * terms))
         return NO_PROOF;
-    return (certificate_check){IQP_PROOF_FARKAS,
-                               .wants_exact_check = excused >= sum && !rounded_data};
+    return (certificate_check){PROOF_FARKAS, .wants_exact_check = excused >= sum && !rounded_data};
 }
 
-certificate_check check_farkas(context *c, const iqp_problem *p, double *y, bool exact)
+certificate_check check_farkas(context *c, const qp *p, double *y, bool exact)
 {
     for (int i = 0; i < p->m; i++)
         if (isinf(weighted_side(p, p->n + i, y[i])))
@@ -136,13 +135,13 @@ certificate_check check_farkas(context *c, const iqp_problem *p, double *y, bool
     return check_cleaned((question){c, p, NULL, exact ? -1 : 1}, y, p->m, weights_conflict);
 }
 
-static bool heads_for_a_bound(const iqp_problem *p, int k, double rate)
+static bool heads_for_a_bound(const qp *p, int k, double rate)
 {
     return rate != 0 && isfinite(rate > 0 ? p->upper[k] : p->lower[k]);
 }
 
 /* *excused receives, for each row, 1 if it is kept only up to rounding. */
-static bool keeps_rows(context *c, const iqp_problem *p, const double *d, double *excused)
+static bool keeps_rows(context *c, const qp *p, const double *d, double *excused)
 {
     const sums rate = sums_new(c, p->m);
     twofold_add_product(&p->A, 1, (twofold_vector){d, NULL}, rate.sum, rate.terms);
@@ -157,7 +156,7 @@ static bool keeps_rows(context *c, const iqp_problem *p, const double *d, double
 static certificate_check ray_descends(question q, const double *d)
 {
     context *c = q.c;
-    const iqp_problem *p = q.p;
+    const qp *p = q.p;
     const double *x = q.x;
     double *excused = RAW(c, double, p->m);
     if (!keeps_rows(c, p, d, excused))
@@ -191,12 +190,11 @@ static certificate_check ray_descends(question q, const double *d)
         any_excused |= excused[i] != 0;
     for (int j = 0; j < p->n; j++)
         rounded_data |= d[j] != 0 && has_rounded_entry(&p->A, j, excused);
-    return (certificate_check){curved ? IQP_PROOF_CURVED_RAY : IQP_PROOF_LINEAR_RAY,
+    return (certificate_check){curved ? PROOF_CURVED_RAY : PROOF_LINEAR_RAY,
                                any_excused && !rounded_data, curves_up};
 }
 
-certificate_check check_ray(context *c, const iqp_problem *p, const double *x, double *d,
-                            bool exact)
+certificate_check check_ray(context *c, const qp *p, const double *x, double *d, bool exact)
 {
     for (int j = 0; j < p->n; j++)
         if (heads_for_a_bound(p, j, d[j]))
@@ -206,12 +204,12 @@ certificate_check check_ray(context *c, const iqp_problem *p, const double *x, d
 
 bool proves_infeasible(context *c, const model *M, double *y)
 {
-    const iqp_problem p = model_as_problem(M);
-    return check_farkas(c, &p, y, false).proof != IQP_PROOF_NONE;
+    const qp p = model_as_problem(M);
+    return check_farkas(c, &p, y, false).proof != PROOF_NONE;
 }
 
 bool proves_unbounded(context *c, const model *M, const double *x, double *d)
 {
-    const iqp_problem p = model_as_problem(M);
-    return check_ray(c, &p, x, d, false).proof != IQP_PROOF_NONE;
+    const qp p = model_as_problem(M);
+    return check_ray(c, &p, x, d, false).proof != PROOF_NONE;
 }

@@ -6,7 +6,7 @@
 #include "core/model/model.h"
 
 typedef struct {
-    iqp_proof proof; /* IQP_PROOF_NONE if the certificate does not hold */
+    proof_kind proof; /* PROOF_NONE if the certificate does not hold */
     /* It holds only if some rounding is taken for 0, though none of the data in that sum seems to
      * have been rounded. Then it may hide a problem that is merely very ill conditioned. */
     bool wants_exact_check;
@@ -17,18 +17,17 @@ typedef struct {
  * weights are scaled to a largest entry of 1, and rid of noise and of weights on absent sides. If
  * they are the rounding of an `exact` certificate, the contradiction may be lost in that rounding.
  */
-certificate_check check_farkas(context *c, const iqp_problem *p, double *y, bool exact);
+certificate_check check_farkas(context *c, const qp *p, double *y, bool exact);
 
 /* Does the objective fall without end from x along d, with every bound kept? Feasibility of x is
  * not examined. d and `exact` are treated like y and `exact` above. */
-certificate_check check_ray(context *c, const iqp_problem *p, const double *x, double *d,
-                            bool exact);
+certificate_check check_ray(context *c, const qp *p, const double *x, double *d, bool exact);
 
 /* The same for the methods, which want only to know whether to go on. */
 bool proves_infeasible(context *c, const model *M, double *y);
 bool proves_unbounded(context *c, const model *M, const double *x, double *d);
 
 /* z = -A'y, with what is rounding put to 0. */
-void farkas_bound_weights(context *c, const iqp_problem *p, const double *y, double *z);
+void farkas_bound_weights(context *c, const qp *p, const double *y, double *z);
 
 #endif

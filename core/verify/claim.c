@@ -3,7 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/model/tolerances.h"
 
-claim claim_new(context *c, const iqp_problem *p)
+claim claim_new(context *c, const qp *p)
 {
     const int size = p->n + p->m;
     claim k = {.at = point_new(c, size)};
@@ -11,7 +11,7 @@ claim claim_new(context *c, const iqp_problem *p)
     k.multiplier_low = RAW(c, double, size);
     k.certificate = NEW(c, double, size);
     if (c->options->exact)
-        k.fraction = NEW(c, size_t, iqp_fraction_count(size));
+        k.fraction = NEW(c, size_t, fraction_count(size));
     for (int j = 0; j < p->n; j++)
         k.at.value[j] = clamp(0, p->lower[j], p->upper[j]);
     return k;
@@ -33,9 +33,9 @@ static double tidy_value(double x, double lower, double upper, double dust)
 
 void claim_set_point(claim *k, const model *M, point at)
 {
-    k->proof = IQP_PROOF_NONE;
+    k->proof = PROOF_NONE;
     k->level_edges = k->rows_eased = false;
-    k->precision = IQP_PRECISION_DOUBLE;
+    k->precision = PRECISION_DOUBLE;
     for (int i = 0; i < M->n + M->m; i++) {
         const double lambda =
             without_dust(at.multiplier[i], TOL_REFINED_DUST * smaller(1, M->units.least_cost));
@@ -49,9 +49,9 @@ void claim_set_point(claim *k, const model *M, point at)
 void claim_set_twofold_point(claim *k, const model *M, point at, const double *value_low,
                              const double *multiplier_low)
 {
-    k->proof = IQP_PROOF_NONE;
+    k->proof = PROOF_NONE;
     k->level_edges = k->rows_eased = false;
-    k->precision = IQP_PRECISION_DOUBLE_DOUBLE;
+    k->precision = PRECISION_DOUBLE_DOUBLE;
     for (int i = 0; i < M->n + M->m; i++) {
         const double x = without_dust(at.value[i], TOL_TWOFOLD_DUST * M->units.least);
         const double lambda =
@@ -67,26 +67,26 @@ void claim_set_twofold_point(claim *k, const model *M, point at, const double *v
 
 void claim_set_ray(claim *k, const model *M, const double *d)
 {
-    k->proof = IQP_PROOF_LINEAR_RAY; /* the verdict tells the two kinds apart */
+    k->proof = PROOF_LINEAR_RAY; /* the verdict tells the two kinds apart */
     for (int j = 0; j < M->n; j++)
         k->certificate[j] = d[j] * M->scale[j];
 }
 
 void claim_set_farkas(claim *k, const model *M, const double *y)
 {
-    k->proof = IQP_PROOF_FARKAS;
+    k->proof = PROOF_FARKAS;
     for (int i = 0; i < M->n + M->m; i++)
         k->certificate[i] = i < M->n ? 0 : y[i - M->n] / M->scale[i];
 }
 
-void drop_wrong_signs(const iqp_problem *p, point at)
+void drop_wrong_signs(const qp *p, point at)
 {
     for (int k = 0; k < p->n + p->m; k++) {
         const double lambda = at.multiplier[k];
-        const iqp_state named = (lambda > 0) != p->maximize ? IQP_AT_LOWER : IQP_AT_UPPER;
-        const bool kept = at.state[k] == IQP_FIXED || at.state[k] == named;
+        const constraint_state named = (lambda > 0) != p->maximize ? STATE_LOWER : STATE_UPPER;
+        const bool kept = at.state[k] == STATE_FIXED || at.state[k] == named;
         at.multiplier[k] = kept && lambda != 0 && isfinite(lambda) ? lambda : 0;
-        if (at.state[k] == IQP_TEMPORARY)
-            at.state[k] = IQP_INACTIVE;
+        if (at.state[k] == STATE_TEMPORARY)
+            at.state[k] = STATE_INACTIVE;
     }
 }

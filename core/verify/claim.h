@@ -6,8 +6,8 @@
 #include "core/model/model.h"
 
 typedef struct {
-    iqp_proof proof; /* the kind of minimum, ray or conflict; IQP_PROOF_NONE for a mere point */
-    iqp_precision precision;
+    proof_kind proof; /* the kind of minimum, ray or conflict; PROOF_NONE for a mere point */
+    precision_kind precision;
     point at;                           /* temporary constraints are shown as such */
     double *value_low, *multiplier_low; /* n + m, above double precision */
     /* Some multipliers have the wrong sign, but their edges were followed and are level but for
@@ -18,11 +18,11 @@ typedef struct {
     double objective; /* in rationals only */
     double *
         certificate; /* n + m: a ray in the first n; or Farkas weights, of which the last m count */
-    size_t *fraction; /* under the option `exact`, as in iqp_result; else NULL */
+    size_t *fraction; /* under the option `exact`, as in solve_result; else NULL */
 } claim;
 
 /* At the point of the bounds nearest to 0, with no proof. */
-claim claim_new(context *c, const iqp_problem *p);
+claim claim_new(context *c, const qp *p);
 
 /* Take a point of the model, and withdraw any proof. */
 void claim_set_point(claim *k, const model *M, point at);
@@ -36,16 +36,16 @@ void claim_set_ray(claim *k, const model *M, const double *d);
 void claim_set_farkas(claim *k, const model *M, const double *y);
 
 /* Put to 0 each multiplier whose sign is not that of its state. */
-void drop_wrong_signs(const iqp_problem *p, point at);
+void drop_wrong_signs(const qp *p, point at);
 
-static inline bool proof_is_ray(iqp_proof proof)
+static inline bool proof_is_ray(proof_kind proof)
 {
-    return proof == IQP_PROOF_CURVED_RAY || proof == IQP_PROOF_LINEAR_RAY;
+    return proof == PROOF_CURVED_RAY || proof == PROOF_LINEAR_RAY;
 }
 
-static inline bool proof_is_minimum(iqp_proof proof)
+static inline bool proof_is_minimum(proof_kind proof)
 {
-    return proof != IQP_PROOF_NONE && proof <= IQP_PROOF_BUDGET_SPENT;
+    return proof != PROOF_NONE && proof <= PROOF_BUDGET_SPENT;
 }
 
 #endif

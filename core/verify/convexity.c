@@ -8,7 +8,7 @@
 #include "core/model/tolerances.h"
 #include "core/model/units.h"
 
-faintness faintness_along(const iqp_matrix *G, const double *d)
+faintness faintness_along(const sparse_matrix *G, const double *d)
 {
     for (int j = 0; j < G->cols; j++)
         if (d[j] != 0 && has_rounded_entry(G, j, d))
@@ -16,7 +16,7 @@ faintness faintness_along(const iqp_matrix *G, const double *d)
     return FAINT_IN_EXACT_DATA;
 }
 
-double relative_curvature(const iqp_matrix *G, const double *d)
+double relative_curvature(const sparse_matrix *G, const double *d)
 {
     twofold sum = {0};
     double terms = 0;
@@ -29,7 +29,7 @@ double relative_curvature(const iqp_matrix *G, const double *d)
     return terms > 0 ? twofold_round(sum) / terms : 0;
 }
 
-static bool is_dominant(const iqp_matrix *S, double shift)
+static bool is_dominant(const sparse_matrix *S, double shift)
 {
     for (int j = 0; j < S->cols; j++) {
         double excess = shift;
@@ -41,7 +41,7 @@ static bool is_dominant(const iqp_matrix *S, double shift)
     return true;
 }
 
-bool is_semidefinite(context *c, const iqp_matrix *S, double shift, double *flattest)
+bool is_semidefinite(context *c, const sparse_matrix *S, double shift, double *flattest)
 {
     if (!is_dominant(S, flattest ? 0 : shift))
         return ldl_is_definite(c, S, shift, flattest);
@@ -52,10 +52,10 @@ bool is_semidefinite(context *c, const iqp_matrix *S, double shift, double *flat
 
 /* sign G on the variables that move, scaled to a unit diagonal. */
 typedef struct {
-    const iqp_matrix *G;
+    const sparse_matrix *G;
     double sign;
     int count;
-    int *number;   /* IQP_NONE for a variable that stays, or that G couples to no other */
+    int *number;   /* NONE for a variable that stays, or that G couples to no other */
     double *scale; /* 1 / sqrt(G_jj); 0 if it has no number */
     bool dominant;
     faintness faint;
@@ -65,7 +65,7 @@ typedef struct {
  * variable gets a number. */
 static bool scale_to_unit(context *c, const bool *moves, bool all, unit_hessian *H)
 {
-    const iqp_matrix *G = H->G;
+    const sparse_matrix *G = H->G;
     double *counts = RAW(c, double, G->cols);
     H->number = RAW(c, int, G->cols);
     H->scale = RAW(c, double, G->cols);
@@ -90,7 +90,7 @@ static bool scale_to_unit(context *c, const bool *moves, bool all, unit_hessian 
         if (diagonal < others && H->dominant)
             note_faintness(&H->faint, has_rounded_entry(G, j, counts) ? FAINT_IN_ROUNDED_DATA
                                                                       : FAINT_IN_EXACT_DATA);
-        H->number[j] = all || others > 0 ? H->count++ : IQP_NONE;
+        H->number[j] = all || others > 0 ? H->count++ : NONE;
         H->scale[j] = all || others > 0 ? 1 / sqrt(diagonal) : 0;
     }
     return true;
@@ -113,7 +113,7 @@ static void examine_flattest(context *c, unit_hessian *H, const double *flattest
         return;
     double *d = RAW(c, double, H->G->cols);
     for (int j = 0; j < H->G->cols; j++)
-        d[j] = H->number[j] == IQP_NONE ? 0 : H->scale[j] * flattest[H->number[j]];
+        d[j] = H->number[j] == NONE ? 0 : H->scale[j] * flattest[H->number[j]];
     const faintness kind = faintness_along(H->G, d);
     if (H->sign * relative_curvature(H->G, d) <
         (kind == FAINT_IN_ROUNDED_DATA ? TOL_ROUNDING : -TOL_TWOFOLD_DUST))
@@ -126,7 +126,7 @@ static double **factor_densely(context *c, const unit_hessian *H, double slack, 
 {
     double **L = lower_triangle_of(c, H->G, H->number, H->count, H->sign, H->scale);
     for (int j = 0; j < H->G->cols; j++)
-        if (H->number[j] != IQP_NONE)
+        if (H->number[j] != NONE)
             L[H->number[j]][H->number[j]] += lift(H, j, slack);
     if (!cholesky_factor(c, H->count, L, NULL))
         return NULL;
@@ -140,14 +140,14 @@ static bool is_semidefinite_lifted(context *c, const unit_hessian *H, double sla
 {
     if (is_best_factored_dense(H->G))
         return factor_densely(c, H, slack, flattest) != NULL;
-    const iqp_matrix scaled = sparse_scaled(c, H->G, H->scale, H->scale, H->sign);
+    const sparse_matrix scaled = sparse_scaled(c, H->G, H->scale, H->scale, H->sign);
     for (int j = 0; j < scaled.cols; j++)
-        for (int e = scaled.start[j]; H->number[j] != IQP_NONE && e < scaled.start[j + 1]; e++)
+        for (int e = scaled.start[j]; H->number[j] != NONE && e < scaled.start[j + 1]; e++)
             if (scaled.index[e] == j)
                 scaled.value[e] += lift(H, j, slack);
-    const iqp_matrix S = H->count == scaled.cols
-                             ? scaled
-                             : sparse_select(c, &scaled, H->number, H->count, H->number, H->count);
+    const sparse_matrix S = H->count == scaled.cols ? scaled
+                                                    : sparse_select(c, &scaled, H->number, H->count,
+                                                                    H->number, H->count);
     return is_semidefinite(c, &S, 0, flattest);
 }
 
@@ -168,17 +168,18 @@ static bool test_convexity(context *c, unit_hessian H, const bool *moves, double
     return convex;
 }
 
-bool is_convex_within(context *c, const iqp_matrix *G, double sign, const bool *moves, double slack)
+bool is_convex_within(context *c, const sparse_matrix *G, double sign, const bool *moves,
+                      double slack)
 {
     return test_convexity(c, (unit_hessian){.G = G, .sign = sign}, moves, slack, NULL);
 }
 
-bool is_convex_on(context *c, const iqp_matrix *G, double sign, const bool *moves)
+bool is_convex_on(context *c, const sparse_matrix *G, double sign, const bool *moves)
 {
     return is_convex_within(c, G, sign, moves, TOL_ROUNDING);
 }
 
-bool problem_is_convex(context *c, const iqp_problem *p, faintness *faint)
+bool problem_is_convex(context *c, const qp *p, faintness *faint)
 {
     bool *moves = RAW(c, bool, p->n);
     for (int j = 0; j < p->n; j++)
@@ -189,7 +190,7 @@ bool problem_is_convex(context *c, const iqp_problem *p, faintness *faint)
     return convex;
 }
 
-hessian_factor factor_hessian(context *c, const iqp_problem *p)
+hessian_factor factor_hessian(context *c, const qp *p)
 {
     const memory_mark mark = memory_now(c);
     unit_hessian H = {.G = &p->G, .sign = p->maximize ? -1 : 1};
@@ -207,13 +208,13 @@ hessian_factor factor_hessian(context *c, const iqp_problem *p)
     return f;
 }
 
-bool has_definite_hessian(context *c, const iqp_problem *p)
+bool has_definite_hessian(context *c, const qp *p)
 {
     const memory_mark mark = memory_now(c);
     unit_hessian H = {.G = &p->G, .sign = p->maximize ? -1 : 1};
     bool definite = scale_to_unit(c, NULL, true, &H);
     if (definite) {
-        const iqp_matrix S = sparse_scaled(c, H.G, H.scale, H.scale, H.sign);
+        const sparse_matrix S = sparse_scaled(c, H.G, H.scale, H.scale, H.sign);
         definite = is_semidefinite(c, &S, -TOL_DEFINITE, NULL);
     }
     memory_release(c, mark);

@@ -82,14 +82,14 @@ row_fit fit_of_rows(const verifier *v, const measurement *at)
                                                                              : fit;
 }
 
-static double own_curvature(const iqp_problem *p, int j)
+static double own_curvature(const qp *p, int j)
 {
     return (p->maximize ? -1 : 1) * sparse_entry(&p->G, j, j);
 }
 
 /* The most that x_j can gain at this slope: up to its bound, or, if G couples it to no other
  * variable, up to its lowest point. */
-static double gain_of_variable(const iqp_problem *p, const measurement *at, int j, double slope)
+static double gain_of_variable(const qp *p, const measurement *at, int j, double slope)
 {
     const double side = side_named(p, j, slope);
     const double gain = isinf(side) ? INFINITY : fabs(slope * distance_above(at, j, side));
@@ -99,7 +99,7 @@ static double gain_of_variable(const iqp_problem *p, const measurement *at, int 
 
 typedef struct {
     twofold_vector w;
-    const iqp_state *state;
+    const constraint_state *state;
     bool level_edges;
 } multipliers;
 
@@ -110,13 +110,13 @@ typedef struct {
 static double gain_left(const verifier *v, const measurement *at, multipliers m, double rounding,
                         double negligible)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     double gain = 0;
     for (int k = p->n; k < p->n + p->m; k++)
         if (m.w.high[k] != 0) {
-            const double side = !m.level_edges               ? side_named(p, k, m.w.high[k])
-                                : m.state[k] == IQP_AT_UPPER ? p->upper[k]
-                                                             : p->lower[k];
+            const double side = !m.level_edges              ? side_named(p, k, m.w.high[k])
+                                : m.state[k] == STATE_UPPER ? p->upper[k]
+                                                            : p->lower[k];
             gain += fabs(m.w.high[k] * distance_above(at, k, side));
         }
     for (int j = 0; j < p->n; j++) {
@@ -148,7 +148,7 @@ static bool terms_are_ordinary(const verifier *v, const measurement *at)
 }
 
 gain_bound bound_gain(const verifier *v, const measurement *at, twofold_vector w,
-                      const iqp_state *state, bool level_edges)
+                      const constraint_state *state, bool level_edges)
 {
     const multipliers m = {w, state, level_edges};
     /* Double-double can tell no smaller objective from 0. */
@@ -171,7 +171,7 @@ gain_bound bound_gain(const verifier *v, const measurement *at, twofold_vector w
 gain_bound model_bound_gain(context *c, const model *M, const measurement *at,
                             const double *multiplier)
 {
-    const iqp_problem p = model_as_problem(M);
+    const qp p = model_as_problem(M);
     double *ones = RAW(c, double, M->n + M->m);
     for (int k = 0; k < M->n + M->m; k++)
         ones[k] = 1;

@@ -10,7 +10,7 @@
 /* A problem as read, with the sizes that its data suggest. */
 typedef struct {
     context *c;
-    const iqp_problem *p;
+    const qp *p;
     const double *scale; /* n + m */
     units units;
     const survey *data; /* NULL if p is a model's, whose sides are taken to have no noise */
@@ -52,7 +52,7 @@ typedef enum {
  * With `level_edges`, each multiplier of the wrong sign has been followed along its edge and found
  * to be rounding; otherwise w has none, and `state` may be NULL. */
 gain_bound bound_gain(const verifier *v, const measurement *at, twofold_vector w,
-                      const iqp_state *state, bool level_edges);
+                      const constraint_state *state, bool level_edges);
 
 /* Is the point so far away that the objective, and all that the data suggest for it, are below the
  * last place of its terms? The gain is then known only to a share of that last place. */

@@ -12,7 +12,7 @@ enum { MOST_IN_TWOFOLD = 600 };
 static const double TWOFOLD_PRODUCT_SECONDS = 5e-9;
 
 /* A cheap refusal: a diagonal entry or a 2 by 2 minor that is plainly negative. */
-static bool has_negative_minor(const iqp_matrix *G, const double *diagonal, const bool *moves)
+static bool has_negative_minor(const sparse_matrix *G, const double *diagonal, const bool *moves)
 {
     for (int j = 0; j < G->cols; j++)
         for (int e = G->start[j]; moves[j] && e < G->start[j + 1]; e++)
@@ -24,33 +24,33 @@ static bool has_negative_minor(const iqp_matrix *G, const double *diagonal, cons
 }
 
 /* sign G on the variables that have a number, of which there are `count`. */
-static iqp_matrix part_of_hessian(context *c, const iqp_problem *p, const int *number, int count)
+static sparse_matrix part_of_hessian(context *c, const qp *p, const int *number, int count)
 {
-    const iqp_matrix S = sparse_select(c, &p->G, number, count, number, count);
-    for (int e = 0; p->maximize && e < iqp_entries(&S); e++)
+    const sparse_matrix S = sparse_select(c, &p->G, number, count, number, count);
+    for (int e = 0; p->maximize && e < sparse_entries(&S); e++)
         S.value[e] = -S.value[e];
     return S;
 }
 
-static void note_eigenvalue(context *c, const iqp_problem *p, const bool *moves,
-                            const double *diagonal, iqp_notes *notes)
+static void note_eigenvalue(context *c, const qp *p, const bool *moves, const double *diagonal,
+                            result_notes *notes)
 {
     const double sign = p->maximize ? -1 : 1;
     int *number = RAW(c, int, p->n), count = 0;
     double least = INFINITY, largest = 0;
     for (int j = 0; j < p->n; j++) {
-        number[j] = moves[j] && diagonal[j] > 0 ? count++ : IQP_NONE;
-        least = number[j] == IQP_NONE ? least : smaller(least, diagonal[j]);
-        largest = number[j] == IQP_NONE ? largest : larger(largest, diagonal[j]);
+        number[j] = moves[j] && diagonal[j] > 0 ? count++ : NONE;
+        least = number[j] == NONE ? least : smaller(least, diagonal[j]);
+        largest = number[j] == NONE ? largest : larger(largest, diagonal[j]);
     }
-    const iqp_matrix S = part_of_hessian(c, p, number, count);
+    const sparse_matrix S = part_of_hessian(c, p, number, count);
     notes->faint_eigenvalue =
         sign * ldl_lowest_eigenvalue(c, &S, larger(DBL_EPSILON * least, DBL_MIN),
                                      2 * TOL_WRITTEN_DIGITS * count * largest, NULL);
     notes->largest_diagonal = sign * largest;
 }
 
-void note_faint_nonconvexity(context *c, const iqp_problem *p, iqp_notes *notes)
+void note_faint_nonconvexity(context *c, const qp *p, result_notes *notes)
 {
     const memory_mark mark = memory_now(c);
     const double sign = p->maximize ? -1 : 1;
@@ -81,13 +81,13 @@ static twofold quotient(twofold a, twofold b)
     return twofold_plus(first, twofold_round(less_product(a, first, b)) / b.high);
 }
 
-bool is_definite_along(context *c, const iqp_problem *p, const double *d)
+bool is_definite_along(context *c, const qp *p, const double *d)
 {
     const memory_mark mark = memory_now(c);
     int *number = RAW(c, int, p->n), count = 0;
     for (int j = 0; j < p->n; j++)
-        number[j] = d[j] != 0 && sparse_length(&p->G, j) > 0 ? count++ : IQP_NONE;
-    const iqp_matrix S = part_of_hessian(c, p, number, count);
+        number[j] = d[j] != 0 && sparse_length(&p->G, j) > 0 ? count++ : NONE;
+    const sparse_matrix S = part_of_hessian(c, p, number, count);
     /* S = L D L', a row at a time. Row k of L is followed by D_k, and `scaled` is that row of L D.
      */
     twofold **L = RAW(c, twofold *, count), *scaled = RAW(c, twofold, count);
@@ -109,7 +109,7 @@ bool is_definite_along(context *c, const iqp_problem *p, const double *d)
     return definite;
 }
 
-bool deepen_faint_ray(context *c, const iqp_problem *p, const double *ray, double *deeper)
+bool deepen_faint_ray(context *c, const qp *p, const double *ray, double *deeper)
 {
     const double sign = p->maximize ? -1 : 1, before = sign * relative_curvature(&p->G, ray);
     if (before < -TOL_PLAIN_CURVATURE)
@@ -123,17 +123,17 @@ bool deepen_faint_ray(context *c, const iqp_problem *p, const double *ray, doubl
         const double diagonal = fabs(sparse_entry(&p->G, j, j));
         unit[count] = diagonal > 0 ? 1 / sqrt(diagonal) : 1;
         part[count] = ray[j] / unit[count];
-        number[j] = loose && sparse_length(&p->A, j) == 0 ? count++ : IQP_NONE;
+        number[j] = loose && sparse_length(&p->A, j) == 0 ? count++ : NONE;
     }
-    const iqp_matrix as_read = part_of_hessian(c, p, number, count);
-    const iqp_matrix S = sparse_scaled(c, &as_read, unit, unit, 1);
+    const sparse_matrix as_read = part_of_hessian(c, p, number, count);
+    const sparse_matrix S = sparse_scaled(c, &as_read, unit, unit, 1);
     const double size = sparse_largest(&S);
     if (size > 0)
         ldl_lowest_eigenvalue(c, &S, DBL_EPSILON * size, 2 * count * size, part);
     for (int j = 0; j < p->n; j++) {
         const int at = number[j];
-        deeper[j] = at == IQP_NONE ? 0 : part[at] * unit[at];
-        agreement += at == IQP_NONE ? 0 : part[at] * ray[j] / unit[at];
+        deeper[j] = at == NONE ? 0 : part[at] * unit[at];
+        agreement += at == NONE ? 0 : part[at] * ray[j] / unit[at];
     }
     memory_release(c, mark);
     return agreement > 0 && sign * relative_curvature(&p->G, deeper) < before;

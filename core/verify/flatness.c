@@ -5,8 +5,7 @@
 #include "core/model/tolerances.h"
 #include "core/model/units.h"
 
-bool is_level_edge(context *c, const iqp_problem *p, const double *x, const double *y,
-                   const double *d)
+bool is_level_edge(context *c, const qp *p, const double *x, const double *y, const double *d)
 {
     const memory_mark mark = memory_now(c);
     twofold *Gd = NEW(c, twofold, p->n), curvature = {0}, slope = {0};

@@ -33,7 +33,7 @@ static void mark_strong(const model *M, const double *x, const double *multiplie
 }
 
 /* The size of each column of G, of which e is a share. */
-static double *column_sizes(context *c, const iqp_matrix *K, int free, double G_size)
+static double *column_sizes(context *c, const sparse_matrix *K, int free, double G_size)
 {
     double *size = RAW(c, double, free);
     for (int j = 0; j < free; j++) {
@@ -45,7 +45,7 @@ static double *column_sizes(context *c, const iqp_matrix *K, int free, double G_
 }
 
 /* The diagonal of G + eI. Returns false at a variable that curves down and meets no row. */
-static bool shifted_diagonal(const iqp_matrix *K, int free, const double *size, double shift,
+static bool shifted_diagonal(const sparse_matrix *K, int free, const double *size, double shift,
                              double *d)
 {
     for (int j = 0; j < free; j++) {
@@ -59,7 +59,7 @@ static bool shifted_diagonal(const iqp_matrix *K, int free, const double *size, 
 
 /* The shift e may hide curvature that is faint but real. Inverse iteration with the shifted factors
  * brings out the directions that curve least; their curvature must be rounding, or well above e. */
-static bool hides_no_curvature(context *c, const ldl *f, const iqp_matrix *K, int free,
+static bool hides_no_curvature(context *c, const ldl *f, const sparse_matrix *K, int free,
                                const double *size)
 {
     double *d = NEW(c, double, K->cols), length = 1;
@@ -85,7 +85,7 @@ static bool hides_no_curvature(context *c, const ldl *f, const iqp_matrix *K, in
     return fabs(twofold_round(curvature)) <= TOL_ROUNDING * length * length;
 }
 
-static bool has_right_inertia(context *c, const iqp_matrix *K, int free, double G_size,
+static bool has_right_inertia(context *c, const sparse_matrix *K, int free, double G_size,
                               double shift)
 {
     const double *size = column_sizes(c, K, free, G_size);
@@ -115,11 +115,11 @@ static bool passes_where_held(context *c, const model *M, const double *x, const
     int *number = RAW(c, int, M->n + M->m), size = 0, free = 0;
     for (int k = 0; k < M->n + M->m; k++) {
         const bool held = M->lower[k] == M->upper[k] || strong[k];
-        number[k] = held == (k >= M->n) ? size++ : IQP_NONE;
+        number[k] = held == (k >= M->n) ? size++ : NONE;
         free = k < M->n ? size : free;
     }
-    const iqp_matrix whole = sparse_kkt(c, &M->G, &M->A, &M->At);
-    const iqp_matrix K = sparse_select(c, &whole, number, size, number, size);
+    const sparse_matrix whole = sparse_kkt(c, &M->G, &M->A, &M->At);
+    const sparse_matrix K = sparse_select(c, &whole, number, size, number, size);
     double G_size = 0;
     for (int e = 0; e < K.start[free]; e++)
         G_size = larger(G_size, K.index[e] < free ? fabs(K.value[e]) : 0);

@@ -6,7 +6,7 @@
 #include "core/model/tolerances.h"
 #include "core/verify/sums.h"
 
-void constraint_values(const iqp_matrix *A, const double *x, double *value, double *size)
+void constraint_values(const sparse_matrix *A, const double *x, double *value, double *size)
 {
     const int n = A->cols;
     for (int k = 0; k < n + A->rows; k++) {
@@ -23,8 +23,8 @@ static void gather(sums s, int count, twofold *out)
         out[k] = (twofold){s.high[k], s.low[k]};
 }
 
-measurement measure_by_rows(context *c, const iqp_problem *p, const iqp_matrix *At,
-                            twofold_vector x, twofold_vector y)
+measurement measure_by_rows(context *c, const qp *p, const sparse_matrix *At, twofold_vector x,
+                            twofold_vector y)
 {
     const int n = p->n, m = p->m;
     measurement at = {.value = RAW(c, twofold, 2 * (size_t)n + m),
@@ -61,7 +61,7 @@ measurement measure_by_rows(context *c, const iqp_problem *p, const iqp_matrix *
     return at;
 }
 
-measurement measure(context *c, const iqp_problem *p, twofold_vector x, twofold_vector y)
+measurement measure(context *c, const qp *p, twofold_vector x, twofold_vector y)
 {
     return measure_by_rows(c, p, NULL, x, y);
 }
@@ -73,12 +73,12 @@ static double worse(double so_far, double residual)
 }
 
 /* `scale` may be NULL, for ones. */
-static iqp_residuals scaled_residuals(const iqp_problem *p, const double *scale, double cost_scale,
-                                      const measurement *at, const double *w, residual_parts parts)
+static residual_sizes scaled_residuals(const qp *p, const double *scale, double cost_scale,
+                                       const measurement *at, const double *w, residual_parts parts)
 {
     const double gap_size =
         larger(smaller(1, cost_scale), larger(fabs(at->linear), fabs(at->quadratic)));
-    iqp_residuals r = {0};
+    residual_sizes r = {0};
     for (int k = 0; k < p->n + p->m; k++) {
         double side;
         const double miss = distance_outside(p, at, k, &side);
@@ -105,20 +105,20 @@ static iqp_residuals scaled_residuals(const iqp_problem *p, const double *scale,
     return r;
 }
 
-iqp_residuals residuals_of(const iqp_problem *p, const measurement *at, const double *multiplier,
-                           residual_parts parts)
+residual_sizes residuals_of(const qp *p, const measurement *at, const double *multiplier,
+                            residual_parts parts)
 {
     return scaled_residuals(p, NULL, 1, at, multiplier, parts);
 }
 
 measurement model_measure(context *c, const model *M, twofold_vector x, twofold_vector multiplier)
 {
-    const iqp_problem p = model_as_problem(M);
+    const qp p = model_as_problem(M);
     return measure_by_rows(c, &p, &M->At, x, twofold_from(multiplier, M->n));
 }
 
-iqp_residuals model_residuals(const model *M, const measurement *at, const double *multiplier)
+residual_sizes model_residuals(const model *M, const measurement *at, const double *multiplier)
 {
-    const iqp_problem p = model_as_problem(M);
+    const qp p = model_as_problem(M);
     return scaled_residuals(&p, M->scale, fabs(M->cost_scale), at, multiplier, (residual_parts){0});
 }

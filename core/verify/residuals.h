@@ -27,11 +27,11 @@ typedef struct {
     double all_terms;         /* terms'|x|, which adds those of y'Ax */
 } measurement;
 
-measurement measure(context *c, const iqp_problem *p, twofold_vector x, twofold_vector y);
+measurement measure(context *c, const qp *p, twofold_vector x, twofold_vector y);
 
 /* The same, given At = A', so that rows without a multiplier cost nothing. */
-measurement measure_by_rows(context *c, const iqp_problem *p, const iqp_matrix *At,
-                            twofold_vector x, twofold_vector y);
+measurement measure_by_rows(context *c, const qp *p, const sparse_matrix *At, twofold_vector x,
+                            twofold_vector y);
 
 /* How far constraint k lies above `side`, which is finite. */
 static inline double distance_above(const measurement *at, int k, double side)
@@ -40,8 +40,7 @@ static inline double distance_above(const measurement *at, int k, double side)
 }
 
 /* How far it lies outside its bounds, or 0; *side is the one that it misses. */
-static inline double distance_outside(const iqp_problem *p, const measurement *at, int k,
-                                      double *side)
+static inline double distance_outside(const qp *p, const measurement *at, int k, double *side)
 {
     const double below = isinf(p->lower[k]) ? 0 : -distance_above(at, k, p->lower[k]);
     const double above = isinf(p->upper[k]) ? 0 : distance_above(at, k, p->upper[k]);
@@ -50,7 +49,7 @@ static inline double distance_outside(const iqp_problem *p, const measurement *a
 }
 
 /* The side that a multiplier of this sign belongs to. */
-static inline double side_named(const iqp_problem *p, int k, double multiplier)
+static inline double side_named(const qp *p, int k, double multiplier)
 {
     return (multiplier > 0) != p->maximize ? p->lower[k] : p->upper[k];
 }
@@ -64,11 +63,11 @@ typedef struct {
 
 /* `at` was measured with the row multipliers among these n + m, none of which names an absent side.
  */
-iqp_residuals residuals_of(const iqp_problem *p, const measurement *at, const double *multiplier,
-                           residual_parts parts);
+residual_sizes residuals_of(const qp *p, const measurement *at, const double *multiplier,
+                            residual_parts parts);
 
 /* Are all three within the tolerance? False if one is NAN. */
-static inline bool residuals_within(iqp_residuals r, double tolerance)
+static inline bool residuals_within(residual_sizes r, double tolerance)
 {
     return r.primal <= tolerance && r.dual <= tolerance && r.gap <= tolerance;
 }
@@ -77,10 +76,10 @@ static inline bool residuals_within(iqp_residuals r, double tolerance)
 measurement model_measure(context *c, const model *M, twofold_vector x, twofold_vector multiplier);
 
 /* The residuals that it has once unscaled, or as it is if that is worse. */
-iqp_residuals model_residuals(const model *M, const measurement *at, const double *multiplier);
+residual_sizes model_residuals(const model *M, const measurement *at, const double *multiplier);
 
 /* In plain doubles: value = (x, Ax) and, unless size is NULL, size = (|x|, |A||x|). x may be value
  * itself. */
-void constraint_values(const iqp_matrix *A, const double *x, double *value, double *size);
+void constraint_values(const sparse_matrix *A, const double *x, double *value, double *size);
 
 #endif

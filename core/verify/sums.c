@@ -24,7 +24,7 @@ static inline void add_run(sums s, int first, int length, int count, const doubl
     }
 }
 
-static inline void add_scattered(sums s, const iqp_matrix *a, int j, twofold factor)
+static inline void add_scattered(sums s, const sparse_matrix *a, int j, twofold factor)
 {
     for (int e = a->start[j], end = a->start[j + 1]; e < end; e++) {
         const int i = a->index[e];
@@ -36,14 +36,14 @@ static inline void add_scattered(sums s, const iqp_matrix *a, int j, twofold fac
     }
 }
 
-static inline bool covers(const iqp_matrix *a, int j, int first, int length)
+static inline bool covers(const sparse_matrix *a, int j, int first, int length)
 {
     const int *index = a->index + a->start[j];
     return sparse_length(a, j) == length && index[0] == first &&
            index[length - 1] == first + length - 1;
 }
 
-VECTORIZED void sums_add_product(sums s, const iqp_matrix *a, double sign, twofold_vector x)
+VECTORIZED void sums_add_product(sums s, const sparse_matrix *a, double sign, twofold_vector x)
 {
     enum { SHORTEST_RUN = 4 };
     for (int j = 0; j < a->cols; j++) {

@@ -11,7 +11,7 @@ typedef struct {
 } sums;
 
 /* As twofold_add_product, to the bit. */
-void sums_add_product(sums s, const iqp_matrix *a, double sign, twofold_vector x);
+void sums_add_product(sums s, const sparse_matrix *a, double sign, twofold_vector x);
 
 /* total + x's. */
 twofold sums_dot(twofold total, int length, twofold_vector x, sums s);

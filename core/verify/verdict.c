@@ -7,24 +7,24 @@
 #include "core/verify/faint.h"
 #include "core/verify/inertia.h"
 
-iqp_result result_new(context *c, const iqp_problem *p)
+solve_result result_new(context *c, const qp *p)
 {
     const int size = p->n + p->m;
     const point at = point_room(c, size);
-    iqp_result r = {.status = IQP_NUMERICAL_ERROR,
-                    .objective = NAN,
-                    .value = at.value,
-                    .multiplier = at.multiplier,
-                    .state = at.state,
-                    .crossed = IQP_NONE,
-                    .start_objective = NAN};
+    solve_result r = {.status = IQP_NUMERICAL_ERROR,
+                      .objective = NAN,
+                      .value = at.value,
+                      .multiplier = at.multiplier,
+                      .state = at.state,
+                      .crossed = NONE,
+                      .start_objective = NAN};
     r.ray = RAW(c, double, size);
     r.farkas = RAW(c, double, size);
     return r;
 }
 
 /* The point as it is reported: x within its bounds, and no multiplier of the wrong sign. */
-static void copy_point(const iqp_problem *p, point at, iqp_result *r)
+static void copy_point(const qp *p, point at, solve_result *r)
 {
     const point reported = {r->value, r->multiplier, r->state};
     point_copy(p->n + p->m, at, reported);
@@ -37,18 +37,18 @@ static void copy_point(const iqp_problem *p, point at, iqp_result *r)
  * variable can stand on its bound exactly, so only a real multiplier makes one that is near it
  * active.
  */
-static bool is_at_side(const verifier *v, const measurement *at, const iqp_result *r, int k)
+static bool is_at_side(const verifier *v, const measurement *at, const solve_result *r, int k)
 {
-    const double side = r->state[k] == IQP_AT_UPPER ? v->p->upper[k] : v->p->lower[k];
+    const double side = r->state[k] == STATE_UPPER ? v->p->upper[k] : v->p->lower[k];
     const double distance = fabs(distance_above(at, k, side));
     return distance <= TOL_ROUNDING * at->size[k] ||
            ((k >= v->p->n || fabs(r->multiplier[k]) > TOL_REFINED * at->terms[k]) &&
             distance <= allowed_miss(v, k, side, at->size[k]));
 }
 
-static measurement measure_reported(const verifier *v, iqp_result *r)
+static measurement measure_reported(const verifier *v, solve_result *r)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     const measurement at = measure_by_rows(v->c, p, &v->data->At, (twofold_vector){r->value, NULL},
                                            (twofold_vector){r->multiplier + p->n, NULL});
     r->objective = at.objective;
@@ -57,15 +57,15 @@ static measurement measure_reported(const verifier *v, iqp_result *r)
     r->notes.rows_within_tolerance = excuse_misses(v, &at);
     r->residuals = residuals_of(p, &at, r->multiplier, (residual_parts){0});
     for (int k = 0; k < p->n + p->m; k++)
-        if (r->state[k] != IQP_INACTIVE && !is_at_side(v, &at, r, k))
-            r->state[k] = IQP_INACTIVE;
+        if (r->state[k] != STATE_INACTIVE && !is_at_side(v, &at, r, k))
+            r->state[k] = STATE_INACTIVE;
     return at;
 }
 
 /* The point with its low parts, as far as they keep x within its bounds. */
-static measurement measure_refined(const verifier *v, const claim *found, const iqp_result *r)
+static measurement measure_refined(const verifier *v, const claim *found, const solve_result *r)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     double *low = RAW(v->c, double, p->n);
     for (int j = 0; j < p->n; j++) {
         const double beyond = found->value_low[j] > 0 ? p->upper[j] : p->lower[j];
@@ -80,7 +80,7 @@ static measurement measure_refined(const verifier *v, const claim *found, const 
                            (twofold_vector){y, y_low});
 }
 
-static bool multipliers_cancel(const verifier *v, const measurement *at, const iqp_result *r)
+static bool multipliers_cancel(const verifier *v, const measurement *at, const solve_result *r)
 {
     double forces = 0, gradient = 0;
     const int n = v->p->n;
@@ -93,18 +93,18 @@ static bool multipliers_cancel(const verifier *v, const measurement *at, const i
     return forces > TOL_INFLATED * larger(gradient, v->units.least_cost);
 }
 
-static iqp_doubt judge_minimum(const verifier *v, const claim *found, const measurement *at,
-                               iqp_result *r)
+static doubt_kind judge_minimum(const verifier *v, const claim *found, const measurement *at,
+                                solve_result *r)
 {
-    const bool exact = found->precision == IQP_PRECISION_EXACT;
+    const bool exact = found->precision == PRECISION_EXACT;
     const double tolerance = v->c->options->tolerance;
     if (!r->feasible)
-        return IQP_DOUBT_FEASIBILITY;
+        return DOUBT_FEASIBILITY;
     /* Fractions need no tolerance; the doubles beside them are only their rounding. */
     const bool in_fractions = exact && v->c->options->exact;
     if (!residuals_within(r->residuals, larger(tolerance, in_fractions ? TOL_ROUNDING : 0)) ||
         !isfinite(r->objective))
-        return IQP_DOUBT_RESIDUALS;
+        return DOUBT_RESIDUALS;
     const twofold_vector w = found->level_edges
                                  ? (twofold_vector){found->at.multiplier, found->multiplier_low}
                                  : (twofold_vector){r->multiplier, NULL};
@@ -112,19 +112,19 @@ static iqp_doubt judge_minimum(const verifier *v, const claim *found, const meas
                                 ? GAIN_WITHIN_TOLERANCE
                                 : bound_gain(v, at, w, found->at.state, found->level_edges);
     if (gain == GAIN_IN_DOUBT)
-        return IQP_DOUBT_GAIN;
+        return DOUBT_GAIN;
     r->notes.objective_rounding = gain == GAIN_WITHIN_ROUNDING ? TOL_ROUNDING * at->all_terms : 0;
-    const iqp_proof proof = r->proof = found->proof;
-    const bool global = proof == IQP_PROOF_CONVEX || proof == IQP_PROOF_CONVEX_ON_EQUALITIES;
-    r->status = global                            ? IQP_OPTIMAL
-                : proof == IQP_PROOF_BUDGET_SPENT ? IQP_STATIONARY
-                                                  : IQP_LOCAL_OPTIMUM;
+    const proof_kind proof = r->proof = found->proof;
+    const bool global = proof == PROOF_CONVEX || proof == PROOF_CONVEX_ON_EQUALITIES;
+    r->status = global                        ? IQP_OPTIMAL
+                : proof == PROOF_BUDGET_SPENT ? IQP_STATIONARY
+                                              : IQP_LOCAL_OPTIMUM;
     r->notes.rows_nearly_dependent = multipliers_cancel(v, at, r);
-    return IQP_DOUBT_NONE;
+    return DOUBT_NONE;
 }
 
 /* Of the entries of a, each times the weights of its row and its column. */
-static magnitudes scaled_magnitudes(const iqp_matrix *a, const double *row, const double *column)
+static magnitudes scaled_magnitudes(const sparse_matrix *a, const double *row, const double *column)
 {
     magnitudes all = {INFINITY, 0};
     for (int j = 0; j < a->cols; j++) {
@@ -162,9 +162,9 @@ static bool has_faint_entries(const verifier *v)
 }
 
 /* Faint entries do not matter if the curvature that the proof needs is positive by a margin. */
-static bool curvature_may_hide(const verifier *v, const iqp_result *r)
+static bool curvature_may_hide(const verifier *v, const solve_result *r)
 {
-    if (r->proof == IQP_PROOF_CONVEX || r->proof == IQP_PROOF_BUDGET_SPENT || !has_faint_entries(v))
+    if (r->proof == PROOF_CONVEX || r->proof == PROOF_BUDGET_SPENT || !has_faint_entries(v))
         return false;
     const model M = model_new(v->c, v->data, SCALING_JOINT);
     const point at = point_room(v->c, M.n + M.m);
@@ -172,67 +172,66 @@ static bool curvature_may_hide(const verifier *v, const iqp_result *r)
         at.value[k] = r->value[k] / M.scale[k];
         at.multiplier[k] = r->multiplier[k] * M.cost_scale * M.scale[k];
     }
-    const bool local = r->proof != IQP_PROOF_CONVEX_ON_EQUALITIES;
+    const bool local = r->proof != PROOF_CONVEX_ON_EQUALITIES;
     return !is_definite_where_held(v->c, &M, at.value, local ? at.multiplier : NULL);
 }
 
-static certificate_check judge_ray(const verifier *v, const claim *found, iqp_result *r)
+static certificate_check judge_ray(const verifier *v, const claim *found, solve_result *r)
 {
-    const iqp_problem *p = v->p;
-    const bool exact = found->precision == IQP_PRECISION_EXACT;
+    const qp *p = v->p;
+    const bool exact = found->precision == PRECISION_EXACT;
     memcpy(r->ray, found->certificate, p->n * sizeof(double));
     const certificate_check check = check_ray(v->c, p, r->value, r->ray, exact);
     const bool holds =
-        check.proof != IQP_PROOF_NONE &&
+        check.proof != PROOF_NONE &&
         (exact || !check.curves_up || (!is_definite_along(v->c, p, r->ray) && !v->c->stopped));
-    r->doubt = !r->feasible ? IQP_DOUBT_FEASIBILITY : !holds ? IQP_DOUBT_RAY : IQP_DOUBT_NONE;
-    if (r->doubt == IQP_DOUBT_NONE) {
+    r->doubt = !r->feasible ? DOUBT_FEASIBILITY : !holds ? DOUBT_RAY : DOUBT_NONE;
+    if (r->doubt == DOUBT_NONE) {
         constraint_values(&p->A, r->ray, r->ray, NULL);
         memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
         r->status = IQP_UNBOUNDED;
         r->notes.curvature_within_rounding = check.curves_up && !exact;
-        r->proof = exact && found->proof == IQP_PROOF_CURVED_RAY ? found->proof : check.proof;
+        r->proof = exact && found->proof == PROOF_CURVED_RAY ? found->proof : check.proof;
     }
     return check;
 }
 
-static void declare_infeasible(const iqp_problem *p, iqp_proof proof, iqp_result *r)
+static void declare_infeasible(const qp *p, proof_kind proof, solve_result *r)
 {
     r->status = IQP_INFEASIBLE;
     r->proof = proof;
-    r->doubt = IQP_DOUBT_NONE;
+    r->doubt = DOUBT_NONE;
     r->objective = NAN;
     r->feasible = r->notes.rows_within_tolerance = r->notes.noise_in_sides = false;
     memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
 }
 
-static certificate_check judge_conflict(const verifier *v, const claim *found, iqp_result *r)
+static certificate_check judge_conflict(const verifier *v, const claim *found, solve_result *r)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     double *y = memcpy(r->farkas + p->n, found->certificate + p->n, p->m * sizeof(double));
-    const certificate_check check =
-        check_farkas(v->c, p, y, found->precision == IQP_PRECISION_EXACT);
-    r->doubt = IQP_DOUBT_CONFLICT;
-    if (check.proof != IQP_PROOF_NONE) {
+    const certificate_check check = check_farkas(v->c, p, y, found->precision == PRECISION_EXACT);
+    r->doubt = DOUBT_CONFLICT;
+    if (check.proof != PROOF_NONE) {
         farkas_bound_weights(v->c, p, y, r->farkas);
         declare_infeasible(p, check.proof, r);
     }
     return check;
 }
 
-bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
+bool judge_claim(const verifier *v, const claim *found, solve_result *r)
 {
     const memory_mark mark = memory_now(v->c);
-    const bool exact = found->precision == IQP_PRECISION_EXACT;
+    const bool exact = found->precision == PRECISION_EXACT;
     const bool decimal = exact && v->c->options->exact;
     r->status = IQP_NUMERICAL_ERROR;
-    r->proof = IQP_PROOF_NONE;
+    r->proof = PROOF_NONE;
     r->precision = found->precision;
-    r->doubt = IQP_DOUBT_BREAKDOWN;
-    r->notes = (iqp_notes){0};
+    r->doubt = DOUBT_BREAKDOWN;
+    r->notes = (result_notes){0};
     copy_point(v->p, found->at, r);
     measurement at = measure_reported(v, r);
-    if (found->precision != IQP_PRECISION_DOUBLE) {
+    if (found->precision != PRECISION_DOUBLE) {
         at = measure_refined(v, found, r);
         excuse_misses(v, &at);
         r->objective = exact ? found->objective : at.objective;
@@ -252,7 +251,7 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
         r->doubt = judge_minimum(v, found, &at, r);
     else if (proof_is_ray(found->proof))
         check = judge_ray(v, found, r);
-    else if (found->proof == IQP_PROOF_FARKAS)
+    else if (found->proof == PROOF_FARKAS)
         check = judge_conflict(v, found, r);
     if (r->status <= IQP_STATIONARY && !exact)
         check.wants_exact_check |=
@@ -262,17 +261,17 @@ bool judge_claim(const verifier *v, const claim *found, iqp_result *r)
     return has_verdict(r) && check.wants_exact_check && !exact;
 }
 
-bool judge_crossed_sides(const verifier *v, iqp_result *r)
+bool judge_crossed_sides(const verifier *v, solve_result *r)
 {
-    const iqp_problem *p = v->p;
+    const qp *p = v->p;
     for (int k = 0; k < p->n + p->m; k++)
         if (p->lower[k] > p->upper[k]) {
             const claim nothing = claim_new(v->c, p);
             judge_claim(v, &nothing, r);
             memset(r->farkas, 0, (p->n + p->m) * sizeof(double));
-            declare_infeasible(p, IQP_PROOF_CROSSED_BOUNDS, r);
+            declare_infeasible(p, PROOF_CROSSED_BOUNDS, r);
             r->crossed = k;
-            r->precision = v->c->options->exact ? IQP_PRECISION_EXACT : IQP_PRECISION_DOUBLE;
+            r->precision = v->c->options->exact ? PRECISION_EXACT : PRECISION_DOUBLE;
             return true;
         }
     return false;

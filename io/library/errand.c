@@ -11,8 +11,8 @@ void errand_begin(errand *e, const iqp_options *options, femode_t callers)
     e->given = options_values(options);
     e->given.solver.time_limit = fmax(0, e->given.solver.time_limit - e->given.time_spent);
     e->given.solver.trace = options_trace(options);
-    e->progress = options ? options_handle_of(options)->progress : (callback){0};
-    e->trace = options ? options_handle_of(options)->trace : (callback){0};
+    e->progress = options ? options->progress : (callback){0};
+    e->trace = options ? options->trace : (callback){0};
     atomic_init(&e->cancelled, 0);
 }
 
@@ -25,21 +25,21 @@ static void notify(errand *e, callback to, const iqp_notice *notice)
         atomic_store(&e->cancelled, 1);
 }
 
-static void report_progress(void *data, const iqp_progress *now)
+static void report_progress(void *data, const solve_progress *now)
 {
     errand *e = data;
     notify(e, e->progress, &(iqp_notice){.progress = *now});
 }
 
-static void report_event(void *data, const iqp_event *event, const char *fractions)
+static void report_event(void *data, const trace_event *event, const char *fractions)
 {
     errand *e = data;
     notify(e, e->trace, &(iqp_notice){.event = event, .fractions = fractions, .n = e->n});
 }
 
-iqp_options *errand_solver_options(errand *e, int n)
+solve_options *errand_solver_options(errand *e, int n)
 {
-    iqp_options *o = &e->given.solver;
+    solve_options *o = &e->given.solver;
     e->n = n;
     o->progress_data = e;
     if (e->progress.call || e->trace.call)
@@ -48,7 +48,7 @@ iqp_options *errand_solver_options(errand *e, int n)
         o->traced = report_event;
     if (e->progress.call) {
         o->progress = report_progress;
-        const iqp_progress nothing_yet = iqp_progress_at_start();
+        const solve_progress nothing_yet = progress_at_start();
         report_progress(e, &nothing_yet);
     }
     return o;
@@ -64,8 +64,8 @@ static double seconds_now(void)
 static bool stop_is_wanted(void *data)
 {
     errand *e = data;
-    const iqp_options *o = &e->given.solver;
-    iqp_notice notice = {.progress = iqp_progress_at_start(), .reading = true};
+    const solve_options *o = &e->given.solver;
+    iqp_notice notice = {.progress = progress_at_start(), .reading = true};
     const double seconds = notice.progress.seconds = errand_seconds(e);
     if (e->progress.call && seconds >= e->progress_due) {
         e->progress_due = seconds + o->progress_interval;
@@ -75,11 +75,11 @@ static bool stop_is_wanted(void *data)
            seconds >= o->time_limit;
 }
 
-iqp_stop errand_stop(errand *e)
+stop_test errand_stop(errand *e)
 {
     e->began = seconds_now();
     e->progress_due = 0;
-    return (iqp_stop){.wanted = stop_is_wanted, .data = e};
+    return (stop_test){.wanted = stop_is_wanted, .data = e};
 }
 
 double errand_seconds(const errand *e)

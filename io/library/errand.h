@@ -18,10 +18,10 @@ typedef struct {
 void errand_begin(errand *e, const iqp_options *options, femode_t callers);
 
 /* For a solve or a check, whose first progress is reported here. They point to the errand. */
-iqp_options *errand_solver_options(errand *e, int n);
+solve_options *errand_solver_options(errand *e, int n);
 
 /* For a reader. It points to the errand. */
-iqp_stop errand_stop(errand *e);
+stop_test errand_stop(errand *e);
 
 /* Since errand_stop. */
 double errand_seconds(const errand *e);

@@ -40,36 +40,36 @@ int message_not_finite(message *m, const char *array, long index, double value)
     return BAD_ARGUMENT(m, "%s[%ld] is %s", array, index, isnan(value) ? "NaN" : "infinite");
 }
 
-static int gather_warnings(message *m, const iqp_diagnostics *d, const char *path)
+static int gather_warnings(message *m, const io_log *d, const char *path)
 {
     if (d->warning_count == 0)
         return IQP_OK;
-    char *at = m->of_file = malloc((size_t)d->warning_count * IQP_PLACED_SIZE);
+    char *at = m->of_file = malloc((size_t)d->warning_count * PLACED_SIZE);
     if (!at)
         return message_no_memory(m);
     for (int k = 0; k < d->warning_count; k++) {
-        iqp_place_warning(at, path, &d->warnings[k]);
+        place_warning(at, path, &d->warnings[k]);
         at += strlen(at);
         *at++ = k + 1 < d->warning_count ? '\n' : '\0';
     }
     return IQP_OK;
 }
 
-int message_relay(message *m, bool succeeded, const iqp_diagnostics *d, const char *path)
+int message_relay(message *m, bool succeeded, const io_log *d, const char *path)
 {
     message_clear(m);
     if (succeeded)
         return gather_warnings(m, d, path);
-    m->of_file = malloc(IQP_PLACED_SIZE);
+    m->of_file = malloc(PLACED_SIZE);
     if (!m->of_file)
         return message_no_memory(m);
-    iqp_place_error(m->of_file, path, &d->error);
+    place_error(m->of_file, path, &d->error);
     return d->out_of_memory ? IQP_ERROR_MEMORY : d->stopped ? IQP_ERROR_STOPPED : IQP_ERROR_FILE;
 }
 
 int message_cannot_write(message *m, const char *path)
 {
-    iqp_diagnostics d = {.out_of_memory = errno == ENOMEM};
-    iqp_fail(&d, 0, "cannot write: %s", strerror(errno));
+    io_log d = {.out_of_memory = errno == ENOMEM};
+    log_fail(&d, 0, "cannot write: %s", strerror(errno));
     return message_relay(m, false, &d, path);
 }

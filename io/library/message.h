@@ -6,8 +6,8 @@
 #include "io/text/diagnostic.h"
 
 typedef struct {
-    char *of_file;                /* what a reader or a writer said; from malloc, or NULL */
-    char error[IQP_MESSAGE_SIZE]; /* anything else, which needs no allocation */
+    char *of_file;            /* what a reader or a writer said; from malloc, or NULL */
+    char error[MESSAGE_SIZE]; /* anything else, which needs no allocation */
 } message;
 
 /* Also frees what it holds. Returns IQP_OK. */
@@ -26,7 +26,7 @@ int message_not_finite(message *m, const char *array, long index, double value);
 
 /* Take over the warnings of a reader or writer of `path`, which may be NULL, if it succeeded,
  * or else its error. */
-int message_relay(message *m, bool succeeded, const iqp_diagnostics *d, const char *path);
+int message_relay(message *m, bool succeeded, const io_log *d, const char *path);
 
 /* From errno. */
 int message_cannot_write(message *m, const char *path);

@@ -12,9 +12,9 @@ static field_query ask(const iqp_notice *notice, const char *name)
         to.fractions = notice->fractions;
         offer_event(&to, notice->event);
     } else if (notice) {
-        const iqp_progress *now = &notice->progress;
+        const solve_progress *now = &notice->progress;
         OFFER(&to, {"kind", TEXT("progress")},
-              {"phase", TEXT(notice->reading ? "read" : iqp_phase_name(now->phase))},
+              {"phase", TEXT(notice->reading ? "read" : phase_name(now->phase))},
               {"seconds", REAL(now->seconds)}, {"iterations", INTEGER(now->iterations)},
               {"objective", REAL(now->objective)}, {"nodes", INTEGER(now->nodes)},
               {"bound", REAL(now->bound)});

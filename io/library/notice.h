@@ -3,14 +3,14 @@
 #ifndef IO_LIBRARY_NOTICE_H
 #define IO_LIBRARY_NOTICE_H
 
+#include "core/data/options.h"
 #include "core/include/iqp.h"
-#include "core/include/options.h"
 
 struct iqp_notice {
-    const iqp_event *event; /* or NULL */
-    const char *fractions;  /* that the event's offsets refer to */
-    int n;                  /* the number of variables */
-    iqp_progress progress;
+    const trace_event *event; /* or NULL */
+    const char *fractions;    /* that the event's offsets refer to */
+    int n;                    /* the number of variables */
+    solve_progress progress;
     bool reading;
 };
 

@@ -10,23 +10,18 @@ typedef struct {
     void *data;
 } callback;
 
-typedef struct {
+struct iqp_options {
     option_values values;
     callback progress, trace;
     option_spelling
         given[MOST_NAMED_OPTIONS]; /* for each row of the table; empty until it is set */
     message message;
-} options_handle;
-
-static inline options_handle *options_handle_of(const iqp_options *options)
-{
-    return (options_handle *)options;
-}
+};
 
 /* The defaults, if options is NULL. */
 option_values options_values(const iqp_options *options);
 
 /* How much is recorded: a trace callback wants all, unless the option asks for less. */
-iqp_trace_level options_trace(const iqp_options *options);
+trace_level options_trace(const iqp_options *options);
 
 #endif

@@ -9,43 +9,42 @@
 
 static int refuse(message *m, const char *lead, const char *text, const named_option *o)
 {
-    char shown[sizeof(iqp_quoted)];
-    iqp_escape(shown, sizeof shown, iqp_quote(text, strlen(text)).text);
+    char shown[sizeof(quoted_text)];
+    escape_text(shown, sizeof shown, quote_text(text, strlen(text)).text);
     return o ? BAD_ARGUMENT(m, "%s %s for %s: expected %s", lead, shown, o->name,
                             o->takes->expected)
              : BAD_ARGUMENT(m, "%s %s is not that of an option", lead, shown);
 }
 
 /* From `text`, or if that is NULL from `number`. */
-static int set(options_handle *h, const char *name, const char *text, double number)
+static int set(iqp_options *options, const char *name, const char *text, double number)
 {
     OWN_ARITHMETIC(callers);
     const named_option *o = option_named(name);
     if (!o)
-        return name ? refuse(&h->message, "name", name, NULL)
-                    : BAD_ARGUMENT(&h->message, "name is NULL");
-    if (option_set(o, &h->values, text, number)) {
+        return name ? refuse(&options->message, "name", name, NULL)
+                    : BAD_ARGUMENT(&options->message, "name is NULL");
+    if (option_set(o, &options->values, text, number)) {
         for (int k = 0; NAMED_OPTIONS[k].name; k++)
             if (NAMED_OPTIONS[k].field == o->field)
-                h->given[k] = option_spell(&NAMED_OPTIONS[k], &h->values);
-        return message_clear(&h->message);
+                options->given[k] = option_spell(&NAMED_OPTIONS[k], &options->values);
+        return message_clear(&options->message);
     }
-    char digits[IQP_NUMBER_SIZE];
-    iqp_format_number(number, digits);
-    return refuse(&h->message, "invalid value", text ? text : digits, o);
+    char digits[NUMBER_SIZE];
+    format_number(number, digits);
+    return refuse(&options->message, "invalid value", text ? text : digits, o);
 }
 
 int iqp_options_set_text(iqp_options *options, const char *name, const char *value)
 {
-    options_handle *h = options_handle_of(options);
-    if (!h)
+    if (!options)
         return IQP_ERROR_ARGUMENT;
-    return value ? set(h, name, value, 0) : BAD_ARGUMENT(&h->message, "value is NULL");
+    return value ? set(options, name, value, 0) : BAD_ARGUMENT(&options->message, "value is NULL");
 }
 
 int iqp_options_set_number(iqp_options *options, const char *name, double value)
 {
-    return options ? set(options_handle_of(options), name, NULL, value) : IQP_ERROR_ARGUMENT;
+    return options ? set(options, name, NULL, value) : IQP_ERROR_ARGUMENT;
 }
 
 const char *iqp_options_text(const iqp_options *options, const char *name)
@@ -65,8 +64,7 @@ double iqp_options_number(const iqp_options *options, const char *name)
 const char *iqp_options_given(const iqp_options *options, const char *name)
 {
     const named_option *o = option_named(name);
-    const char *text =
-        o && options ? options_handle_of(options)->given[o - NAMED_OPTIONS].text : "";
+    const char *text = o && options ? options->given[o - NAMED_OPTIONS].text : "";
     return *text ? text : NULL;
 }
 

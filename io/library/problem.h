@@ -2,39 +2,34 @@
 #ifndef IO_LIBRARY_PROBLEM_H
 #define IO_LIBRARY_PROBLEM_H
 
-#include "core/include/session.h"
+#include "core/api/session.h"
 #include "io/library/message.h"
 #include "io/problem/options.h"
 
-typedef struct {
-    iqp_problem data;
+struct iqp_problem {
+    qp data;
     char *path; /* that it was read from, or NULL */
     double read_seconds;
-    iqp_read_extras extras;
+    read_extras extras;
     bool convexity_known, convex;
-    uint64_t revision, revision_of[IQP_PART_COUNT];
-    /* A handle outlives its data while a solver or a result remembers it, so that no later problem
-     * can be taken for it by its address. */
-    atomic_int holders;
+    uint64_t revision, revision_of[PART_COUNT];
+    /* A count of those who remember this problem. It lives as long as they do, so that no later
+     * problem can have its address. */
+    atomic_int *identity;
     message message;
-} problem_handle;
+};
 
-static inline problem_handle *problem_handle_of(const iqp_problem *problem)
-{
-    return (problem_handle *)problem;
-}
+void problem_note_change(iqp_problem *problem, qp_part part);
 
-void problem_note_change(problem_handle *h, iqp_part part);
-
-/* Put `data` in place of all that the handle has. */
-void problem_replace(problem_handle *h, iqp_problem data);
+/* Put `data` in place of all that the problem has. */
+void problem_replace(iqp_problem *problem, qp data);
 
 /* Give p the names x1, x2, ... and c1, c2, ... Returns false for lack of memory. */
-bool problem_invent_names(iqp_problem *p);
+bool problem_invent_names(qp *p);
 
 /* A problem as it was at some time. Zeroed, it is of none. */
 typedef struct {
-    problem_handle *of;
+    atomic_int *of; /* its identity */
     uint64_t revision;
 } problem_memo;
 

@@ -13,103 +13,102 @@
 
 int iqp_problem_read(iqp_problem *problem, const char *path, const iqp_options *options)
 {
-    problem_handle *h = problem_handle_of(problem);
-    if (!h)
+    if (!problem)
         return IQP_ERROR_ARGUMENT;
     if (!path)
-        return BAD_ARGUMENT(&h->message, "path is NULL");
+        return BAD_ARGUMENT(&problem->message, "path is NULL");
     OWN_ARITHMETIC(callers);
     errand e;
     errand_begin(&e, options, callers);
-    iqp_read_extras extras;
-    const iqp_read_options how = {.format = e.given.format,
-                                  .relax = e.given.relax,
-                                  .stop = errand_stop(&e),
-                                  .extras = &extras};
-    iqp_problem read;
-    iqp_diagnostics d;
+    read_extras extras;
+    const reader_options how = {.format = e.given.format,
+                                .relax = e.given.relax,
+                                .stop = errand_stop(&e),
+                                .extras = &extras};
+    qp read;
+    io_log d;
     char *copy = strdup(path);
     if (!copy)
-        return message_no_memory(&h->message);
-    const int code = message_relay(&h->message, iqp_read_problem(copy, how, &read, &d), &d, copy);
+        return message_no_memory(&problem->message);
+    const int code =
+        message_relay(&problem->message, problem_from_file(copy, how, &read, &d), &d, copy);
     if (code == IQP_OK) {
-        problem_replace(h, read);
-        h->path = copy;
-        h->read_seconds = errand_seconds(&e);
-        h->extras = extras;
+        problem_replace(problem, read);
+        problem->path = copy;
+        problem->read_seconds = errand_seconds(&e);
+        problem->extras = extras;
         return IQP_OK;
     }
     /* Even a file that was given up may need a report, and AMPL an answer. */
-    if (problem->n + problem->m == 0) {
-        free(h->path);
-        h->path = copy;
-        h->extras.heading = extras.heading;
+    if (problem->data.n + problem->data.m == 0) {
+        free(problem->path);
+        problem->path = copy;
+        problem->extras.heading = extras.heading;
     } else {
         free(copy);
     }
     free(extras.start);
-    iqp_problem_free(&read);
+    qp_free(&read);
     return code;
 }
 
 int iqp_problem_write(iqp_problem *problem, const char *path)
 {
-    problem_handle *h = problem_handle_of(problem);
-    if (!h)
+    if (!problem)
         return IQP_ERROR_ARGUMENT;
-    iqp_write_options how;
-    if (!path || !iqp_write_options_of_path(path, &how))
-        return BAD_ARGUMENT(&h->message, "path %s",
+    writer_options how;
+    if (!path || !writer_options_of_path(path, &how))
+        return BAD_ARGUMENT(&problem->message, "path %s",
                             path ? "must end in .mps, .qps or .lp, then perhaps .gz" : "is NULL");
     OWN_ARITHMETIC(callers);
     output_file out;
     if (!output_file_open(&out, path))
-        return message_cannot_write(&h->message, path);
-    iqp_diagnostics d;
-    const bool written = iqp_write_problem(out.stream, problem, how, &d);
+        return message_cannot_write(&problem->message, path);
+    io_log d;
+    const bool written = write_problem(out.stream, &problem->data, how, &d);
     if (!output_file_close(&out) && written)
-        return message_cannot_write(&h->message, path);
-    return message_relay(&h->message, written, &d, path);
+        return message_cannot_write(&problem->message, path);
+    return message_relay(&problem->message, written, &d, path);
 }
 
-static int print(problem_handle *h, const char *format, const iqp_options *options, FILE *stream)
+static int print(iqp_problem *problem, const char *format, const iqp_options *options, FILE *stream)
 {
-    iqp_problem *p = &h->data;
-    const char *file = iqp_problem_text(p, "file");
+    qp *p = &problem->data;
+    const char *file = iqp_problem_text(problem, "file");
     const bool as_json = strcmp(format, "json") == 0;
     char ending[sizeof ".mps.gz"];
-    iqp_write_options how;
-    iqp_diagnostics d;
+    writer_options how;
+    io_log d;
     int convex;
     if (snprintf(ending, sizeof ending, ".%s", format) < (int)sizeof ending &&
-        iqp_write_options_of_path(ending, &how))
-        return message_relay(&h->message, iqp_write_problem(stream, p, how, &d), &d, NULL);
+        writer_options_of_path(ending, &how))
+        return message_relay(&problem->message, write_problem(stream, p, how, &d), &d, NULL);
     if (strcmp(format, "heading") == 0)
         report_heading(stream, file, p);
     else if (!as_json && strcmp(format, "info") != 0)
         return BAD_ARGUMENT(
-            &h->message,
+            &problem->message,
             "format must be mps, qps or lp, perhaps with .gz; or info, json or heading");
-    else if (iqp_problem_test_convexity(p, options, &convex) != IQP_OK)
+    else if (iqp_problem_test_convexity(problem, options, &convex) != IQP_OK)
         return IQP_ERROR_MEMORY;
     else
         (as_json ? solution_write_json_info : report_info)(stream, file, p, convex);
-    return ferror(stream) ? message_cannot_write(&h->message, NULL) : message_clear(&h->message);
+    return ferror(stream) ? message_cannot_write(&problem->message, NULL)
+                          : message_clear(&problem->message);
 }
 
 int iqp_problem_print(iqp_problem *problem, const char *format, const iqp_options *options,
                       FILE *stream)
 {
-    problem_handle *h = problem_handle_of(problem);
-    if (!h)
+    if (!problem)
         return IQP_ERROR_ARGUMENT;
     if (!format || !stream)
-        return BAD_ARGUMENT(&h->message, "%s is NULL", format ? "stream" : "format");
+        return BAD_ARGUMENT(&problem->message, "%s is NULL", format ? "stream" : "format");
     OWN_ARITHMETIC(callers);
     plain_locale locale;
     if (!plain_locale_take(&locale))
-        return message_no_memory(&h->message);
-    const int code = print(h, format, options, stream);
+        return message_no_memory(&problem->message);
+    const int code = print(problem, format, options, stream);
     plain_locale_give_back(&locale);
     return code;
 }

@@ -20,21 +20,22 @@ static bool belongs(int matrix, int i, int j)
     return matrix == IQP_MATRIX_G_UPPER ? i <= j : matrix != IQP_MATRIX_G_LOWER || i >= j;
 }
 
-static int check_shape(problem_handle *h, int matrix, int rows, int columns)
+static int check_shape(iqp_problem *problem, int matrix, int rows, int columns)
 {
     if (matrix != IQP_MATRIX_A && matrix != IQP_MATRIX_G && !is_triangle(matrix))
-        return BAD_ARGUMENT(&h->message, "matrix is %d, which is no IQP_MATRIX_ constant", matrix);
-    const int n = h->data.n, wanted = matrix == IQP_MATRIX_A ? h->data.m : n;
+        return BAD_ARGUMENT(&problem->message, "matrix is %d, which is no IQP_MATRIX_ constant",
+                            matrix);
+    const int n = problem->data.n, wanted = matrix == IQP_MATRIX_A ? problem->data.m : n;
     if (rows != wanted || columns != n)
-        return BAD_ARGUMENT(&h->message, "rows is %d and columns is %d, but %s is %d by %d", rows,
-                            columns, matrix == IQP_MATRIX_A ? "A" : "G", wanted, n);
-    return message_clear(&h->message);
+        return BAD_ARGUMENT(&problem->message, "rows is %d and columns is %d, but %s is %d by %d",
+                            rows, columns, matrix == IQP_MATRIX_A ? "A" : "G", wanted, n);
+    return message_clear(&problem->message);
 }
 
 static int make_room(message *m, int matrix, size_t count, entry_list *list)
 {
-    if (count > (is_triangle(matrix) ? IQP_MAX_ENTRIES / 2 : IQP_MAX_ENTRIES))
-        return BAD_ARGUMENT(m, "the limit of %d entries in a matrix is exceeded", IQP_MAX_ENTRIES);
+    if (count > (is_triangle(matrix) ? MAX_ENTRIES / 2 : MAX_ENTRIES))
+        return BAD_ARGUMENT(m, "the limit of %d entries in a matrix is exceeded", MAX_ENTRIES);
     *list = (entry_list){.at = malloc((count + 1) * sizeof(entry)), .capacity = count};
     return list->at ? IQP_OK : message_no_memory(m);
 }
@@ -46,7 +47,7 @@ static void append(entry_list *list, int matrix, int i, int j, double value, lon
         matrix == IQP_MATRIX_G_UPPER ? (entry){j, i, value, place} : (entry){i, j, value, place};
 }
 
-static double entry_of(const iqp_matrix *a, int i, int j)
+static double entry_of(const sparse_matrix *a, int i, int j)
 {
     int low = a->start[j], high = a->start[j + 1];
     while (low < high) {
@@ -61,7 +62,7 @@ static double entry_of(const iqp_matrix *a, int i, int j)
     return 0;
 }
 
-static int check_symmetry(message *m, const iqp_matrix *G)
+static int check_symmetry(message *m, const sparse_matrix *G)
 {
     for (int j = 0; j < G->cols; j++)
         for (int e = G->start[j]; e < G->start[j + 1]; e++) {
@@ -69,9 +70,9 @@ static int check_symmetry(message *m, const iqp_matrix *G)
             const double mirror = entry_of(G, j, i);
             if (mirror == G->value[e])
                 continue;
-            char one[IQP_NUMBER_SIZE], other[IQP_NUMBER_SIZE];
-            iqp_format_number(G->value[e], one);
-            iqp_format_number(mirror, other);
+            char one[NUMBER_SIZE], other[NUMBER_SIZE];
+            format_number(G->value[e], one);
+            format_number(mirror, other);
             return BAD_ARGUMENT(m,
                                 "value is not symmetric: G(%d, %d) is %s, but G(%d, %d) is %s; "
                                 "give one triangle as IQP_MATRIX_G_UPPER or IQP_MATRIX_G_LOWER",
@@ -80,7 +81,8 @@ static int check_symmetry(message *m, const iqp_matrix *G)
     return IQP_OK;
 }
 
-static int compress(message *m, int matrix, entry_list *list, int rows, int columns, iqp_matrix *a)
+static int compress(message *m, int matrix, entry_list *list, int rows, int columns,
+                    sparse_matrix *a)
 {
     entry first;
     if (!entries_sort(list, rows, columns))
@@ -95,27 +97,29 @@ static int compress(message *m, int matrix, entry_list *list, int rows, int colu
     return matrix == IQP_MATRIX_G ? check_symmetry(m, a) : IQP_OK;
 }
 
-static bool are_equal(const iqp_matrix *a, const iqp_matrix *b)
+static bool are_equal(const sparse_matrix *a, const sparse_matrix *b)
 {
     bool equal = a->cols == b->cols && a->start && b->start &&
                  memcmp(a->start, b->start, (a->cols + 1) * sizeof(int)) == 0;
-    for (int e = 0; equal && e < iqp_entries(a); e++)
+    for (int e = 0; equal && e < sparse_entries(a); e++)
         equal = a->index[e] == b->index[e] && a->value[e] == b->value[e];
     return equal;
 }
 
 /* Frees the list. A matrix that is set to what it was has not changed, so its factors stay. */
-static int install(problem_handle *h, int matrix, entry_list *list)
+static int install(iqp_problem *problem, int matrix, entry_list *list)
 {
-    iqp_matrix *present = matrix == IQP_MATRIX_A ? &h->data.A : &h->data.G, spare = {0};
-    const int code = compress(&h->message, matrix, list, present->rows, present->cols, &spare);
+    sparse_matrix *present = matrix == IQP_MATRIX_A ? &problem->data.A : &problem->data.G,
+                  spare = {0};
+    const int code =
+        compress(&problem->message, matrix, list, present->rows, present->cols, &spare);
     if (code == IQP_OK && !are_equal(present, &spare)) {
-        const iqp_matrix former = *present;
+        const sparse_matrix former = *present;
         *present = spare;
         spare = former;
-        problem_note_change(h, matrix == IQP_MATRIX_A ? IQP_PART_ROWS : IQP_PART_HESSIAN);
+        problem_note_change(problem, matrix == IQP_MATRIX_A ? PART_ROWS : PART_HESSIAN);
     }
-    iqp_matrix_free(&spare);
+    sparse_matrix_free(&spare);
     free(list->at);
     return code;
 }
@@ -156,55 +160,54 @@ int iqp_problem_set_sparse(iqp_problem *problem, int matrix, int rows, int colum
                            const int *start, const int *index, const double *value)
 {
     OWN_ARITHMETIC(callers);
-    problem_handle *h = problem_handle_of(problem);
-    if (!h || check_shape(h, matrix, rows, columns) || check_starts(&h->message, columns, start) ||
-        check_entries(&h->message, matrix, rows, columns, start, index, value))
+    if (!problem || check_shape(problem, matrix, rows, columns) ||
+        check_starts(&problem->message, columns, start) ||
+        check_entries(&problem->message, matrix, rows, columns, start, index, value))
         return IQP_ERROR_ARGUMENT;
     entry_list list = {0};
-    const int code = make_room(&h->message, matrix, start[columns], &list);
+    const int code = make_room(&problem->message, matrix, start[columns], &list);
     if (!list.at)
         return code;
     for (int j = 0; j < columns; j++)
         for (int e = start[j]; e < start[j + 1]; e++)
             if (value[e] != 0)
                 append(&list, matrix, index[e], j, value[e], e);
-    return install(h, matrix, &list);
+    return install(problem, matrix, &list);
 }
 
 int iqp_problem_set_dense(iqp_problem *problem, int matrix, int rows, int columns,
                           const double *value)
 {
     OWN_ARITHMETIC(callers);
-    problem_handle *h = problem_handle_of(problem);
-    if (!h || check_shape(h, matrix, rows, columns))
+    if (!problem || check_shape(problem, matrix, rows, columns))
         return IQP_ERROR_ARGUMENT;
     if (!value && rows > 0 && columns > 0)
-        return BAD_ARGUMENT(&h->message, "value is NULL");
+        return BAD_ARGUMENT(&problem->message, "value is NULL");
     size_t count = 0;
     for (long i = 0, place = 0; i < rows; i++)
         for (int j = 0; j < columns; j++, place++) {
             if (!belongs(matrix, i, j))
                 continue;
             if (!isfinite(value[place]))
-                return message_not_finite(&h->message, "value", place, value[place]);
+                return message_not_finite(&problem->message, "value", place, value[place]);
             count += value[place] != 0;
         }
     entry_list list = {0};
-    const int code = make_room(&h->message, matrix, count, &list);
+    const int code = make_room(&problem->message, matrix, count, &list);
     if (!list.at)
         return code;
     for (int j = 0; j < columns; j++)
         for (long i = 0, place = j; i < rows; i++, place += columns)
             if (belongs(matrix, i, j) && value[place] != 0)
                 append(&list, matrix, i, j, value[place], place);
-    return install(h, matrix, &list);
+    return install(problem, matrix, &list);
 }
 
-static iqp_matrix stored(const iqp_problem *problem, int matrix)
+static sparse_matrix stored(const iqp_problem *problem, int matrix)
 {
     if (!problem || (matrix != IQP_MATRIX_A && matrix != IQP_MATRIX_G))
-        return (iqp_matrix){0};
-    return matrix == IQP_MATRIX_A ? problem->A : problem->G;
+        return (sparse_matrix){0};
+    return matrix == IQP_MATRIX_A ? problem->data.A : problem->data.G;
 }
 
 const int *iqp_problem_starts(const iqp_problem *problem, int matrix)

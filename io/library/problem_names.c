@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool problem_invent_names(iqp_problem *p)
+bool problem_invent_names(qp *p)
 {
     const size_t size = (size_t)p->n + p->m;
     const size_t longest = snprintf(NULL, 0, "x%zu", size) + 1;
@@ -28,55 +28,57 @@ bool problem_invent_names(iqp_problem *p)
 /* Those from `first` up to `end` must differ from each other. */
 static int check_names(message *m, const char *const *names, int first, int end)
 {
-    iqp_names seen = {0};
+    name_table seen = {0};
     int code = IQP_OK;
     for (int k = first; k < end && code == IQP_OK; k++) {
         const size_t length = names[k] ? strlen(names[k]) : 0;
-        const int number = length > 0 ? iqp_names_add(&seen, names[k], length) : 0;
+        const int number = length > 0 ? names_add(&seen, names[k], length) : 0;
         if (length == 0 || !utf8_is_valid(names[k], length))
             code = BAD_ARGUMENT(m, "names[%d] is %s", k,
                                 !names[k]     ? "NULL"
                                 : length == 0 ? "empty"
                                               : "not UTF-8");
-        else if (number == IQP_NAME_NO_MEMORY)
+        else if (number == NAME_NO_MEMORY)
             code = message_no_memory(m);
         else if (first + number != k)
             code = BAD_ARGUMENT(m, "names[%d] repeats names[%d]", k, first + number);
     }
-    iqp_names_free(&seen);
+    names_free(&seen);
     return code;
 }
 
 int iqp_problem_set_names(iqp_problem *problem, int count, const char *const *names)
 {
-    problem_handle *h = problem_handle_of(problem);
-    if (!h)
+    if (!problem)
         return IQP_ERROR_ARGUMENT;
-    if (count != problem->n + problem->m)
-        return BAD_ARGUMENT(&h->message, "count is %d, but the problem has %d variables and rows",
-                            count, problem->n + problem->m);
+    if (count != problem->data.n + problem->data.m)
+        return BAD_ARGUMENT(&problem->message,
+                            "count is %d, but the problem has %d variables and rows", count,
+                            problem->data.n + problem->data.m);
     if (count > 0 && !names)
-        return BAD_ARGUMENT(&h->message, "names is NULL");
-    int code = check_names(&h->message, names, 0, problem->n);
-    if (code != IQP_OK || (code = check_names(&h->message, names, problem->n, count)) != IQP_OK)
+        return BAD_ARGUMENT(&problem->message, "names is NULL");
+    int code = check_names(&problem->message, names, 0, problem->data.n);
+    if (code != IQP_OK ||
+        (code = check_names(&problem->message, names, problem->data.n, count)) != IQP_OK)
         return code;
     size_t size = 1, used = 0;
     for (int k = 0; k < count; k++)
         size += strlen(names[k]) + 1;
     char *text = malloc(size);
     if (!text)
-        return message_no_memory(&h->message);
+        return message_no_memory(&problem->message);
     for (int k = 0; k < count; k++) {
-        problem->name_start[k] = used;
+        problem->data.name_start[k] = used;
         used = stpcpy(text + used, names[k]) + 1 - text;
     }
-    free(problem->name_text);
-    problem->name_text = text;
-    h->extras.nameless = false;
-    return message_clear(&h->message);
+    free(problem->data.name_text);
+    problem->data.name_text = text;
+    problem->extras.nameless = false;
+    return message_clear(&problem->message);
 }
 
 const char *iqp_problem_name(const iqp_problem *problem, int k)
 {
-    return problem && k >= 0 && k < problem->n + problem->m ? iqp_name(problem, k) : NULL;
+    return problem && k >= 0 && k < problem->data.n + problem->data.m ? qp_name(&problem->data, k)
+                                                                      : NULL;
 }

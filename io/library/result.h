@@ -8,31 +8,25 @@
 
 typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK, RESULT_OF_STOP } result_origin;
 
-typedef struct {
+struct iqp_result {
     result_origin origin;
-    iqp_check_result check; /* after a solve, only its result counts, whose arrays lie in `room` */
-    iqp_result_room room;
+    check_result check; /* after a solve, only its result counts, whose arrays lie in `room` */
+    result_room room;
     problem_memo problem;
     result_record record; /* its names lie in `names`, and its run has no problem */
     char *names;
     size_t names_size;
     message message;
-} result_handle;
-
-static inline result_handle *result_handle_of(const iqp_result *result)
-{
-    return result ? (result_handle *)((char *)result - offsetof(result_handle, check.result))
-                  : NULL;
-}
+};
 
 /* What a result that was stopped while reading has for its problem. */
-#define NO_PROBLEM (&(const iqp_problem){.G.start = &(int){0}, .A.start = &(int){0}})
+#define NO_PROBLEM (&(const qp){.G.start = &(int){0}, .A.start = &(int){0}})
 
 /* Before it is filled. */
-void result_clear(result_handle *h);
+void result_clear(iqp_result *result);
 
 /* After. Returns false for lack of memory, and then it is empty. */
-bool result_describe(result_handle *h, result_origin origin, const iqp_problem *problem,
+bool result_describe(iqp_result *result, result_origin origin, const iqp_problem *problem,
                      const iqp_options *options);
 
 #endif

@@ -20,7 +20,7 @@ static field_query ask(const iqp_result *result, const char *name)
         OFFER(&to, {"status", TEXT("empty")});
         return q;
     }
-    const result_record *record = &result_handle_of(result)->record;
+    const result_record *record = &result->record;
     const size_t lead = strlen("notes.");
     if (name && strncmp(name, "notes.", lead) == 0 && note_kind_exists(name + lead)) {
         ask_for_note(&q, record, name + lead);
@@ -58,7 +58,7 @@ static void pick(field_reader *self, const field *f)
 static field listed(listing wanted)
 {
     offer_record(&(field_reader){pick, .data = &wanted},
-                 &(result_record){.run.result = &(iqp_result){0}});
+                 &(result_record){.run.result = &(solve_result){0}});
     return wanted.found;
 }
 

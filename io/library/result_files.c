@@ -35,7 +35,7 @@ static const result_format FORMATS[] = {
 };
 
 /* NULL, with the message set, unless the result can be written in it. */
-static const result_format *format_for(result_handle *h, const iqp_problem *problem,
+static const result_format *format_for(iqp_result *result, const iqp_problem *problem,
                                        const char *name)
 {
     const result_format *format = FORMATS;
@@ -46,15 +46,15 @@ static const result_format *format_for(result_handle *h, const iqp_problem *prob
         fault = "problem is NULL";
     else if (!format->name)
         fault = "format must be json, sol, html, text, outcome or ampl";
-    else if (h->origin == RESULT_EMPTY)
+    else if (result->origin == RESULT_EMPTY)
         fault = "result is empty";
-    else if (memo_changes(&h->problem, problem))
+    else if (memo_changes(&result->problem, problem))
         fault = "problem is not the one that was solved, or has changed since";
-    else if (format->write == solution_write_ampl && h->origin != RESULT_OF_STOP &&
-             !problem_handle_of(problem)->extras.heading.known)
+    else if (format->write == solution_write_ampl && result->origin != RESULT_OF_STOP &&
+             !problem->extras.heading.known)
         fault = "format is ampl, but the problem was not read from an .nl file";
     if (fault)
-        BAD_ARGUMENT(&h->message, "%s", fault);
+        BAD_ARGUMENT(&result->message, "%s", fault);
     return fault ? NULL : format;
 }
 
@@ -63,8 +63,8 @@ static bool write_as(FILE *out, const result_format *format, solver_run run,
                      const iqp_problem *problem)
 {
     OWN_ARITHMETIC(callers);
-    run.problem = run.unread ? NO_PROBLEM : problem;
-    run.heading = &problem_handle_of(problem)->extras.heading;
+    run.problem = run.unread ? NO_PROBLEM : &problem->data;
+    run.heading = &problem->extras.heading;
     if (!format->write)
         return format->write_with_memory(out, &run);
     format->write(out, &run);
@@ -74,19 +74,18 @@ static bool write_as(FILE *out, const result_format *format, solver_run run,
 int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char *format,
                      const char *path)
 {
-    result_handle *h = result_handle_of(result);
-    if (!h)
+    if (!result)
         return IQP_ERROR_ARGUMENT;
-    message *m = &h->message;
+    message *m = &result->message;
     if (problem && !path)
         return BAD_ARGUMENT(m, "path is NULL");
-    const result_format *as = format_for(h, problem, format);
+    const result_format *as = format_for(result, problem, format);
     if (!as)
         return IQP_ERROR_ARGUMENT;
     output_file out;
     if (!output_file_open(&out, path))
         return message_cannot_write(m, path);
-    const bool had_memory = write_as(out.stream, as, h->record.run, problem);
+    const bool had_memory = write_as(out.stream, as, result->record.run, problem);
     if (!output_file_close(&out))
         return message_cannot_write(m, path);
     return had_memory ? message_clear(m) : message_no_memory(m);
@@ -95,16 +94,15 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
 int iqp_result_print(iqp_result *result, const iqp_problem *problem, const char *format,
                      const iqp_options *options, FILE *stream)
 {
-    result_handle *h = result_handle_of(result);
-    if (!h)
+    if (!result)
         return IQP_ERROR_ARGUMENT;
-    message *m = &h->message;
+    message *m = &result->message;
     if (!stream)
         return BAD_ARGUMENT(m, "stream is NULL");
-    const result_format *as = format_for(h, problem, format);
+    const result_format *as = format_for(result, problem, format);
     if (!as)
         return IQP_ERROR_ARGUMENT;
-    solver_run run = h->record.run;
+    solver_run run = result->record.run;
     if (as->is_text) {
         const option_values shown = options_values(options);
         run.options.solver.trace = shown.solver.trace;

@@ -13,7 +13,7 @@ iqp_solver *iqp_solver_new(void)
     iqp_solver *solver = calloc(1, sizeof *solver);
     if (!solver)
         return NULL;
-    solver->session = iqp_session_new();
+    solver->session = session_new();
     if (solver->session)
         return solver;
     free(solver);
@@ -24,7 +24,7 @@ int iqp_solver_reset(iqp_solver *solver)
 {
     if (!solver)
         return IQP_ERROR_ARGUMENT;
-    iqp_session_forget(solver->session);
+    session_forget(solver->session);
     memo_take(&solver->solved, NULL);
     solution_point_free(&solver->given);
     return message_clear(&solver->message);
@@ -33,7 +33,7 @@ int iqp_solver_reset(iqp_solver *solver)
 void iqp_solver_delete(iqp_solver *solver)
 {
     if (iqp_solver_reset(solver) == IQP_OK)
-        iqp_session_free(solver->session);
+        session_free(solver->session);
     free(solver);
 }
 
@@ -46,17 +46,17 @@ const char *iqp_solver_message(const iqp_solver *solver)
 static int prepare(iqp_solver *solver, const iqp_problem *problem, iqp_result *result)
 {
     if (result)
-        result_clear(result_handle_of(result));
+        result_clear(result);
     if (!solver)
         return IQP_ERROR_ARGUMENT;
     message *m = &solver->message;
     if (!problem || !result)
         return BAD_ARGUMENT(m, "%s is NULL", problem ? "result" : "problem");
-    if (solver->given.x && (solver->n != problem->n || solver->m != problem->m))
+    if (solver->given.x && (solver->n != problem->data.n || solver->m != problem->data.m))
         return BAD_ARGUMENT(m,
                             "problem has %d variables and %d rows, but the point that was given "
                             "has %d and %d",
-                            problem->n, problem->m, solver->n, solver->m);
+                            problem->data.n, problem->data.m, solver->n, solver->m);
     return message_clear(m);
 }
 
@@ -68,25 +68,25 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     OWN_ARITHMETIC(callers);
     errand e;
     errand_begin(&e, options, callers);
-    const iqp_options *asked = &e.given.solver;
-    if (asked->textbook && (asked->start > IQP_START_VERTEX || solver->given.x))
+    const solve_options *asked = &e.given.solver;
+    if (asked->textbook && (asked->start > START_VERTEX || solver->given.x))
         return BAD_ARGUMENT(&solver->message, "options: textbook always starts from GLPK's vertex");
-    iqp_options *o = errand_solver_options(&e, problem->n);
+    solve_options *o = errand_solver_options(&e, problem->data.n);
     const unsigned changes = memo_changes(&solver->solved, problem);
-    const iqp_point initial = {.x = problem_handle_of(problem)->extras.start};
+    const user_point initial = {.x = problem->extras.start};
     if (solver->given.x)
         o->warm = &solver->given;
-    else if (initial.x && (changes & iqp_part_set(IQP_PART_WHOLE)) && o->start == IQP_START_AUTO &&
+    else if (initial.x && (changes & part_set(PART_WHOLE)) && o->start == START_AUTO &&
              !o->textbook)
         o->warm = &initial;
-    result_handle *out = result_handle_of(result);
-    const bool solved = iqp_session_solve(solver->session, problem, changes, o, &out->room, result);
+    const bool solved = session_solve(solver->session, &problem->data, changes, o, &result->room,
+                                      &result->check.result);
     memo_take(&solver->solved, solved ? problem : NULL);
     if (!solved)
         return message_no_memory(&solver->message);
     if (solver->given.x)
         solution_point_free(&solver->given);
-    return result_describe(out, RESULT_OF_SOLVE, problem, options)
+    return result_describe(result, RESULT_OF_SOLVE, problem, options)
                ? IQP_OK
                : message_no_memory(&solver->message);
 }
@@ -96,10 +96,10 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
 {
     if (prepare(solver, problem, result) != IQP_OK)
         return IQP_ERROR_ARGUMENT;
-    iqp_point given = solver->given;
+    user_point given = solver->given;
     if (!given.x || solver->x_is_made_up)
         return BAD_ARGUMENT(&solver->message, "solver has been given no x to check");
-    for (int j = 0; j < problem->n; j++)
+    for (int j = 0; j < problem->data.n; j++)
         if (!isfinite(given.x[j]))
             return BAD_ARGUMENT(&solver->message, "the point that was given lacks x[%d]", j);
     OWN_ARITHMETIC(callers);
@@ -107,12 +107,11 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     errand_begin(&e, options, callers);
     if (e.given.tolerance_given)
         given.rounding = NULL;
-    const iqp_options *o = errand_solver_options(&e, problem->n);
-    result_handle *out = result_handle_of(result);
-    if (!iqp_check(problem, &given, o, &out->check))
+    const solve_options *o = errand_solver_options(&e, problem->data.n);
+    if (!check_user_point(&problem->data, &given, o, &result->check))
         return message_no_memory(&solver->message);
     solution_point_free(&solver->given);
-    return result_describe(out, RESULT_OF_CHECK, problem, options)
+    return result_describe(result, RESULT_OF_CHECK, problem, options)
                ? IQP_OK
                : message_no_memory(&solver->message);
 }

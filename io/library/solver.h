@@ -5,12 +5,12 @@
 #include "io/library/problem.h"
 
 struct iqp_solver {
-    iqp_session *session;
+    solve_session *session;
     problem_memo solved; /* the problem as the session last saw it */
 
     /* For the next solve or check. Its arrays are from malloc, and its x is NULL if there is none.
      */
-    iqp_point given;
+    user_point given;
     int n, m;
     bool x_is_made_up; /* only multipliers or states were given */
 

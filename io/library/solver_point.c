@@ -8,12 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void take_point(iqp_solver *solver, const iqp_problem *problem, iqp_point point)
+static void take_point(iqp_solver *solver, const iqp_problem *problem, user_point point)
 {
     solution_point_free(&solver->given);
     solver->given = point;
-    solver->n = problem->n;
-    solver->m = problem->m;
+    solver->n = problem->data.n;
+    solver->m = problem->data.m;
     solver->x_is_made_up = false;
 }
 
@@ -40,16 +40,17 @@ int iqp_solver_set_point(iqp_solver *solver, const iqp_problem *problem, const d
     message *m = &solver->message;
     if (!problem)
         return BAD_ARGUMENT(m, "problem is NULL");
-    const int size = problem->n + problem->m;
-    if (check_finite(m, "x", problem->n, x) || check_finite(m, "multipliers", size, multipliers))
+    const int size = problem->data.n + problem->data.m;
+    if (check_finite(m, "x", problem->data.n, x) ||
+        check_finite(m, "multipliers", size, multipliers))
         return IQP_ERROR_ARGUMENT;
     for (int k = 0; k < size && states; k++)
         if (states[k] < IQP_STATE_INACTIVE || states[k] > IQP_STATE_FIXED)
             return BAD_ARGUMENT(m, "states[%d] is %d, which is no IQP_STATE_ constant", k,
                                 states[k]);
-    iqp_point point = {0};
+    user_point point = {0};
     const bool implied = multipliers && !x && !states;
-    if (((x || multipliers || states) && !(point.x = copy_of(x, problem->n, sizeof *x))) ||
+    if (((x || multipliers || states) && !(point.x = copy_of(x, problem->data.n, sizeof *x))) ||
         (multipliers && !(point.multiplier = copy_of(multipliers, size, sizeof *multipliers))) ||
         ((states || implied) && !(point.state = copy_of(states, size, sizeof *states)))) {
         solution_point_free(&point);
@@ -58,9 +59,9 @@ int iqp_solver_set_point(iqp_solver *solver, const iqp_problem *problem, const d
     for (int k = 0; k < size && implied; k++)
         if (multipliers[k] != 0)
             point.state[k] =
-                (multipliers[k] > 0) != problem->maximize ? IQP_AT_LOWER : IQP_AT_UPPER;
+                (multipliers[k] > 0) != problem->data.maximize ? STATE_LOWER : STATE_UPPER;
     take_point(solver, problem, point);
-    solver->x_is_made_up = !x && problem->n > 0;
+    solver->x_is_made_up = !x && problem->data.n > 0;
     return message_clear(m);
 }
 
@@ -79,10 +80,11 @@ int iqp_solver_read_point(iqp_solver *solver, const iqp_problem *problem, const 
     errand e;
     errand_begin(&e, options, callers);
     const point_use use = purpose == IQP_FOR_CHECK ? POINT_TO_CHECK : POINT_TO_START_FROM;
-    iqp_point point;
-    iqp_diagnostics d;
-    const bool nameless = problem_handle_of(problem)->extras.nameless;
-    const bool read = solution_read(path, errand_stop(&e), problem, nameless, use, &point, &d);
+    user_point point;
+    io_log d;
+    const bool nameless = problem->extras.nameless;
+    const bool read =
+        solution_read(path, errand_stop(&e), &problem->data, nameless, use, &point, &d);
     const int code = message_relay(m, read, &d, path);
     if (code == IQP_OK)
         take_point(solver, problem, point);

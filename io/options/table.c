@@ -27,10 +27,9 @@ static const option_domain PRICING = {CHOICE("auto|most-negative|last"),
 static const option_domain FACTORS = {CHOICE("auto|dense|sparse"), {"auto", "dense", "sparse"}};
 static const option_domain TRACE = {CHOICE("none|brief|all"), {"none", "brief", "all"}};
 static const option_domain FORMAT = {
-    CHOICE(IQP_FORMAT_NAMES),
-    {"auto", "mps", "free-mps", "fixed-mps", "lp", "qplib", "galahad", "nl"}};
+    CHOICE(FORMAT_NAMES), {"auto", "mps", "free-mps", "fixed-mps", "lp", "qplib", "galahad", "nl"}};
 
-_Static_assert(sizeof(iqp_start) == sizeof(int), "choices are stored as int");
+_Static_assert(sizeof(start_kind) == sizeof(int), "choices are stored as int");
 
 #define AT(field) offsetof(option_values, field)
 #define SEARCH "Looking for better local optima"
@@ -95,8 +94,8 @@ _Static_assert(sizeof NAMED_OPTIONS / sizeof *NAMED_OPTIONS <= MOST_NAMED_OPTION
 
 option_values option_defaults(void)
 {
-    option_values defaults = {.solver = iqp_default_options()};
-    defaults.solver.trace = IQP_TRACE_NONE;
+    option_values defaults = {.solver = default_options()};
+    defaults.solver.trace = TRACE_NONE;
     defaults.solver.guest = true;
     return defaults;
 }

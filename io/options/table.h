@@ -3,12 +3,12 @@
 #ifndef IO_OPTIONS_TABLE_H
 #define IO_OPTIONS_TABLE_H
 
-#include "core/include/options.h"
+#include "core/data/options.h"
 #include "io/problem/options.h"
 
 typedef struct {
-    iqp_options solver;
-    iqp_format format;
+    solve_options solver;
+    file_format format;
     bool relax, stats, quiet;
     double time_spent;
     bool tolerance_given; /* so a point from a file is not judged to the digits that it shows */

@@ -28,8 +28,8 @@ static bool store_number(const option_domain *d, double x, void *field)
 
 static bool store_word(const option_domain *d, const char *text, void *field)
 {
-    if (strcmp(d->expected, IQP_FORMAT_NAMES) == 0) /* which have synonyms */
-        return iqp_format_from_name(text, field);
+    if (strcmp(d->expected, FORMAT_NAMES) == 0) /* which have synonyms */
+        return format_from_name(text, field);
     for (int k = 0; d->words[k]; k++)
         if (strcmp(d->words[k], text) == 0) {
             memcpy(field, &k, sizeof k);
@@ -64,7 +64,7 @@ static bool store_text(const option_domain *d, const char *text, void *field)
         return store_number(d, on, field);
     if (d->storage != AS_REAL && !text[strspn(text, "0123456789")])
         return store_whole(d, text, field);
-    return iqp_parse_number(text, strlen(text), &x) && store_number(d, x, field);
+    return parse_number(text, strlen(text), &x) && store_number(d, x, field);
 }
 
 bool option_set(const named_option *o, option_values *values, const char *text, double number)
@@ -124,7 +124,7 @@ option_spelling option_spell(const named_option *o, const option_values *values)
         memcpy(&whole, (const char *)values + o->field, sizeof whole);
         snprintf(spelt.text, sizeof spelt.text, "%" PRIu64, whole);
     } else {
-        iqp_format_number(option_number(o, values) + 0.0, spelt.text);
+        format_number(option_number(o, values) + 0.0, spelt.text);
     }
     return spelt;
 }

@@ -18,7 +18,7 @@ int option_type(const named_option *o);
 
 /* The text that sets it to this value again. */
 typedef struct {
-    char text[IQP_NUMBER_SIZE];
+    char text[NUMBER_SIZE];
 } option_spelling;
 option_spelling option_spell(const named_option *o, const option_values *values);
 

@@ -7,22 +7,22 @@
 
 /* The name of constraint k in the problem's numbering. One that the file left out is x1 or c1 by
  * its position, with a suffix if the file uses that for another. */
-static word name_of(const draft *d, int k, char buffer[IQP_INVENTED_SIZE])
+static word name_of(const draft *d, int k, char buffer[INVENTED_SIZE])
 {
     const bool is_row = k >= d->n;
-    const iqp_names *names = is_row ? &d->row_names : &d->variable_names;
+    const name_table *names = is_row ? &d->row_names : &d->variable_names;
     const int number = is_row ? d->rows[k - d->n].name : d->variables[k].name;
-    if (number != IQP_NAME_ABSENT)
-        return (word){iqp_names_text(names, number), iqp_names_length(names, number)};
-    return (word){
-        buffer, iqp_names_invent(names, is_row ? 'c' : 'x', is_row ? k - d->n + 1 : k + 1, buffer)};
+    if (number != NAME_ABSENT)
+        return (word){names_text(names, number), names_length(names, number)};
+    return (word){buffer,
+                  names_invent(names, is_row ? 'c' : 'x', is_row ? k - d->n + 1 : k + 1, buffer)};
 }
 
-static iqp_quoted quoted_name(const draft *d, int k)
+static quoted_text quoted_name(const draft *d, int k)
 {
-    char buffer[IQP_INVENTED_SIZE];
+    char buffer[INVENTED_SIZE];
     const word name = name_of(d, k, buffer);
-    return iqp_quote(name.text, name.length);
+    return quote_text(name.text, name.length);
 }
 
 static void *allocate(draft *d, size_t count, size_t size)
@@ -33,13 +33,13 @@ static void *allocate(draft *d, size_t count, size_t size)
     return memory;
 }
 
-static void assemble_names(draft *d, iqp_problem *p)
+static void assemble_names(draft *d, qp *p)
 {
     p->name = allocate(d, d->name.length, 1);
     memcpy(p->name, d->name.text, d->name.length);
     p->name[d->name.length] = '\0';
 
-    char buffer[IQP_INVENTED_SIZE];
+    char buffer[INVENTED_SIZE];
     size_t size = 0;
     p->name_start = allocate(d, (size_t)d->n + d->m, sizeof *p->name_start);
     for (int k = 0; k < d->n + d->m; k++) {
@@ -54,7 +54,7 @@ static void assemble_names(draft *d, iqp_problem *p)
     }
 }
 
-static void assemble_vectors(draft *d, iqp_problem *p)
+static void assemble_vectors(draft *d, qp *p)
 {
     p->g = allocate(d, d->n, sizeof *p->g);
     p->lower = allocate(d, (size_t)d->n + d->m, sizeof *p->lower);
@@ -81,7 +81,7 @@ static size_t tidy(draft *d, entry_list *list, int rows, entry *first)
     return d->repeats_expected ? 0 : repeats;
 }
 
-static void compress(draft *d, entry_list *list, int rows, bool symmetric, iqp_matrix *a)
+static void compress(draft *d, entry_list *list, int rows, bool symmetric, sparse_matrix *a)
 {
     size_t stored = 0;
     for (size_t k = 0; k < list->count; k++) {
@@ -91,8 +91,8 @@ static void compress(draft *d, entry_list *list, int rows, bool symmetric, iqp_m
                             quoted_name(d, e->j).text);
         stored += 1 + (symmetric && e->i != e->j);
     }
-    if (stored > IQP_MAX_ENTRIES)
-        REFUSE(d, "the limit of %d entries in a matrix is exceeded", IQP_MAX_ENTRIES);
+    if (stored > MAX_ENTRIES)
+        REFUSE(d, "the limit of %d entries in a matrix is exceeded", MAX_ENTRIES);
     draft_proceed(d, list->count);
     if (!entries_compress(list, rows, d->n, symmetric, a))
         draft_out_of_memory(d);
@@ -100,11 +100,11 @@ static void compress(draft *d, entry_list *list, int rows, bool symmetric, iqp_m
     *list = (entry_list){0};
 }
 
-static void assemble_rows(draft *d, iqp_problem *p)
+static void assemble_rows(draft *d, qp *p)
 {
     entry first;
     for (size_t repeats = tidy(d, &d->A, d->m, &first); repeats > 0; repeats--)
-        iqp_warn(d->diagnostics, first.line,
+        log_warn(d->diagnostics, first.line,
                  "the entry of %s in row %s is given again; the values are added",
                  quoted_name(d, first.j).text, quoted_name(d, d->n + first.i).text);
     compress(d, &d->A, d->m, false, &p->A);
@@ -175,7 +175,7 @@ static void judge_triangle(draft *d, const pair_kinds *kinds)
                         "this section holds one triangle, QMATRIX holds both",
                         PAIR(d, kinds->unequal.first));
     for (size_t k = 0; k < kinds->equal.count; k++)
-        iqp_warn(d->diagnostics, kinds->equal.first.line,
+        log_warn(d->diagnostics, kinds->equal.first.line,
                  "the Hessian's entry for %s and %s is in both triangles; it is counted once",
                  PAIR(d, kinds->equal.first));
 }
@@ -188,23 +188,23 @@ static void judge_full(draft *d, const pair_kinds *kinds)
                         "if the section holds one triangle, call it QUADOBJ",
                         PAIR(d, kinds->single.first));
     for (size_t k = 0; k < kinds->unequal.count; k++)
-        iqp_warn(d->diagnostics, kinds->unequal.first.line,
+        log_warn(d->diagnostics, kinds->unequal.first.line,
                  "the QMATRIX entry for %s and %s differs from its mirror image; "
                  "their mean is used",
                  PAIR(d, kinds->unequal.first));
 }
 
-static void assemble_hessian(draft *d, iqp_problem *p)
+static void assemble_hessian(draft *d, qp *p)
 {
     if (d->hessian.start) {
         p->G = d->hessian;
-        d->hessian = (iqp_matrix){0};
+        d->hessian = (sparse_matrix){0};
         return;
     }
     fold(&d->G);
     entry first;
     for (size_t repeats = tidy(d, &d->G, 2 * d->n, &first); repeats > 0; repeats--)
-        iqp_warn(d->diagnostics, first.line,
+        log_warn(d->diagnostics, first.line,
                  "the Hessian's entry for %s and %s is given again; the values are added",
                  quoted_name(d, first.j).text, quoted_name(d, first.i / 2).text);
     const pair_kinds kinds = join_pairs(&d->G, d->layout);
@@ -215,9 +215,9 @@ static void assemble_hessian(draft *d, iqp_problem *p)
     compress(d, &d->G, d->n, true, &p->G);
 }
 
-void draft_assemble(draft *d, iqp_problem *problem)
+void draft_assemble(draft *d, qp *problem)
 {
-    *problem = (iqp_problem){.n = d->n, .m = d->m, .maximize = d->maximize, .c0 = d->c0};
+    *problem = (qp){.n = d->n, .m = d->m, .maximize = d->maximize, .c0 = d->c0};
     assemble_rows(d, problem);
     assemble_hessian(d, problem);
     assemble_vectors(d, problem);

@@ -8,7 +8,7 @@
 
 enum { FIRST_CAPACITY = 64 };
 
-static bool attempt(draft *d, draft_parser *parse, const iqp_text *text, iqp_problem *problem)
+static bool attempt(draft *d, draft_parser *parse, const loaded_text *text, qp *problem)
 {
     if (setjmp(d->refusal))
         return false;
@@ -17,25 +17,25 @@ static bool attempt(draft *d, draft_parser *parse, const iqp_text *text, iqp_pro
     return true;
 }
 
-bool draft_read(draft_parser *parse, const iqp_text *text, iqp_read_options options,
-                iqp_problem *problem, iqp_diagnostics *diagnostics, long *reached)
+bool draft_read(draft_parser *parse, const loaded_text *text, reader_options options, qp *problem,
+                io_log *diagnostics, long *reached)
 {
     draft d = {.options = options, .diagnostics = diagnostics, .name = word_of("")};
-    *problem = (iqp_problem){0};
+    *problem = (qp){0};
     const bool ok = attempt(&d, parse, text, problem);
     *reached = d.line;
     if (d.release)
         d.release(d.scratch);
     free(d.variables);
     free(d.rows);
-    iqp_names_free(&d.variable_names);
-    iqp_names_free(&d.row_names);
-    iqp_names_free(&d.objective_names);
+    names_free(&d.variable_names);
+    names_free(&d.row_names);
+    names_free(&d.objective_names);
     free(d.A.at);
     free(d.G.at);
-    iqp_matrix_free(&d.hessian);
+    sparse_matrix_free(&d.hessian);
     if (!ok) {
-        iqp_problem_free(problem);
+        qp_free(problem);
         foreign_explain(text, diagnostics);
     }
     return ok;
@@ -45,14 +45,14 @@ void draft_refuse_at(draft *d, long line, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    iqp_vfail(d->diagnostics, line, format, arguments);
+    log_vfail(d->diagnostics, line, format, arguments);
     va_end(arguments);
     longjmp(d->refusal, 1);
 }
 
 void draft_out_of_memory(draft *d)
 {
-    iqp_fail_memory(d->diagnostics);
+    log_no_memory(d->diagnostics);
     longjmp(d->refusal, 1);
 }
 
@@ -74,7 +74,7 @@ void draft_relax(draft *d, word evidence)
 double draft_number(draft *d, word w)
 {
     double value;
-    if (iqp_parse_number(w.text, w.length, &value))
+    if (parse_number(w.text, w.length, &value))
         return value;
     const bool comma = memchr(w.text, ',', w.length);
     REFUSE(d, "%s is not a number%s", QUOTED(w),
@@ -114,10 +114,10 @@ void draft_bound(draft *d, int j, side_set sides, double lower, double upper)
     }
 }
 
-int draft_intern(draft *d, iqp_names *names, word name)
+int draft_intern(draft *d, name_table *names, word name)
 {
-    const int number = iqp_names_add(names, name.text, name.length);
-    if (number == IQP_NAME_NO_MEMORY)
+    const int number = names_add(names, name.text, name.length);
+    if (number == NAME_NO_MEMORY)
         draft_out_of_memory(d);
     return number;
 }
@@ -145,8 +145,8 @@ void *draft_zeros(draft *d, size_t count, size_t size)
 
 void draft_grow_entries(draft *d, entry_list *list)
 {
-    list->at = draft_grow(d, list->at, &list->capacity, sizeof(entry), IQP_MAX_ENTRIES,
-                          "entries in a matrix");
+    list->at =
+        draft_grow(d, list->at, &list->capacity, sizeof(entry), MAX_ENTRIES, "entries in a matrix");
 }
 
 int draft_add_variable(draft *d, int name)
@@ -154,7 +154,7 @@ int draft_add_variable(draft *d, int name)
     draft_proceed(d, 1);
     if ((size_t)d->n == d->variable_capacity)
         d->variables = draft_grow(d, d->variables, &d->variable_capacity, sizeof *d->variables,
-                                  IQP_MAX_DIMENSION, "variables");
+                                  MAX_DIMENSION, "variables");
     d->variables[d->n] = (draft_variable){.upper = INFINITY, .first_line = d->line, .name = name};
     return d->n++;
 }
@@ -163,16 +163,16 @@ int draft_add_row(draft *d, int name)
 {
     draft_proceed(d, 1);
     if ((size_t)d->m == d->row_capacity)
-        d->rows = draft_grow(d, d->rows, &d->row_capacity, sizeof *d->rows, IQP_MAX_DIMENSION,
-                             "constraints");
+        d->rows =
+            draft_grow(d, d->rows, &d->row_capacity, sizeof *d->rows, MAX_DIMENSION, "constraints");
     d->rows[d->m] = (draft_row){.lower = -INFINITY, .upper = INFINITY, .name = name};
     return d->m++;
 }
 
 int draft_variable_named(draft *d, word name, int *recent)
 {
-    int j = iqp_names_guess(&d->variable_names, *recent, name.text, name.length);
-    if (j == IQP_NAME_ABSENT)
+    int j = names_guess(&d->variable_names, *recent, name.text, name.length);
+    if (j == NAME_ABSENT)
         j = draft_intern(d, &d->variable_names, name);
     if (j == d->n)
         draft_add_variable(d, j);

@@ -3,7 +3,7 @@
 #ifndef IO_PROBLEM_DRAFT_H
 #define IO_PROBLEM_DRAFT_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "io/problem/entries.h"
 #include "io/problem/options.h"
 #include "io/text/limits.h"
@@ -19,7 +19,7 @@ typedef enum { SIDE_LOWER = 1, SIDE_UPPER = 2, SIDE_BOTH = SIDE_LOWER | SIDE_UPP
 typedef struct {
     double cost, lower, upper;
     long first_line, upper_line; /* where it was first named, and its upper bound last stated */
-    int name;                    /* in variable_names; IQP_NAME_ABSENT has one invented */
+    int name;                    /* in variable_names; NAME_ABSENT has one invented */
     unsigned char stated;        /* the side_set that the file gave */
     bool has_cost;
     bool listed; /* in MPS's COLUMNS */
@@ -44,8 +44,8 @@ typedef enum {
 } hessian_layout;
 
 typedef struct {
-    iqp_read_options options;
-    iqp_diagnostics *diagnostics;
+    reader_options options;
+    io_log *diagnostics;
     long line; /* being read */
     jmp_buf refusal;
 
@@ -56,36 +56,36 @@ typedef struct {
     draft_variable *variables;
     draft_row *rows;
     size_t variable_capacity, row_capacity;
-    iqp_names variable_names, row_names, objective_names;
+    name_table variable_names, row_names, objective_names;
     entry_list A, G;
     hessian_layout layout;
-    iqp_matrix hessian;    /* in place of the list G, from a parser that makes the matrix itself */
+    sparse_matrix hessian; /* in place of the list G, from a parser that makes the matrix itself */
     bool repeats_expected; /* repeated entries add without a warning */
 
     void *scratch; /* the parser's own memory, if any, which `release` frees */
     void (*release)(void *scratch);
 } draft;
 
-typedef void draft_parser(draft *d, const iqp_text *text);
+typedef void draft_parser(draft *d, const loaded_text *text);
 
 /* Parse the text and assemble the problem, which is zeroed on failure. Sets *reached to the last
  * line that was read. */
-bool draft_read(draft_parser *parse, const iqp_text *text, iqp_read_options options,
-                iqp_problem *problem, iqp_diagnostics *diagnostics, long *reached);
+bool draft_read(draft_parser *parse, const loaded_text *text, reader_options options, qp *problem,
+                io_log *diagnostics, long *reached);
 
 /* The second half of draft_read. */
-void draft_assemble(draft *d, iqp_problem *problem);
+void draft_assemble(draft *d, qp *problem);
 
 __attribute__((format(printf, 3, 4))) _Noreturn void draft_refuse_at(draft *d, long line,
                                                                      const char *format, ...);
 #define REFUSE(d, ...) draft_refuse_at(d, (d)->line, __VA_ARGS__)
-#define WARN(d, ...) iqp_warn((d)->diagnostics, (d)->line, __VA_ARGS__)
+#define WARN(d, ...) log_warn((d)->diagnostics, (d)->line, __VA_ARGS__)
 _Noreturn void draft_out_of_memory(draft *d);
 
 /* Count so many lines, tokens or entries as work, and unwind if the caller wants to stop. */
 static inline void draft_proceed(draft *d, size_t items)
 {
-    if (!iqp_proceed(&d->options.stop, items * IQP_ITEM_WORK, d->diagnostics))
+    if (!may_proceed(&d->options.stop, items * ITEM_WORK, d->diagnostics))
         longjmp(d->refusal, 1);
 }
 
@@ -101,7 +101,7 @@ double draft_coefficient(draft *d, word w);
 
 static inline double widen_to_infinity(double side)
 {
-    return fabs(side) >= IQP_FILE_INFINITY ? copysign(INFINITY, side) : side;
+    return fabs(side) >= FILE_INFINITY ? copysign(INFINITY, side) : side;
 }
 
 /* Widen a value for these sides, and refuse a lower side of +infinity or an upper of -infinity. */
@@ -111,7 +111,7 @@ double draft_side(draft *d, side_set sides, double value);
 void draft_bound(draft *d, int j, side_set sides, double lower, double upper);
 
 /* The number of a name, added if it is new. */
-int draft_intern(draft *d, iqp_names *names, word name);
+int draft_intern(draft *d, name_table *names, word name);
 
 /* A new variable in [0, inf), or a new free row. Returns its index. */
 int draft_add_variable(draft *d, int name);
@@ -125,8 +125,7 @@ int draft_variable_named(draft *d, word name, int *recent);
 static inline word draft_variable_name(const draft *d, int j)
 {
     const int name = d->variables[j].name;
-    return (word){iqp_names_text(&d->variable_names, name),
-                  iqp_names_length(&d->variable_names, name)};
+    return (word){names_text(&d->variable_names, name), names_length(&d->variable_names, name)};
 }
 
 void draft_add_cost(draft *d, int j, double value);

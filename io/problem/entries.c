@@ -90,16 +90,16 @@ size_t entries_merge(entry_list *list, entry *first)
     return repeats;
 }
 
-static inline void place_last(iqp_matrix *a, int i, int j, double value)
+static inline void place_last(sparse_matrix *a, int i, int j, double value)
 {
     const int at = --a->start[j];
     a->index[at] = i;
     a->value[at] = value;
 }
 
-bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric, iqp_matrix *a)
+bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric, sparse_matrix *a)
 {
-    *a = (iqp_matrix){.rows = rows, .cols = cols};
+    *a = (sparse_matrix){.rows = rows, .cols = cols};
     a->start = bulk_zeros(((size_t)cols + 1) * sizeof *a->start);
     if (!a->start)
         return false;

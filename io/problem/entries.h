@@ -2,7 +2,7 @@
 #ifndef IO_PROBLEM_ENTRIES_H
 #define IO_PROBLEM_ENTRIES_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct {
     int i, j;
@@ -26,6 +26,6 @@ size_t entries_merge(entry_list *list, entry *first);
 
 /* From a sorted, merged list, leaving out zeros. If symmetric, the list is the lower triangle.
  * After a failure the caller still frees the matrix's arrays. */
-bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric, iqp_matrix *a);
+bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric, sparse_matrix *a);
 
 #endif

@@ -131,7 +131,7 @@ static const suspect languages[] = {
     {0},
 };
 
-static bool explain(const iqp_text *text, const suspect *suspects, iqp_diagnostics *d)
+static bool explain(const loaded_text *text, const suspect *suspects, io_log *d)
 {
     if (text->size == 0 || text->is_raw || d->out_of_memory || d->stopped)
         return false;
@@ -140,19 +140,19 @@ static bool explain(const iqp_text *text, const suspect *suspects, iqp_diagnosti
     for (const suspect *s = suspects; o.first < o.end && s->find; s++) {
         const char *at = s->find(o);
         if (at) {
-            iqp_fail(d, iqp_text_line_at(text, (size_t)(at - text->data)), "%s", s->explanation);
+            log_fail(d, text_line_at(text, (size_t)(at - text->data)), "%s", s->explanation);
             return true;
         }
     }
     return false;
 }
 
-bool foreign_explain_download(const iqp_text *text, iqp_diagnostics *d)
+bool foreign_explain_download(const loaded_text *text, io_log *d)
 {
     return explain(text, downloads, d);
 }
 
-bool foreign_explain(const iqp_text *text, iqp_diagnostics *d)
+bool foreign_explain(const loaded_text *text, io_log *d)
 {
     return explain(text, downloads, d) || explain(text, languages, d);
 }

@@ -7,9 +7,9 @@
 
 /* For a text that was refused: if it is a failed download, replace the error with one that says
  * so, and return true. Lack of memory and a stop keep their own errors. */
-bool foreign_explain_download(const iqp_text *text, iqp_diagnostics *d);
+bool foreign_explain_download(const loaded_text *text, io_log *d);
 
 /* The same, and also for a model in another language. */
-bool foreign_explain(const iqp_text *text, iqp_diagnostics *d);
+bool foreign_explain(const loaded_text *text, io_log *d);
 
 #endif

@@ -3,20 +3,15 @@
 #include "io/text/codec/codec.h"
 #include "io/text/unicode.h"
 
-bool iqp_format_from_name(const char *name, iqp_format *format)
+bool format_from_name(const char *name, file_format *format)
 {
     static const char *const names[] = {
-        [IQP_FORMAT_AUTO] = "auto",
-        [IQP_FORMAT_MPS] = "mps",
-        [IQP_FORMAT_FREE_MPS] = "free-mps",
-        [IQP_FORMAT_FIXED_MPS] = "fixed-mps",
-        [IQP_FORMAT_LP] = "lp",
-        [IQP_FORMAT_QPLIB] = "qplib",
-        [IQP_FORMAT_GALAHAD] = "galahad",
-        [IQP_FORMAT_NL] = "nl",
+        [FORMAT_AUTO] = "auto",           [FORMAT_MPS] = "mps", [FORMAT_FREE_MPS] = "free-mps",
+        [FORMAT_FIXED_MPS] = "fixed-mps", [FORMAT_LP] = "lp",   [FORMAT_QPLIB] = "qplib",
+        [FORMAT_GALAHAD] = "galahad",     [FORMAT_NL] = "nl",
     };
     const word w = word_of(word_is(word_of(name), "qps") ? "mps" : name);
-    for (iqp_format f = IQP_FORMAT_AUTO; f <= IQP_FORMAT_NL; f++)
+    for (file_format f = FORMAT_AUTO; f <= FORMAT_NL; f++)
         if (word_is(w, names[f])) {
             *format = f;
             return true;
@@ -30,28 +25,28 @@ static bool has_ending(word path, const char *ending)
     return path.length >= length && word_is((word){word_end(path) - length, length}, ending);
 }
 
-size_t iqp_compression_suffix(const char *path)
+size_t compression_suffix(const char *path)
 {
     const codec *c = codec_of_path(path);
     return c ? strlen(c->suffix) : 0;
 }
 
-bool iqp_path_is_gzip(const char *path)
+bool path_is_gzip(const char *path)
 {
     return has_ending(word_of(path), ".gz");
 }
 
-iqp_format iqp_format_of_path(const char *path)
+file_format format_of_path(const char *path)
 {
     word stem = word_of(path);
-    stem.length -= iqp_compression_suffix(path);
+    stem.length -= compression_suffix(path);
     if (has_ending(stem, ".mps") || has_ending(stem, ".qps"))
-        return IQP_FORMAT_MPS;
+        return FORMAT_MPS;
     if (has_ending(stem, ".lp"))
-        return IQP_FORMAT_LP;
+        return FORMAT_LP;
     if (has_ending(stem, ".nl"))
-        return IQP_FORMAT_NL;
-    return has_ending(stem, ".qplib") ? IQP_FORMAT_QPLIB : IQP_FORMAT_AUTO;
+        return FORMAT_NL;
+    return has_ending(stem, ".qplib") ? FORMAT_QPLIB : FORMAT_AUTO;
 }
 
 objective_sense sense_of_word(word w)
@@ -146,18 +141,18 @@ bool opens_binary_nl(const char *head, size_t size)
     return opens_nl(head, size, "bhz");
 }
 
-iqp_format format_of_text(const iqp_text *text)
+file_format format_of_text(const loaded_text *text)
 {
     if (text->is_raw)
-        return IQP_FORMAT_NL;
+        return FORMAT_NL;
     const char *at = text->data;
     const word first = next_first_word(&at), second = next_first_word(&at);
     const word third = next_first_word(&at), fourth = next_first_word(&at);
     if (second.length == 3 && sense_of_word(third) && fourth.length && is_digit(fourth.text[0]))
-        return IQP_FORMAT_QPLIB;
+        return FORMAT_QPLIB;
     /* The title of an MPS file may well begin with "Minimize". */
     if (opens_lp(first) && !has_mps_sections(text->data))
-        return IQP_FORMAT_LP;
+        return FORMAT_LP;
     const bool is_nl = opens_nl(text->data, text->size, "g") && !has_mps_sections(text->data);
-    return is_nl ? IQP_FORMAT_NL : IQP_FORMAT_MPS;
+    return is_nl ? FORMAT_NL : FORMAT_MPS;
 }

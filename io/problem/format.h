@@ -6,24 +6,24 @@
 #include "io/text/load.h"
 #include "io/text/word.h"
 
-/* Returns false if name is not one of IQP_FORMAT_NAMES, in any case. */
-bool iqp_format_from_name(const char *name, iqp_format *format);
+/* Returns false if name is not one of FORMAT_NAMES, in any case. */
+bool format_from_name(const char *name, file_format *format);
 
 /* MPS for .mps and .qps, LP for .lp, QPLIB for .qplib, NL for .nl, in any case and before any
  * suffix of compression; otherwise AUTO. */
-iqp_format iqp_format_of_path(const char *path);
+file_format format_of_path(const char *path);
 
 /* The length of the .gz, .bz2, .xz or .zst, in any case, that ends the path; or 0. */
-size_t iqp_compression_suffix(const char *path);
+size_t compression_suffix(const char *path);
 
 /* Whether path ends in .gz, in any case. */
-bool iqp_path_is_gzip(const char *path);
+bool path_is_gzip(const char *path);
 
 /* Whether the first bytes of a file open a binary .nl file. */
 bool opens_binary_nl(const char *head, size_t size);
 
 /* LP, QPLIB, NL or, for anything else, MPS. The text may be only the beginning of the file. */
-iqp_format format_of_text(const iqp_text *text);
+file_format format_of_text(const loaded_text *text);
 
 typedef enum { SENSE_NONE, SENSE_MINIMIZE, SENSE_MAXIMIZE } objective_sense;
 

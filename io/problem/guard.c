@@ -5,7 +5,7 @@
 #include "io/problem/lp/lexer.h"
 #include "io/text/limits.h"
 
-_Static_assert((int)IQP_TEXT_STEP <= (int)IQP_MAX_WORD, "a run within one step is short enough");
+_Static_assert((int)TEXT_STEP <= (int)MAX_WORD, "a run within one step is short enough");
 
 static bool ends_line(char c)
 {
@@ -19,7 +19,7 @@ static bool ends_blanks(char c)
 
 /* Returns whether the run that began at *start is now too long. If not, moves *start to the last
  * run. Those between lie within one step, so only the ends of the new text are looked at. */
-static inline bool too_long(const iqp_text *text, size_t seen, size_t *start, bool (*ends)(char),
+static inline bool too_long(const loaded_text *text, size_t seen, size_t *start, bool (*ends)(char),
                             size_t limit)
 {
     size_t first = seen, last = text->size;
@@ -35,36 +35,35 @@ static inline bool too_long(const iqp_text *text, size_t seen, size_t *start, bo
     return false;
 }
 
-static bool is_lp(length_guard *g, const iqp_text *text)
+static bool is_lp(length_guard *g, const loaded_text *text)
 {
-    if (g->format == IQP_FORMAT_AUTO)
+    if (g->format == FORMAT_AUTO)
         g->format = format_of_text(text);
-    return g->format == IQP_FORMAT_LP;
+    return g->format == FORMAT_LP;
 }
 
-static bool refuse(const iqp_text *text, size_t start, const char *what, int limit,
-                   iqp_diagnostics *d)
+static bool refuse(const loaded_text *text, size_t start, const char *what, int limit, io_log *d)
 {
     enum { KIB = 1 << 10, MIB = 1 << 20 };
-    iqp_fail(d, iqp_text_line_at(text, start), "%s is longer than the limit of %d %s", what,
+    log_fail(d, text_line_at(text, start), "%s is longer than the limit of %d %s", what,
              limit < MIB ? limit / KIB : limit / MIB, limit < MIB ? "KiB" : "MiB");
     foreign_explain_download(text, d); /* a web page may be one long word */
     return false;
 }
 
-bool guard_lengths(void *state, const iqp_text *text, size_t seen, iqp_diagnostics *d)
+bool guard_lengths(void *state, const loaded_text *text, size_t seen, io_log *d)
 {
     length_guard *g = state;
     if (text->is_raw) /* it has no words or lines, and its zero bytes count as blank */
-        return !too_long(text, seen, &g->blanks, ends_blanks, IQP_MAX_BLANKS) ||
-               refuse(text, g->blanks, "a stretch of zero bytes", IQP_MAX_BLANKS, d);
-    if (too_long(text, seen, &g->lp_word, lp_ends_name, IQP_MAX_WORD))
-        return refuse(text, g->lp_word, "a word", IQP_MAX_WORD, d);
-    if (too_long(text, seen, &g->word, ends_word, IQP_MAX_WORD) && !is_lp(g, text))
-        return refuse(text, g->word, "a word", IQP_MAX_WORD, d);
-    if (too_long(text, seen, &g->line, ends_line, IQP_MAX_LINE) && !is_lp(g, text))
-        return refuse(text, g->line, "the line", IQP_MAX_LINE, d);
-    if (too_long(text, seen, &g->blanks, ends_blanks, IQP_MAX_BLANKS))
-        return refuse(text, g->blanks, "a stretch of blank space", IQP_MAX_BLANKS, d);
+        return !too_long(text, seen, &g->blanks, ends_blanks, MAX_BLANKS) ||
+               refuse(text, g->blanks, "a stretch of zero bytes", MAX_BLANKS, d);
+    if (too_long(text, seen, &g->lp_word, lp_ends_name, MAX_WORD))
+        return refuse(text, g->lp_word, "a word", MAX_WORD, d);
+    if (too_long(text, seen, &g->word, ends_word, MAX_WORD) && !is_lp(g, text))
+        return refuse(text, g->word, "a word", MAX_WORD, d);
+    if (too_long(text, seen, &g->line, ends_line, MAX_LINE) && !is_lp(g, text))
+        return refuse(text, g->line, "the line", MAX_LINE, d);
+    if (too_long(text, seen, &g->blanks, ends_blanks, MAX_BLANKS))
+        return refuse(text, g->blanks, "a stretch of blank space", MAX_BLANKS, d);
     return true;
 }

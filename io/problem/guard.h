@@ -6,12 +6,12 @@
 #include "io/text/load.h"
 
 typedef struct {
-    iqp_format format; /* if AUTO, the text decides once it matters */
+    file_format format; /* if AUTO, the text decides once it matters */
     /* Where the runs begin that reach the end of the text seen so far. */
     size_t line, word, lp_word, blanks;
 } length_guard;
 
-/* The function of an iqp_text_guard whose state is a length_guard, zeroed but for the format. */
-bool guard_lengths(void *state, const iqp_text *text, size_t seen, iqp_diagnostics *d);
+/* The function of an text_guard whose state is a length_guard, zeroed but for the format. */
+bool guard_lengths(void *state, const loaded_text *text, size_t seen, io_log *d);
 
 #endif

@@ -41,12 +41,12 @@ static word respell(const spelling *rules, const char *name, char *out, size_t s
 
 int labels_add(label_set *labels, bool of_row, const char *stem, const char *suffix, int position)
 {
-    iqp_names *table = of_row ? &labels->rows : &labels->variables;
+    name_table *table = of_row ? &labels->rows : &labels->variables;
     char name[ROOM];
     size_t length = (size_t)snprintf(name, sizeof name, "%s%s", stem, suffix);
-    if (length > labels->rules->longest || iqp_names_find(table, name, length) != IQP_NAME_ABSENT)
-        length = iqp_names_invent(table, of_row ? 'c' : 'x', position, name);
-    return iqp_names_add(table, name, length);
+    if (length > labels->rules->longest || names_find(table, name, length) != NAME_ABSENT)
+        length = names_invent(table, of_row ? 'c' : 'x', position, name);
+    return names_add(table, name, length);
 }
 
 static int add_replacement(label_set *labels, const char *name, bool of_row, int position)
@@ -57,65 +57,64 @@ static int add_replacement(label_set *labels, const char *name, bool of_row, int
     return labels_add(labels, of_row, reserved ? "_" : "", near.text, position);
 }
 
-static void warn_of(name_fault fault, word name, const char *label, iqp_diagnostics *d)
+static void warn_of(name_fault fault, word name, const char *label, io_log *d)
 {
     if (fault == NAME_TOO_LONG)
-        iqp_warn(d, 0, "the name %s is too long for Clp; it is written as '%s'", QUOTED(name),
+        log_warn(d, 0, "the name %s is too long for Clp; it is written as '%s'", QUOTED(name),
                  label);
     else if (fault == NAME_BAD_CHARACTER)
-        iqp_warn(d, 0, "the name %s has a character that readers refuse; it is written as '%s'",
+        log_warn(d, 0, "the name %s has a character that readers refuse; it is written as '%s'",
                  QUOTED(name), label);
     else if (fault == NAME_RESERVED)
-        iqp_warn(d, 0, "the name %s may be read as a keyword or number; it is written as '%s'",
+        log_warn(d, 0, "the name %s may be read as a keyword or number; it is written as '%s'",
                  QUOTED(name), label);
     else
-        iqp_warn(d, 0, "the name %s is used twice; it is written as '%s'", QUOTED(name), label);
+        log_warn(d, 0, "the name %s is used twice; it is written as '%s'", QUOTED(name), label);
 }
 
 /* Returns false for lack of memory. Kept names enter the table first, so none is taken from its
  * owner by a replacement. */
-static bool choose(label_set *labels, const iqp_problem *p, bool of_rows, iqp_diagnostics *d)
+static bool choose(label_set *labels, const qp *p, bool of_rows, io_log *d)
 {
-    iqp_names *table = of_rows ? &labels->rows : &labels->variables;
+    name_table *table = of_rows ? &labels->rows : &labels->variables;
     const int first = of_rows ? p->n : 0, end = of_rows ? p->n + p->m : p->n;
     for (int k = first; k < end; k++) {
-        const word name = word_of(iqp_name(p, k));
+        const word name = word_of(qp_name(p, k));
         const int fresh = table->count;
         const int found = fault_of(labels->rules, name, of_rows) == NAME_FINE
-                              ? iqp_names_add(table, name.text, name.length)
-                              : IQP_NAME_ABSENT;
-        if (found == IQP_NAME_NO_MEMORY)
+                              ? names_add(table, name.text, name.length)
+                              : NAME_ABSENT;
+        if (found == NAME_NO_MEMORY)
             return false;
-        labels->number[k] = found == fresh ? fresh : IQP_NAME_ABSENT;
+        labels->number[k] = found == fresh ? fresh : NAME_ABSENT;
     }
     for (int k = first; k < end; k++) {
-        if (labels->number[k] != IQP_NAME_ABSENT)
+        if (labels->number[k] != NAME_ABSENT)
             continue;
-        const word name = word_of(iqp_name(p, k));
+        const word name = word_of(qp_name(p, k));
         labels->number[k] = add_replacement(labels, name.text, of_rows, k - first + 1);
-        if (labels->number[k] == IQP_NAME_NO_MEMORY)
+        if (labels->number[k] == NAME_NO_MEMORY)
             return false;
         warn_of(fault_of(labels->rules, name, of_rows), name, label_of(labels, k), d);
     }
     return true;
 }
 
-bool labels_choose(label_set *labels, const iqp_problem *p, const spelling *rules,
-                   iqp_diagnostics *d)
+bool labels_choose(label_set *labels, const qp *p, const spelling *rules, io_log *d)
 {
     *labels = (label_set){.rules = rules, .n = p->n, .objective = "obj"};
     labels->number = malloc(((size_t)p->n + p->m + 1) * sizeof *labels->number);
     if (!labels->number || !choose(labels, p, false, d) || !choose(labels, p, true, d))
-        return iqp_fail_memory(d);
-    if (iqp_names_find(&labels->rows, "obj", strlen("obj")) != IQP_NAME_ABSENT)
-        iqp_names_invent(&labels->rows, 'f', 0, labels->objective);
+        return log_no_memory(d);
+    if (names_find(&labels->rows, "obj", strlen("obj")) != NAME_ABSENT)
+        names_invent(&labels->rows, 'f', 0, labels->objective);
     respell(&MPS_SPELLING, p->name ? p->name : "", labels->problem, sizeof labels->problem);
     return true;
 }
 
 void labels_free(label_set *labels)
 {
-    iqp_names_free(&labels->variables);
-    iqp_names_free(&labels->rows);
+    names_free(&labels->variables);
+    names_free(&labels->rows);
     free(labels->number);
 }

@@ -4,12 +4,12 @@
 
 #include "io/problem/draft.h"
 
-void parse_free_mps(draft *d, const iqp_text *text);
-void parse_fixed_mps(draft *d, const iqp_text *text);
-void parse_lp(draft *d, const iqp_text *text);
+void parse_free_mps(draft *d, const loaded_text *text);
+void parse_fixed_mps(draft *d, const loaded_text *text);
+void parse_lp(draft *d, const loaded_text *text);
 /* Mirrors the Hessian if the options name GALAHAD's format. */
-void parse_qplib(draft *d, const iqp_text *text);
+void parse_qplib(draft *d, const loaded_text *text);
 /* The only one that takes raw bytes too. */
-void parse_nl(draft *d, const iqp_text *text);
+void parse_nl(draft *d, const loaded_text *text);
 
 #endif

@@ -2,17 +2,16 @@
 #ifndef IO_PROBLEM_READ_H
 #define IO_PROBLEM_READ_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "io/problem/options.h"
 
 /* Read the file, or standard input if path is "-". *diagnostics is overwritten. On success free
- * the problem with iqp_problem_free; on failure it is zeroed. Variables have distinct names and
+ * the problem with qp_free; on failure it is zeroed. Variables have distinct names and
  * so have rows, but a row may share its name with a variable. */
-bool iqp_read_problem(const char *path, iqp_read_options options, iqp_problem *problem,
-                      iqp_diagnostics *diagnostics);
+bool problem_from_file(const char *path, reader_options options, qp *problem, io_log *diagnostics);
 
 /* The same for the bytes of a file that has no name. */
-bool iqp_read_problem_bytes(const void *bytes, size_t size, iqp_read_options options,
-                            iqp_problem *problem, iqp_diagnostics *diagnostics);
+bool problem_from_bytes(const void *bytes, size_t size, reader_options options, qp *problem,
+                        io_log *diagnostics);
 
 #endif

@@ -12,8 +12,7 @@
 #include "io/problem/options.h"
 
 /* Fill q, which has no names, and renumber p's labels to be those of q. Warns of each kind of
- * change. Fails for lack of memory; call iqp_problem_free on q either way. */
-bool restate(const iqp_problem *p, iqp_write_format format, label_set *labels, iqp_problem *q,
-             iqp_diagnostics *d);
+ * change. Fails for lack of memory; call qp_free on q either way. */
+bool restate(const qp *p, write_format format, label_set *labels, qp *q, io_log *d);
 
 #endif

@@ -7,14 +7,14 @@
 
 enum { GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
 
-bool sink_open(byte_sink *s, FILE *file, bool gzip, iqp_diagnostics *d)
+bool sink_open(byte_sink *s, FILE *file, bool gzip, io_log *d)
 {
     memset(s, 0, offsetof(byte_sink, buffer));
     s->file = file;
     s->gzip = gzip;
     if (gzip && deflateInit2(&s->stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WINDOW,
                              MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
-        return iqp_fail_memory(d);
+        return log_no_memory(d);
     return true;
 }
 
@@ -70,17 +70,17 @@ void sink_texts(byte_sink *s, const char *const *texts)
 
 void sink_number(byte_sink *s, double value)
 {
-    if (sizeof s->buffer - s->used < IQP_NUMBER_SIZE)
+    if (sizeof s->buffer - s->used < NUMBER_SIZE)
         drain(s, Z_NO_FLUSH);
-    s->used += iqp_format_number(value, s->buffer + s->used);
+    s->used += format_number(value, s->buffer + s->used);
 }
 
-bool sink_close(byte_sink *s, iqp_diagnostics *d)
+bool sink_close(byte_sink *s, io_log *d)
 {
     drain(s, Z_FINISH);
     if (s->gzip)
         deflateEnd(&s->stream);
     if (!s->error && fflush(s->file) != 0)
         note_failure(s);
-    return !s->error || iqp_fail(d, 0, "cannot write: %s", strerror(s->error));
+    return !s->error || log_fail(d, 0, "cannot write: %s", strerror(s->error));
 }

@@ -19,7 +19,7 @@ typedef struct {
 } byte_sink;
 
 /* If this fails, for lack of memory, there is nothing to close. */
-bool sink_open(byte_sink *s, FILE *file, bool gzip, iqp_diagnostics *d);
+bool sink_open(byte_sink *s, FILE *file, bool gzip, io_log *d);
 
 void sink_text(byte_sink *s, const char *text);
 void sink_number(byte_sink *s, double value);
@@ -35,6 +35,6 @@ static inline size_t sink_position(const byte_sink *s)
 }
 
 /* Flush the file and report any failure. */
-bool sink_close(byte_sink *s, iqp_diagnostics *d);
+bool sink_close(byte_sink *s, io_log *d);
 
 #endif

@@ -4,37 +4,36 @@
 #include "io/problem/restate.h"
 #include "io/problem/writers.h"
 
-bool iqp_write_options_of_path(const char *path, iqp_write_options *options)
+bool writer_options_of_path(const char *path, writer_options *options)
 {
-    const iqp_format format = iqp_format_of_path(path);
-    *options = (iqp_write_options){.format = format == IQP_FORMAT_LP ? IQP_WRITE_LP : IQP_WRITE_MPS,
-                                   .gzip = iqp_path_is_gzip(path)};
-    return (format == IQP_FORMAT_LP || format == IQP_FORMAT_MPS) &&
-           (options->gzip || iqp_compression_suffix(path) == 0);
+    const file_format format = format_of_path(path);
+    *options = (writer_options){.format = format == FORMAT_LP ? WRITE_LP : WRITE_MPS,
+                                .gzip = path_is_gzip(path)};
+    return (format == FORMAT_LP || format == FORMAT_MPS) &&
+           (options->gzip || compression_suffix(path) == 0);
 }
 
-static bool write_labelled(FILE *file, const iqp_problem *problem, const label_set *labels,
-                           iqp_write_options options, iqp_diagnostics *diagnostics)
+static bool write_labelled(FILE *file, const qp *problem, const label_set *labels,
+                           writer_options options, io_log *diagnostics)
 {
     byte_sink out;
     if (!sink_open(&out, file, options.gzip, diagnostics))
         return false;
     const writing w = {problem, labels, &out, diagnostics};
-    const bool written = options.format == IQP_WRITE_LP ? write_lp(&w) : write_mps(&w);
+    const bool written = options.format == WRITE_LP ? write_lp(&w) : write_mps(&w);
     return sink_close(&out, diagnostics) && written;
 }
 
-bool iqp_write_problem(FILE *out, const iqp_problem *problem, iqp_write_options options,
-                       iqp_diagnostics *diagnostics)
+bool write_problem(FILE *out, const qp *problem, writer_options options, io_log *diagnostics)
 {
-    *diagnostics = (iqp_diagnostics){0};
+    *diagnostics = (io_log){0};
     label_set labels;
-    iqp_problem plain = {0};
-    const spelling *rules = options.format == IQP_WRITE_LP ? &LP_SPELLING : &MPS_SPELLING;
+    qp plain = {0};
+    const spelling *rules = options.format == WRITE_LP ? &LP_SPELLING : &MPS_SPELLING;
     const bool ok = labels_choose(&labels, problem, rules, diagnostics) &&
                     restate(problem, options.format, &labels, &plain, diagnostics) &&
                     write_labelled(out, &plain, &labels, options, diagnostics);
-    iqp_problem_free(&plain);
+    qp_free(&plain);
     labels_free(&labels);
     return ok;
 }

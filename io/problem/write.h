@@ -3,18 +3,17 @@
 #ifndef IO_PROBLEM_WRITE_H
 #define IO_PROBLEM_WRITE_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "io/problem/options.h"
 
 #include <stdio.h>
 
 /* By extension: .mps, .qps or .lp, then perhaps .gz. Returns false for any other. */
-bool iqp_write_options_of_path(const char *path, iqp_write_options *options);
+bool writer_options_of_path(const char *path, writer_options *options);
 
 /* Write and flush, but do not close. *diagnostics is overwritten; its warnings tell of what had to
  * change, and of readers that will still not follow. Returns false after a failed write, or for
  * lack of memory. */
-bool iqp_write_problem(FILE *out, const iqp_problem *problem, iqp_write_options options,
-                       iqp_diagnostics *diagnostics);
+bool write_problem(FILE *out, const qp *problem, writer_options options, io_log *diagnostics);
 
 #endif

@@ -7,10 +7,10 @@
 #include "io/problem/sink.h"
 
 typedef struct {
-    const iqp_problem *p;
+    const qp *p;
     const label_set *labels;
     byte_sink *out;
-    iqp_diagnostics *diagnostics;
+    io_log *diagnostics;
 } writing;
 
 bool write_mps(const writing *w);

@@ -8,35 +8,35 @@ static const struct {
     const char *noun, *title;
     step_family family;
     const char *definition;
-} KINDS[IQP_EVENT_COUNT] = {
-    [IQP_EVENT_ATTEMPT] = {"attempt", "Attempt", STEPS_NONE, ""},
-    [IQP_EVENT_CLIMB] = {"climb", "Climb", STEPS_NONE, ""},
-    [IQP_EVENT_GIVEN_UP] = {"abandoned attempt", "Given up", STEPS_NONE, ""},
-    [IQP_EVENT_PHASE1] = {"phase 1 run", "Phase 1", STEPS_NONE, ""},
-    [IQP_EVENT_INTERIOR_STEP] = {"interior step", "Interior step", STEPS_INTERIOR,
-                                 "An interior step stays off the bounds, and drives the residuals "
-                                 "and the barrier parameter to zero."},
-    [IQP_EVENT_BLOCK_EXCHANGE] = {"block exchange", "Block exchange", STEPS_EXCHANGES,
-                                  "A block exchange corrects a guess of the active set in many "
-                                  "constraints at once."},
-    [IQP_EVENT_COORDINATE_SWEEP] = {"coordinate sweep", "Coordinate sweep", STEPS_EXCHANGES,
-                                    "A coordinate sweep moves each variable in turn to its best "
-                                    "value, with the others held still."},
-    [IQP_EVENT_PIVOT] = {"pivot", "Pivot", STEPS_PIVOTS,
-                         "A pivot moves off a constraint until another blocks the way or nothing "
-                         "more is gained."},
-    [IQP_EVENT_DUAL_PIVOT] = {"dual pivot", "Dual pivot", STEPS_CHANGES,
-                              "A dual pivot activates a constraint that is violated, or that "
-                              "already stands at its bound."},
-    [IQP_EVENT_BASIS_CHANGE] = {"basis change", "Basis change", STEPS_CHANGES,
-                                "A basis change releases a constraint only to find an active set "
-                                "that fits the point."},
-    [IQP_EVENT_ESCAPE] = {"escape", "Escape", STEPS_ESCAPES,
-                          "An escape leaves a saddle, where the slope is zero but the curvature "
-                          "leads to better points."},
-    [IQP_EVENT_BOUND] = {"bound", "Bound", STEPS_BOUNDS,
-                         "A bound holds for every feasible point. It tightens as the region is "
-                         "split into nodes."}};
+} KINDS[EVENT_COUNT] = {
+    [EVENT_ATTEMPT] = {"attempt", "Attempt", STEPS_NONE, ""},
+    [EVENT_CLIMB] = {"climb", "Climb", STEPS_NONE, ""},
+    [EVENT_GIVEN_UP] = {"abandoned attempt", "Given up", STEPS_NONE, ""},
+    [EVENT_PHASE1] = {"phase 1 run", "Phase 1", STEPS_NONE, ""},
+    [EVENT_INTERIOR_STEP] = {"interior step", "Interior step", STEPS_INTERIOR,
+                             "An interior step stays off the bounds, and drives the residuals "
+                             "and the barrier parameter to zero."},
+    [EVENT_BLOCK_EXCHANGE] = {"block exchange", "Block exchange", STEPS_EXCHANGES,
+                              "A block exchange corrects a guess of the active set in many "
+                              "constraints at once."},
+    [EVENT_COORDINATE_SWEEP] = {"coordinate sweep", "Coordinate sweep", STEPS_EXCHANGES,
+                                "A coordinate sweep moves each variable in turn to its best "
+                                "value, with the others held still."},
+    [EVENT_PIVOT] = {"pivot", "Pivot", STEPS_PIVOTS,
+                     "A pivot moves off a constraint until another blocks the way or nothing "
+                     "more is gained."},
+    [EVENT_DUAL_PIVOT] = {"dual pivot", "Dual pivot", STEPS_CHANGES,
+                          "A dual pivot activates a constraint that is violated, or that "
+                          "already stands at its bound."},
+    [EVENT_BASIS_CHANGE] = {"basis change", "Basis change", STEPS_CHANGES,
+                            "A basis change releases a constraint only to find an active set "
+                            "that fits the point."},
+    [EVENT_ESCAPE] = {"escape", "Escape", STEPS_ESCAPES,
+                      "An escape leaves a saddle, where the slope is zero but the curvature "
+                      "leads to better points."},
+    [EVENT_BOUND] = {"bound", "Bound", STEPS_BOUNDS,
+                     "A bound holds for every feasible point. It tightens as the region is "
+                     "split into nodes."}};
 
 /* By the names that the plan gives its rows. */
 static const struct {
@@ -61,39 +61,38 @@ static const struct {
     {"exact", "go on from the last point in fractions, which have no rounding error"},
     {"strictly exact", "the same, but taking nothing in the data for rounding"}};
 
-static const char *const REASONS[IQP_REASON_COUNT] = {
-    [IQP_REASON_DECLINED] = "The method does not suit this problem, or would cost too much.",
-    [IQP_REASON_OVER_BUDGET] = "It used up the work that it was allowed, without an answer.",
-    [IQP_REASON_STOPPED] = "A limit or a signal stopped it.",
-    [IQP_REASON_FAILED] = "The method did not converge.",
-    [IQP_REASON_IN_DOUBT] = "Its answer could not be verified.",
-    [IQP_REASON_NO_BETTER] = "It was a second opinion, and the earlier verdict stands.",
-    [IQP_REASON_LAST_DIGITS] =
-        "Its answer rests on the last digits of some rows, so those are eased.",
-    [IQP_REASON_POSTPONED] = "It would be costly, so it waits while the pivots try first.",
-    [IQP_REASON_UNPROVED] = "The point has no slope, but pivots must test its curvature."};
+static const char *const REASONS[REASON_COUNT] = {
+    [REASON_DECLINED] = "The method does not suit this problem, or would cost too much.",
+    [REASON_OVER_BUDGET] = "It used up the work that it was allowed, without an answer.",
+    [REASON_STOPPED] = "A limit or a signal stopped it.",
+    [REASON_FAILED] = "The method did not converge.",
+    [REASON_IN_DOUBT] = "Its answer could not be verified.",
+    [REASON_NO_BETTER] = "It was a second opinion, and the earlier verdict stands.",
+    [REASON_LAST_DIGITS] = "Its answer rests on the last digits of some rows, so those are eased.",
+    [REASON_POSTPONED] = "It would be costly, so it waits while the pivots try first.",
+    [REASON_UNPROVED] = "The point has no slope, but pivots must test its curvature."};
 
-const char *event_noun(iqp_event_kind kind)
+const char *event_noun(event_kind kind)
 {
     return KINDS[kind].noun;
 }
 
-const char *event_title(iqp_event_kind kind)
+const char *event_title(event_kind kind)
 {
     return KINDS[kind].title;
 }
 
-const char *event_definition(iqp_event_kind kind)
+const char *event_definition(event_kind kind)
 {
     return KINDS[kind].definition;
 }
 
-step_family event_family(iqp_event_kind kind)
+step_family event_family(event_kind kind)
 {
     return KINDS[kind].family;
 }
 
-const char *event_purpose(const iqp_event *heading)
+const char *event_purpose(const trace_event *heading)
 {
     for (size_t k = 0; k < sizeof PURPOSES / sizeof *PURPOSES; k++)
         if (strcmp(PURPOSES[k].name, heading->attempt.name) == 0)
@@ -101,15 +100,15 @@ const char *event_purpose(const iqp_event *heading)
     return "";
 }
 
-const char *event_reason(const iqp_event *given_up)
+const char *event_reason(const trace_event *given_up)
 {
-    const iqp_reason reason = given_up->attempt.reason;
-    const iqp_doubt doubt = given_up->attempt.doubt;
-    return reason == IQP_REASON_IN_DOUBT && doubt != IQP_DOUBT_NONE ? iqp_doubt_sentence(doubt)
-                                                                    : REASONS[reason];
+    const give_up_reason reason = given_up->attempt.reason;
+    const doubt_kind doubt = given_up->attempt.doubt;
+    return reason == REASON_IN_DOUBT && doubt != DOUBT_NONE ? doubt_sentence(doubt)
+                                                            : REASONS[reason];
 }
 
-event_sentence event_phase1(const iqp_event *e)
+event_sentence event_phase1(const trace_event *e)
 {
     const phrase iterations = layout_count(e->phase1.iterations, "iteration");
     event_sentence s;

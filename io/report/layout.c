@@ -20,7 +20,7 @@ phrase layout_number(double value, int digits)
     if (value == 0)
         return (phrase){"0"};
     if (isinf(value) || (fabs(value) < 1e6 && value == (int)value))
-        iqp_format_number(value, p.text);
+        format_number(value, p.text);
     else
         snprintf(p.text, sizeof p.text, "%.*g", digits, value);
     return p;
@@ -80,7 +80,7 @@ void layout_unbroken_field(FILE *out, const char *label, const char *text)
 
 int layout_widen(int width, const char *name, int most)
 {
-    const size_t needed = iqp_escaped_width(name);
+    const size_t needed = escaped_width(name);
     if (needed <= (size_t)width)
         return width;
     return needed < (size_t)most ? (int)needed : most;
@@ -88,12 +88,12 @@ int layout_widen(int width, const char *name, int most)
 
 void layout_name_cut(FILE *out, const char *name, int width)
 {
-    if (iqp_escaped_width(name) > (size_t)width) {
+    if (escaped_width(name) > (size_t)width) {
         fputs("...", out);
         width -= 3;
         const size_t length = strlen(name), most_bytes = UTF8_LONGEST * (size_t)width;
         name += length > most_bytes ? length - most_bytes : 0;
-        while (utf8_continues(*name) || iqp_escaped_width(name) > (size_t)width)
+        while (utf8_continues(*name) || escaped_width(name) > (size_t)width)
             name++;
     }
     layout_name(out, name, width);
@@ -101,8 +101,8 @@ void layout_name_cut(FILE *out, const char *name, int width)
 
 void layout_name(FILE *out, const char *name, int width)
 {
-    long used = (long)iqp_escaped_width(name);
-    iqp_print_escaped(out, name);
+    long used = (long)escaped_width(name);
+    print_escaped(out, name);
     if (used > width) {
         putc_unlocked('\n', out);
         used = 0;

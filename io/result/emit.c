@@ -98,9 +98,9 @@ void emit_digits(emitter *e, const char *key, const char *digits)
 
 void emit_number(emitter *e, const char *key, double value)
 {
-    char digits[IQP_NUMBER_SIZE] = "null";
+    char digits[NUMBER_SIZE] = "null";
     if (isfinite(value))
-        iqp_format_number(value == 0 ? 0 : value, digits); /* without the sign of -0 */
+        format_number(value == 0 ? 0 : value, digits); /* without the sign of -0 */
     emit_digits(e, key, digits);
 }
 

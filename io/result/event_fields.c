@@ -7,7 +7,7 @@ static const char *fraction_at(const field_reader *to, size_t offset)
     return offset ? to->fractions + offset : NULL;
 }
 
-void offer_pivot(field_reader *to, const iqp_pivot *pivot)
+void offer_pivot(field_reader *to, const pivot_record *pivot)
 {
     const field rows[] = {
         {"iteration", INTEGER(pivot->iteration)},
@@ -33,56 +33,54 @@ static void offer_active(field_reader *to, int64_t place)
     OFFER(to, {"name", CONSTRAINT(k)}, {"kind", TEXT(kind_name(to->n, k))});
 }
 
-void offer_event(field_reader *to, const iqp_event *e)
+void offer_event(field_reader *to, const trace_event *e)
 {
-    OFFER(to, {"kind", TEXT(iqp_event_name(e->kind))}, {"number", INTEGER(e->number)},
-          {"objective", REAL(e->objective), WHEN(e->kind != IQP_EVENT_PIVOT)});
+    OFFER(to, {"kind", TEXT(event_name(e->kind))}, {"number", INTEGER(e->number)},
+          {"objective", REAL(e->objective), WHEN(e->kind != EVENT_PIVOT)});
     switch (e->kind) {
-    case IQP_EVENT_ATTEMPT:
-    case IQP_EVENT_CLIMB:
+    case EVENT_ATTEMPT:
+    case EVENT_CLIMB:
         OFFER(to, {"name", TEXT(e->attempt.name)});
         break;
-    case IQP_EVENT_GIVEN_UP:
-        OFFER(to, {"name", TEXT(e->attempt.name)},
-              {"reason", TEXT(iqp_reason_name(e->attempt.reason))},
+    case EVENT_GIVEN_UP:
+        OFFER(to, {"name", TEXT(e->attempt.name)}, {"reason", TEXT(reason_name(e->attempt.reason))},
               {"doubt",
-               TEXT(e->attempt.reason == IQP_REASON_IN_DOUBT ? iqp_doubt_name(e->attempt.doubt)
-                                                             : NULL)});
+               TEXT(e->attempt.reason == REASON_IN_DOUBT ? doubt_name(e->attempt.doubt) : NULL)});
         break;
-    case IQP_EVENT_PHASE1:
+    case EVENT_PHASE1:
         OFFER(to, {"iterations", INTEGER(e->phase1.iterations)},
               {"by_glpk", FLAG(e->phase1.by_glpk)}, {"answered", FLAG(e->phase1.answered)},
               {"active", INTEGER(e->phase1.active)},
               {"active_set", LIST(e->phase1.listed, offer_active),
                .first = (int64_t)e->phase1.first, WHEN(to->record)});
         break;
-    case IQP_EVENT_INTERIOR_STEP:
+    case EVENT_INTERIOR_STEP:
         OFFER(to, {"primal_residual", REAL(e->interior.primal)},
               {"dual_residual", REAL(e->interior.dual)}, {"barrier", REAL(e->interior.barrier)});
         break;
-    case IQP_EVENT_BLOCK_EXCHANGE:
-    case IQP_EVENT_COORDINATE_SWEEP:
+    case EVENT_BLOCK_EXCHANGE:
+    case EVENT_COORDINATE_SWEEP:
         OFFER(to, {"changed", INTEGER(e->changed)});
         break;
-    case IQP_EVENT_PIVOT:
+    case EVENT_PIVOT:
         offer_pivot(to, &e->pivot);
         break;
-    case IQP_EVENT_DUAL_PIVOT:
-    case IQP_EVENT_BASIS_CHANGE:
+    case EVENT_DUAL_PIVOT:
+    case EVENT_BASIS_CHANGE:
         OFFER(to, {"activated", CONSTRAINT(e->change.activated)},
               {"released", CONSTRAINT(e->change.released)},
               {"activated_kind", TEXT(kind_name(to->n, e->change.activated))},
               {"released_kind", TEXT(kind_name(to->n, e->change.released))});
         break;
-    case IQP_EVENT_ESCAPE:
+    case EVENT_ESCAPE:
         OFFER(to, {"step", REAL(e->escape.step)}, {"blocking", CONSTRAINT(e->escape.blocking)},
               {"blocking_kind", TEXT(kind_name(to->n, e->escape.blocking))});
         break;
-    case IQP_EVENT_BOUND:
+    case EVENT_BOUND:
         OFFER(to, {"bound", REAL(e->tree.bound)}, {"nodes", INTEGER(e->tree.nodes)},
               {"open", INTEGER(e->tree.open)});
         break;
-    case IQP_EVENT_COUNT:
+    case EVENT_COUNT:
         break;
     }
 }

@@ -2,10 +2,10 @@
 #ifndef IO_RESULT_EVENT_FIELDS_H
 #define IO_RESULT_EVENT_FIELDS_H
 
-#include "core/include/result.h"
+#include "core/data/result.h"
 #include "io/result/field.h"
 
-void offer_pivot(field_reader *to, const iqp_pivot *pivot);
-void offer_event(field_reader *to, const iqp_event *event);
+void offer_pivot(field_reader *to, const pivot_record *pivot);
+void offer_event(field_reader *to, const trace_event *event);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-side_counts facts_count_sides(const iqp_problem *p, int first, int count)
+side_counts facts_count_sides(const qp *p, int first, int count)
 {
     side_counts counts = {0};
     for (int k = first; k < first + count; k++) {
@@ -29,20 +29,20 @@ static magnitudes widen(magnitudes range, const double *values, int first, int c
     return range;
 }
 
-static double density(const iqp_matrix *a)
+static double density(const sparse_matrix *a)
 {
-    return iqp_entries(a) ? iqp_entries(a) / ((double)a->rows * a->cols) : 0;
+    return sparse_entries(a) ? sparse_entries(a) / ((double)a->rows * a->cols) : 0;
 }
 
-problem_facts facts_of(const iqp_problem *p)
+problem_facts facts_of(const qp *p)
 {
     const magnitudes none = {NAN, NAN};
     return (problem_facts){.variables = facts_count_sides(p, 0, p->n),
                            .constraints = facts_count_sides(p, p->n, p->m),
                            .density_A = density(&p->A),
                            .density_G = density(&p->G),
-                           .A = widen(none, p->A.value, 0, iqp_entries(&p->A)),
-                           .G = widen(none, p->G.value, 0, iqp_entries(&p->G)),
+                           .A = widen(none, p->A.value, 0, sparse_entries(&p->A)),
+                           .G = widen(none, p->G.value, 0, sparse_entries(&p->G)),
                            .g = widen(none, p->g, 0, p->n),
                            .bounds = widen(widen(none, p->lower, 0, p->n), p->upper, 0, p->n),
                            .sides = widen(widen(none, p->lower, p->n, p->m), p->upper, p->n, p->m)};

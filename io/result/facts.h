@@ -2,7 +2,7 @@
 #ifndef IO_RESULT_FACTS_H
 #define IO_RESULT_FACTS_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct {
     int free, one_sided, two_sided, fixed;
@@ -20,8 +20,8 @@ typedef struct {
 } problem_facts;
 
 /* Of constraints first to first + count - 1, in the numbering of problem.h. */
-side_counts facts_count_sides(const iqp_problem *p, int first, int count);
+side_counts facts_count_sides(const qp *p, int first, int count);
 
-problem_facts facts_of(const iqp_problem *p);
+problem_facts facts_of(const qp *p);
 
 #endif

@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Beside iqp.h's types: a constraint, or IQP_NONE. The JSON has its name, and a lookup its number.
+/* Beside iqp.h's types: a constraint, or NONE. The JSON has its name, and a lookup its number.
  */
 enum { FIELD_TYPE_CONSTRAINT = -1 };
 

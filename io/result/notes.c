@@ -26,7 +26,7 @@ __attribute__((format(printf, 4, 5))) static void add(note_list *list, bool hold
     va_end(arguments);
 }
 
-static void add_disagreement(note_list *list, const iqp_notes *n)
+static void add_disagreement(note_list *list, const result_notes *n)
 {
     char objective[64] = "";
     if (n->tolerance_disagrees && status_is_solved(n->tolerant_status))
@@ -35,34 +35,34 @@ static void add_disagreement(note_list *list, const iqp_notes *n)
     add(list, n->tolerance_disagrees, "tolerance_disagrees",
         "Without --exact, which takes every written digit as meant, the answer is %s%s. "
         "The data are probably rounded copies of a degenerate problem.",
-        iqp_status_name(n->tolerant_status), objective);
+        status_name(n->tolerant_status), objective);
 }
 
 /* Why a proof of the global optimum did not finish; NULL if none was left unfinished. */
-static const char *obstacle(iqp_ending ending)
+static const char *obstacle(proof_ending ending)
 {
-    static const char *const reasons[IQP_ENDING_COUNT] = {
-        [IQP_ENDING_TIME_LIMIT] =
+    static const char *const reasons[ENDING_COUNT] = {
+        [ENDING_TIME_LIMIT] =
             "the time limit ended the proof. More time or a larger --gap may finish it.",
-        [IQP_ENDING_ITERATION_LIMIT] = "the limit on work or pivots ended the proof. A higher one "
-                                       "or a larger --gap may finish it.",
-        [IQP_ENDING_INTERRUPTED] = "the proof was interrupted.",
-        [IQP_ENDING_MEMORY_LIMIT] =
+        [ENDING_ITERATION_LIMIT] = "the limit on work or pivots ended the proof. A higher one "
+                                   "or a larger --gap may finish it.",
+        [ENDING_INTERRUPTED] = "the proof was interrupted.",
+        [ENDING_MEMORY_LIMIT] =
             "the tree reached its limit of 1 GiB. A larger --gap needs a smaller one.",
-        [IQP_ENDING_TOO_LARGE] =
+        [ENDING_TOO_LARGE] =
             "the problem is too large for branch and bound, so the bound is only a cheap one.",
-        [IQP_ENDING_NO_RANGE] =
+        [ENDING_NO_RANGE] =
             "the bound needs a finite range for some variable, and the constraints give it none. "
             "No ray was found either. Give the variables realistic bounds.",
-        [IQP_ENDING_PRECISION] =
+        [ENDING_PRECISION] =
             "rounding keeps the bound from closing the gap. Try a larger --gap, or shift and "
             "rescale the variables so that their values are near 1."};
     return reasons[ending];
 }
 
-static void add_all(note_list *list, bool maximize, const iqp_result *r)
+static void add_all(note_list *list, bool maximize, const solve_result *r)
 {
-    const iqp_notes *n = &r->notes;
+    const result_notes *n = &r->notes;
     const char *unfinished = r->global.ran ? obstacle(r->global.ending) : NULL;
     add(list, unfinished, "proof_unfinished", "The point is not proved to be global: %s",
         unfinished ? unfinished : "");
@@ -94,10 +94,10 @@ static void add_all(note_list *list, bool maximize, const iqp_result *r)
     add(list, n->dual_gave_way, "dual_gave_way",
         "The dual start gave way to the %s start. It needs a definite "
         "Hessian, and gives up if it is much slower than another would be.",
-        iqp_start_name(r->start));
+        start_name(r->start));
 }
 
-int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
+int notes_of(const qp *p, const solve_result *r, note notes[MOST_NOTES])
 {
     note_list list = {.notes = notes};
     add_all(&list, p->maximize, r);
@@ -107,28 +107,28 @@ int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES])
 bool note_kind_exists(const char *kind)
 {
     note_list list = {.count = MOST_NOTES, .wanted = kind};
-    add_all(&list, false, &(iqp_result){0});
+    add_all(&list, false, &(solve_result){0});
     return list.offered;
 }
 
-const char *precision_phrase(iqp_precision precision)
+const char *precision_phrase(precision_kind precision)
 {
     static const char *const phrases[] = {"double precision", "double-double precision",
                                           "exact rational arithmetic"};
     return phrases[precision];
 }
 
-const char *doubt_advice(const iqp_result *r, const option_values *options)
+const char *doubt_advice(const solve_result *r, const option_values *options)
 {
     if (options->solver.exact)
         return "Exact arithmetic could not settle it. Without --exact, an answer within the "
                "tolerance may be found.";
     switch (r->doubt) {
-    case IQP_DOUBT_FEASIBILITY:
-    case IQP_DOUBT_CONFLICT:
+    case DOUBT_FEASIBILITY:
+    case DOUBT_CONFLICT:
         return "Try --exact, which needs no tolerance but may be slow; or a larger --tolerance; or "
                "remove constraints that nearly repeat others.";
-    case IQP_DOUBT_RAY:
+    case DOUBT_RAY:
         return "Try --exact, which needs no tolerance but may be slow; or give the variables "
                "realistic bounds.";
     default:

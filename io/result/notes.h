@@ -12,14 +12,14 @@ typedef struct {
 enum { MOST_NOTES = 12 };
 
 /* Returns how many there are. */
-int notes_of(const iqp_problem *p, const iqp_result *r, note notes[MOST_NOTES]);
+int notes_of(const qp *p, const solve_result *r, note notes[MOST_NOTES]);
 
 bool note_kind_exists(const char *kind);
 
 /* "double precision", "exact rational arithmetic". */
-const char *precision_phrase(iqp_precision precision);
+const char *precision_phrase(precision_kind precision);
 
 /* After a numerical error: what the user can try. */
-const char *doubt_advice(const iqp_result *r, const option_values *options);
+const char *doubt_advice(const solve_result *r, const option_values *options);
 
 #endif

@@ -3,20 +3,19 @@
 #include "io/options/values.h"
 #include "io/result/event_fields.h"
 
-problem_outline outline_of(const iqp_problem *p, const char *file)
+problem_outline outline_of(const qp *p, const char *file)
 {
     return (problem_outline){
-        p->name ? p->name : "", file, p->maximize, p->n, p->m, iqp_entries(&p->A),
-        iqp_entries(&p->G)};
+        p->name ? p->name : "", file, p->maximize, p->n, p->m, sparse_entries(&p->A),
+        sparse_entries(&p->G)};
 }
 
 void record_fill(result_record *record, const solver_run *run)
 {
-    const iqp_result *r = run->result;
+    const solve_result *r = run->result;
     record->run = *run;
     record->problem = outline_of(run->problem, run->file);
-    record->crossed =
-        r->proof == IQP_PROOF_CROSSED_BOUNDS ? iqp_name(run->problem, r->crossed) : NULL;
+    record->crossed = r->proof == PROOF_CROSSED_BOUNDS ? qp_name(run->problem, r->crossed) : NULL;
     record->note_count = notes_of(run->problem, r, record->notes);
 }
 
@@ -58,7 +57,7 @@ static void offer_note(field_reader *to, int64_t k)
 
 static void offer_improvement(field_reader *to, int64_t k)
 {
-    const iqp_improvement *step = &to->record->run.result->search.history[k];
+    const improvement *step = &to->record->run.result->search.history[k];
     const field rows[] = {
         {"seconds", REAL(step->seconds)},
         {"start", INTEGER(step->start)},
@@ -69,7 +68,7 @@ static void offer_improvement(field_reader *to, int64_t k)
 
 static void offer_milestone(field_reader *to, int64_t k)
 {
-    const iqp_milestone *step = &to->record->run.result->global.history[k];
+    const milestone *step = &to->record->run.result->global.history[k];
     const field rows[] = {
         {"seconds", REAL(step->seconds)},
         {"nodes", INTEGER(step->nodes)},
@@ -79,25 +78,25 @@ static void offer_milestone(field_reader *to, int64_t k)
     OFFER_TABLE(to, rows);
 }
 
-static const char *fraction_of(const result_record *record, iqp_fraction_kind kind, int64_t k)
+static const char *fraction_of(const result_record *record, fraction_kind kind, int64_t k)
 {
-    return iqp_fraction(record->run.result, record->problem.n + record->problem.m, kind, (int)k);
+    return result_fraction(record->run.result, record->problem.n + record->problem.m, kind, (int)k);
 }
 
 static void offer_constraint(field_reader *to, int64_t k)
 {
-    const iqp_result *r = to->record->run.result;
+    const solve_result *r = to->record->run.result;
     const field rows[] = {
         {"name", CONSTRAINT(k)},
         {"value", REAL(r->value[k])},
         {"multiplier", REAL(r->multiplier[k])},
-        {"state", TEXT(iqp_state_name(r->state[k]))},
+        {"state", TEXT(state_name(r->state[k]))},
         {"ray", REAL(r->ray ? r->ray[k] : 0), WHEN(r->ray)},
         {"farkas", REAL(r->farkas ? r->farkas[k] : 0), WHEN(r->farkas)},
-        {"value_exact", TEXT_IF_ANY(fraction_of(to->record, IQP_FRACTION_VALUE, k))},
-        {"multiplier_exact", TEXT_IF_ANY(fraction_of(to->record, IQP_FRACTION_MULTIPLIER, k))},
+        {"value_exact", TEXT_IF_ANY(fraction_of(to->record, FRACTION_VALUE, k))},
+        {"multiplier_exact", TEXT_IF_ANY(fraction_of(to->record, FRACTION_MULTIPLIER, k))},
         {r->ray ? "ray_exact" : "farkas_exact",
-         TEXT_IF_ANY(fraction_of(to->record, IQP_FRACTION_CERTIFICATE, k))},
+         TEXT_IF_ANY(fraction_of(to->record, FRACTION_CERTIFICATE, k))},
     };
     OFFER_TABLE(to, rows);
 }
@@ -112,28 +111,28 @@ static void offer_traced_event(field_reader *to, int64_t k)
     offer_event(to, &to->record->run.result->events[k]);
 }
 
-_Static_assert(IQP_PHASE_COUNT == 10, "give the new phase its row");
+_Static_assert(PHASE_COUNT == 10, "give the new phase its row");
 
 void offer_record(field_reader *to, const result_record *record)
 {
-    static const iqp_check_result no_check;
+    static const check_result no_check;
     const solver_run *run = &record->run;
-    const iqp_result *r = run->result;
-    const iqp_check_result *check = run->check ? run->check : &no_check;
-    const iqp_search_record *search = &r->search;
-    const iqp_global_record *global = &r->global;
+    const solve_result *r = run->result;
+    const check_result *check = run->check ? run->check : &no_check;
+    const search_record *search = &r->search;
+    const global_record *global = &r->global;
     const int n = record->problem.n;
-    const bool traced = run->options.solver.trace == IQP_TRACE_ALL;
+    const bool traced = run->options.solver.trace == TRACE_ALL;
     const field rows[] = {
         {"options", IQP_TYPE_OBJECT, .entry = offer_options},
 
         {"status", TEXT(run_status_name(run))},
-        {"proof", TEXT(iqp_proof_name(r->proof))},
-        {"precision", TEXT(status_is_verdict(r->status) ? iqp_precision_name(r->precision) : NULL)},
-        {"doubt", TEXT(iqp_doubt_name(r->doubt)),
+        {"proof", TEXT(proof_name(r->proof))},
+        {"precision", TEXT(status_is_verdict(r->status) ? precision_name(r->precision) : NULL)},
+        {"doubt", TEXT(doubt_name(r->doubt)),
          WHEN(r->status == IQP_NUMERICAL_ERROR && !run->check)},
         {"objective", REAL(r->objective)},
-        {"objective_exact", TEXT_IF_ANY(fraction_of(record, IQP_FRACTION_OBJECTIVE, 0))},
+        {"objective_exact", TEXT_IF_ANY(fraction_of(record, FRACTION_OBJECTIVE, 0))},
         {"bound", REAL(global->bound), WHEN(global->ran)},
         {"feasible", FLAG(r->feasible)},
         {"tolerance", REAL(run->options.solver.tolerance)},
@@ -142,16 +141,15 @@ void offer_record(field_reader *to, const result_record *record)
         {"residuals.gap", REAL(r->residuals.gap)},
         {"crossed.name", TEXT_IF_ANY(record->crossed)},
         {"crossed.kind", TEXT(kind_name(n, r->crossed)), WHEN(record->crossed)},
-        {"check.accepted", FLAG(check->finding == IQP_POINT_ACCEPTED), WHEN(run->check)},
+        {"check.accepted", FLAG(check->finding == POINT_ACCEPTED), WHEN(run->check)},
         {"check.multipliers_found", FLAG(check->multipliers_found), WHEN(run->check)},
         {"check.within_rounding", FLAG(check->within_rounding), WHEN(run->check)},
-        {"check.least_tolerance", REAL(check->least_tolerance),
-         WHEN(iqp_is_rejection(check->finding))},
+        {"check.least_tolerance", REAL(check->least_tolerance), WHEN(is_rejection(check->finding))},
         {"notes", LIST(record->note_count, offer_note)},
 
         {"iterations", INTEGER(r->iterations)},
-        {"start", TEXT(iqp_start_name(r->start))},
-        {"factors", TEXT(iqp_factors_name(r->factors))},
+        {"start", TEXT(start_name(r->start))},
+        {"factors", TEXT(factors_name(r->factors))},
         {"phase1_iterations", INTEGER(r->phase1_iterations)},
         {"interior_steps", INTEGER(r->interior_steps)},
         {"block_exchanges", INTEGER(r->block_exchanges)},
@@ -162,16 +160,16 @@ void offer_record(field_reader *to, const result_record *record)
         {"presolve.removed_constraints", INTEGER(r->removed_constraints)},
         {"seconds.read", REAL(run->read_seconds)},
         {"seconds.solve", REAL(r->seconds)},
-        {"seconds.phases.prepare", REAL(r->phase_seconds[IQP_PHASE_PREPARE])},
-        {"seconds.phases.convexity", REAL(r->phase_seconds[IQP_PHASE_CONVEXITY])},
-        {"seconds.phases.vertex", REAL(r->phase_seconds[IQP_PHASE_VERTEX])},
-        {"seconds.phases.interior", REAL(r->phase_seconds[IQP_PHASE_INTERIOR])},
-        {"seconds.phases.pivots", REAL(r->phase_seconds[IQP_PHASE_PIVOTS])},
-        {"seconds.phases.factor", REAL(r->phase_seconds[IQP_PHASE_FACTOR])},
-        {"seconds.phases.verify", REAL(r->phase_seconds[IQP_PHASE_VERIFY])},
-        {"seconds.phases.search", REAL(r->phase_seconds[IQP_PHASE_SEARCH])},
-        {"seconds.phases.exact", REAL(r->phase_seconds[IQP_PHASE_EXACT])},
-        {"seconds.phases.global", REAL(r->phase_seconds[IQP_PHASE_GLOBAL])},
+        {"seconds.phases.prepare", REAL(r->phase_seconds[PHASE_PREPARE])},
+        {"seconds.phases.convexity", REAL(r->phase_seconds[PHASE_CONVEXITY])},
+        {"seconds.phases.vertex", REAL(r->phase_seconds[PHASE_VERTEX])},
+        {"seconds.phases.interior", REAL(r->phase_seconds[PHASE_INTERIOR])},
+        {"seconds.phases.pivots", REAL(r->phase_seconds[PHASE_PIVOTS])},
+        {"seconds.phases.factor", REAL(r->phase_seconds[PHASE_FACTOR])},
+        {"seconds.phases.verify", REAL(r->phase_seconds[PHASE_VERIFY])},
+        {"seconds.phases.search", REAL(r->phase_seconds[PHASE_SEARCH])},
+        {"seconds.phases.exact", REAL(r->phase_seconds[PHASE_EXACT])},
+        {"seconds.phases.global", REAL(r->phase_seconds[PHASE_GLOBAL])},
 
         {"search.starts", INTEGER(search->starts), WHEN(search->ran)},
         {"search.distinct", INTEGER(search->distinct), WHEN(search->ran)},
@@ -179,7 +177,7 @@ void offer_record(field_reader *to, const result_record *record)
         {"search.pivots", INTEGER(search->pivots), WHEN(search->ran)},
         {"search.history", LIST(search->history_length, offer_improvement), WHEN(search->ran)},
 
-        {"global.ending", TEXT(iqp_ending_name(global->ending)), WHEN(global->ran)},
+        {"global.ending", TEXT(ending_name(global->ending)), WHEN(global->ran)},
         {"global.gap", REAL(global->gap), WHEN(global->ran)},
         {"global.relative_gap", REAL(global->relative_gap), WHEN(global->ran)},
         {"global.gap_floor", REAL(global->gap_floor), WHEN(global->ran)},

@@ -15,7 +15,7 @@ typedef struct {
     int n, m, matrix_entries, hessian_entries;
 } problem_outline;
 
-problem_outline outline_of(const iqp_problem *p, const char *file);
+problem_outline outline_of(const qp *p, const char *file);
 
 /* All that the table reads. It never looks at run.problem, which a result may outlive. */
 typedef struct result_record {

@@ -2,16 +2,16 @@
 #ifndef IO_RESULT_RUN_H
 #define IO_RESULT_RUN_H
 
-#include "core/include/problem.h"
-#include "core/include/result.h"
+#include "core/data/problem.h"
+#include "core/data/result.h"
 #include "io/options/table.h"
 
 typedef struct {
     const char *file; /* as the user gave it, so perhaps not UTF-8 */
-    const iqp_problem *problem;
-    const iqp_result *result;
-    const iqp_check_result *check; /* if the point came from elsewhere; result is then its own */
-    const nl_heading *heading;     /* for the answer to AMPL alone */
+    const qp *problem;
+    const solve_result *result;
+    const check_result *check; /* if the point came from elsewhere; result is then its own */
+    const nl_heading *heading; /* for the answer to AMPL alone */
     option_values options;
     double read_seconds;
     bool unread; /* it was stopped while reading, and the problem stands empty */
@@ -20,24 +20,24 @@ typedef struct {
 /* The status, or for a checked point that was rejected the reason. */
 static inline const char *run_status_name(const solver_run *run)
 {
-    static const char *const rejections[] = {[IQP_POINT_INFEASIBLE] = "not_feasible",
-                                             [IQP_POINT_NOT_STATIONARY] = "not_stationary",
-                                             [IQP_POINT_SADDLE] = "saddle"};
-    if (run->check && iqp_is_rejection(run->check->finding))
+    static const char *const rejections[] = {[POINT_INFEASIBLE] = "not_feasible",
+                                             [POINT_NOT_STATIONARY] = "not_stationary",
+                                             [POINT_SADDLE] = "saddle"};
+    if (run->check && is_rejection(run->check->finding))
         return rejections[run->check->finding];
-    return iqp_status_name(run->result->status);
+    return status_name(run->result->status);
 }
 
 /* Under --exact, a number of the result as a fraction; otherwise NULL. */
-static inline const char *run_fraction(const solver_run *run, iqp_fraction_kind kind, int k)
+static inline const char *run_fraction(const solver_run *run, fraction_kind kind, int k)
 {
-    return iqp_fraction(run->result, run->problem->n + run->problem->m, kind, k);
+    return result_fraction(run->result, run->problem->n + run->problem->m, kind, k);
 }
 
-/* Of constraint k in the numbering of problem.h, with n variables; NULL for IQP_NONE. */
+/* Of constraint k in the numbering of problem.h, with n variables; NULL for NONE. */
 static inline const char *kind_name(int n, int k)
 {
-    return k == IQP_NONE ? NULL : k < n ? "variable" : "constraint";
+    return k == NONE ? NULL : k < n ? "variable" : "constraint";
 }
 
 /* Whether the status is one of the five that were verified. */

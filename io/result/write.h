@@ -11,7 +11,7 @@
 void solution_write_json(FILE *out, const solver_run *run);
 
 /* The facts of a problem that was not solved. */
-void solution_write_json_info(FILE *out, const char *file, const iqp_problem *p, bool convex);
+void solution_write_json_info(FILE *out, const char *file, const qp *p, bool convex);
 
 /* `name value` lines under # comments; an infeasible problem gets the comments alone. */
 void solution_write_sol(FILE *out, const solver_run *run);

@@ -37,7 +37,7 @@ int ampl_result_number(iqp_status status)
     case IQP_INTERRUPTED:
         return 402;
     case IQP_NUMERICAL_ERROR:
-    case IQP_STATUS_COUNT:
+    case STATUS_COUNT:
         break;
     }
     return 500;
@@ -51,9 +51,9 @@ static bool all_finite(const double *values, int count)
     return true;
 }
 
-static void compose_message(answer *a, const iqp_result *r)
+static void compose_message(answer *a, const solve_result *r)
 {
-    char digits[IQP_NUMBER_SIZE] = "";
+    char digits[NUMBER_SIZE] = "";
     const char *remark = "";
     if (!a->x) {
         remark = "; no point was reached";
@@ -61,13 +61,13 @@ static void compose_message(answer *a, const iqp_result *r)
         remark = "; the point is not feasible";
     } else if (r->status != IQP_UNBOUNDED && isfinite(r->objective)) {
         remark = "; objective ";
-        iqp_format_number(r->objective == 0 ? 0 : r->objective, digits);
+        format_number(r->objective == 0 ? 0 : r->objective, digits);
     }
-    char bound[IQP_NUMBER_SIZE] = "";
+    char bound[NUMBER_SIZE] = "";
     if (r->global.ran && isfinite(r->global.bound))
-        iqp_format_number(r->global.bound + 0.0, bound);
+        format_number(r->global.bound + 0.0, bound);
     snprintf(a->message, sizeof a->message, "iqpsolve " IQP_VERSION ": %s%s%s%s%s",
-             iqp_status_name(r->status), remark, digits, *bound ? "; bound " : "", bound);
+             status_name(r->status), remark, digits, *bound ? "; bound " : "", bound);
 }
 
 static void compose_counts(answer *a, const nl_heading *h)
@@ -87,9 +87,9 @@ static void compose_counts(answer *a, const nl_heading *h)
 
 static void write_numbers(FILE *out, const double *values, int count)
 {
-    char digits[IQP_NUMBER_SIZE];
+    char digits[NUMBER_SIZE];
     for (int k = 0; k < count; k++) {
-        fwrite_unlocked(digits, 1, iqp_format_number(values[k] == 0 ? 0 : values[k], digits), out);
+        fwrite_unlocked(digits, 1, format_number(values[k] == 0 ? 0 : values[k], digits), out);
         putc_unlocked('\n', out);
     }
 }
@@ -110,7 +110,7 @@ static void write_text(FILE *out, const answer *a)
 static void write_suffix(FILE *out, const char *name, const solver_run *run, int side)
 {
     enum { REALS_OF_VARIABLES = 4 };
-    const iqp_problem *p = run->problem;
+    const qp *p = run->problem;
     fprintf(out, "suffix %d %d %zu 0 0\n%s\n", REALS_OF_VARIABLES, p->n, strlen(name) + 1, name);
     for (int j = 0; j < p->n; j++) {
         const double z = run->result->multiplier[j];
@@ -150,8 +150,8 @@ void solution_write_ampl(FILE *out, const solver_run *run)
 {
     /* For a run that was stopped before it came to the header. */
     static const nl_heading unknown = {.option_count = 3, .options = {1, 1, 0}};
-    const iqp_problem *p = run->problem;
-    const iqp_result *r = run->result;
+    const qp *p = run->problem;
+    const solve_result *r = run->result;
     const nl_heading *h = run->heading->known ? run->heading : &unknown;
     answer a = {.outcome = {0, ampl_result_number(r->status)}};
     /* Even for an infeasible problem: AMPL's library finds no outcome in a file without x. */

@@ -8,8 +8,8 @@
 
 typedef struct {
     emitter *e;
-    const iqp_problem *p; /* for the names of constraints */
-    const char *last;     /* the name of the last member, whose objects are still open */
+    const qp *p;      /* for the names of constraints */
+    const char *last; /* the name of the last member, whose objects are still open */
 } json_object;
 
 /* Close the objects that the name is not in, open those that it is in, and return its last part. */
@@ -64,7 +64,7 @@ static void emit_field(field_reader *self, const field *f)
         emit_string(o->e, key, f->text);
         break;
     case FIELD_TYPE_CONSTRAINT:
-        emit_string(o->e, key, f->number == IQP_NONE ? NULL : iqp_name(o->p, (int)f->number));
+        emit_string(o->e, key, f->number == NONE ? NULL : qp_name(o->p, (int)f->number));
         break;
     case IQP_TYPE_OBJECT:
         emit_entry(self, f, key, 0);
@@ -107,7 +107,7 @@ static void emit_magnitudes(emitter *e, const char *key, magnitudes range)
     emit_close(e, ']');
 }
 
-void solution_write_json_info(FILE *out, const char *file, const iqp_problem *p, bool convex)
+void solution_write_json_info(FILE *out, const char *file, const qp *p, bool convex)
 {
     const problem_facts facts = facts_of(p);
     emitter e = {.out = out};

@@ -7,8 +7,8 @@
 
 static void write_line(FILE *out, const char *name, double value)
 {
-    char digits[IQP_NUMBER_SIZE];
-    const size_t length = iqp_format_number(value == 0 ? 0 : value, digits);
+    char digits[NUMBER_SIZE];
+    const size_t length = format_number(value == 0 ? 0 : value, digits);
     fputs_unlocked(name, out);
     putc_unlocked(' ', out);
     fwrite_unlocked(digits, 1, length, out);
@@ -17,10 +17,10 @@ static void write_line(FILE *out, const char *name, double value)
 
 void solution_write_sol(FILE *out, const solver_run *run)
 {
-    const iqp_problem *p = run->problem;
-    const iqp_result *r = run->result;
+    const qp *p = run->problem;
+    const solve_result *r = run->result;
     fputs("# Solution for model ", out);
-    iqp_print_escaped(out, p->name && *p->name ? p->name : run->file);
+    print_escaped(out, p->name && *p->name ? p->name : run->file);
     putc('\n', out);
     if (isfinite(r->objective))
         write_line(out, "# Objective value =", r->objective);
@@ -32,5 +32,5 @@ void solution_write_sol(FILE *out, const solver_run *run)
     if (!r->feasible)
         fputs("# This point is not feasible.\n", out);
     for (int j = 0; j < p->n; j++)
-        write_line(out, iqp_name(p, j), r->value[j]);
+        write_line(out, qp_name(p, j), r->value[j]);
 }

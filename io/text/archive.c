@@ -26,13 +26,13 @@ static bool is_tar(const char *head, size_t size)
     return stated == sum;
 }
 
-bool iqp_admit_unless_archive(const char *head, size_t size, iqp_diagnostics *d)
+bool admit_unless_archive(const char *head, size_t size, io_log *d)
 {
     if (is_zip(head, size))
-        return iqp_fail(d, 0,
+        return log_fail(d, 0,
                         "this is a zip archive; unpack it with 'unzip', and name a file in it");
     if (is_tar(head, size))
-        return iqp_fail(d, 0,
+        return log_fail(d, 0,
                         "this is a tar archive; unpack it with 'tar -xf', and name a file in it");
     return true;
 }

@@ -6,6 +6,6 @@
 
 /* Given the first bytes of a file, after any decompression: returns false, with an error that says
  * what to do, if they open a zip or tar archive. */
-bool iqp_admit_unless_archive(const char *head, size_t size, iqp_diagnostics *d);
+bool admit_unless_archive(const char *head, size_t size, io_log *d);
 
 #endif

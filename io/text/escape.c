@@ -75,7 +75,7 @@ static size_t plain_length(const char *text)
     return length;
 }
 
-size_t iqp_escape(char *out, size_t size, const char *text)
+size_t escape_text(char *out, size_t size, const char *text)
 {
     size_t needed = 0, written = 0;
     while (*text) {
@@ -90,7 +90,7 @@ size_t iqp_escape(char *out, size_t size, const char *text)
     return needed;
 }
 
-void iqp_print_escaped(FILE *out, const char *text)
+void print_escaped(FILE *out, const char *text)
 {
     text += fwrite(text, 1, plain_length(text), out);
     while (*text) {
@@ -99,7 +99,7 @@ void iqp_print_escaped(FILE *out, const char *text)
     }
 }
 
-size_t iqp_escaped_width(const char *text)
+size_t escaped_width(const char *text)
 {
     size_t width = plain_length(text);
     for (text += width; *text;)

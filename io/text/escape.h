@@ -9,11 +9,11 @@
 
 /* Write as many whole characters as fit in size > 0 bytes with a NUL. Like snprintf, returns the
  * length that all of them need. */
-size_t iqp_escape(char *out, size_t size, const char *text);
+size_t escape_text(char *out, size_t size, const char *text);
 
-void iqp_print_escaped(FILE *out, const char *text);
+void print_escaped(FILE *out, const char *text);
 
 /* The columns that the escaped text takes: none for a combining mark, two for a wide character. */
-size_t iqp_escaped_width(const char *text);
+size_t escaped_width(const char *text);
 
 #endif

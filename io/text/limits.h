@@ -3,34 +3,34 @@
 #define IO_TEXT_LIMITS_H
 
 enum {
-    IQP_MAX_WORD = 1 << 16,   /* bytes */
-    IQP_MAX_LINE = 1 << 20,   /* bytes, in all formats but LP */
-    IQP_MAX_BLANKS = 1 << 24, /* blanks and line ends in a row */
-    IQP_MAX_WINDOW = 1 << 27, /* bytes that unpacking may look back; enough for any preset */
+    MAX_WORD = 1 << 16,   /* bytes */
+    MAX_LINE = 1 << 20,   /* bytes, in all formats but LP */
+    MAX_BLANKS = 1 << 24, /* blanks and line ends in a row */
+    MAX_WINDOW = 1 << 27, /* bytes that unpacking may look back; enough for any preset */
 };
 
 /* Of the expressions in an .nl file. Multiplying them out may make so many entries, and one more
  * for each byte of the file; and may take so many steps, and more for each byte. */
 enum {
-    IQP_MAX_NESTING = 1000000,
-    IQP_EXPANSION_ENTRIES = 20000000,
-    IQP_EXPANSION_STEPS = 100000000,
-    IQP_STEPS_PER_BYTE = 1000,
+    MAX_NESTING = 1000000,
+    EXPANSION_ENTRIES = 20000000,
+    EXPANSION_STEPS = 100000000,
+    STEPS_PER_BYTE = 1000,
 };
 
 /* Of an XML solution, whose parser keeps memory for each open element and each distinct name.
  * CPLEX writes four levels and a few dozen names. */
-enum { IQP_MAX_XML_NESTING = 100, IQP_MAX_XML_NAMES = 1000 };
+enum { MAX_XML_NESTING = 100, MAX_XML_NAMES = 1000 };
 
 /* GLPK's own limits. The fuzzers lower them, since a few bytes can declare a huge problem. */
-#ifndef IQP_MAX_DIMENSION
-#define IQP_MAX_DIMENSION 100000000 /* variables, and constraints */
+#ifndef MAX_DIMENSION
+#define MAX_DIMENSION 100000000 /* variables, and constraints */
 #endif
-#ifndef IQP_MAX_ENTRIES
-#define IQP_MAX_ENTRIES 500000000 /* in one matrix */
+#ifndef MAX_ENTRIES
+#define MAX_ENTRIES 500000000 /* in one matrix */
 #endif
 
 /* By common convention a bound, right-hand side or range of this size is infinite. */
-#define IQP_FILE_INFINITY 1e20
+#define FILE_INFINITY 1e20
 
 #endif

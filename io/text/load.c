@@ -10,14 +10,14 @@
 
 /* A chunk of UTF-16 grows by at most half, and by a pair that began in the chunk before. */
 enum { CHUNK = 1 << 15, CTRL_Z = 0x1a };
-_Static_assert(CHUNK / 2 * 3 + UTF8_LONGEST <= IQP_TEXT_STEP, "a decoded chunk is one step");
+_Static_assert(CHUNK / 2 * 3 + UTF8_LONGEST <= TEXT_STEP, "a decoded chunk is one step");
 
 typedef enum { UNDECIDED, BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
 
 typedef struct {
-    iqp_text text;
+    loaded_text text;
     size_t capacity;
-    iqp_diagnostics *diagnostics;
+    io_log *diagnostics;
     encoding encoding;
     uint32_t high_surrogate; /* waiting for its partner, or 0 */
     bool after_return;       /* the last character was CR */
@@ -26,12 +26,12 @@ typedef struct {
 
 static long last_line(const loader *l)
 {
-    return iqp_text_line_at(&l->text, l->text.size);
+    return text_line_at(&l->text, l->text.size);
 }
 
 static bool reserve_step(loader *l)
 {
-    const size_t needed = l->text.size + IQP_TEXT_STEP + 1 + IQP_TEXT_PADDING;
+    const size_t needed = l->text.size + TEXT_STEP + 1 + TEXT_PADDING;
     if (needed <= l->capacity)
         return true;
     char *data = bulk_grow(l->text.data, l->text.size, needed + l->text.size);
@@ -95,11 +95,11 @@ static void unify_line_ends(loader *l, size_t from)
 
 static bool append_chunk(loader *l, const char *chunk, size_t size)
 {
-    if (l->encoding == UNDECIDED && !iqp_admit_unless_archive(chunk, size, l->diagnostics))
+    if (l->encoding == UNDECIDED && !admit_unless_archive(chunk, size, l->diagnostics))
         return false;
     if (!reserve_step(l))
-        return iqp_fail_memory(l->diagnostics);
-    iqp_text *text = &l->text;
+        return log_no_memory(l->diagnostics);
+    loaded_text *text = &l->text;
     const bool last = size < CHUNK;
     const size_t from = text->size;
     const size_t mark = l->encoding == UNDECIDED ? choose_encoding(l, chunk, size) : 0;
@@ -117,26 +117,26 @@ static bool append_chunk(loader *l, const char *chunk, size_t size)
         l->stopped = true;
     }
     unify_line_ends(l, from);
-    memset(text->data + text->size, 0, 1 + IQP_TEXT_PADDING);
+    memset(text->data + text->size, 0, 1 + TEXT_PADDING);
     const size_t clean = from + strlen(text->data + from);
     if (clean < text->size)
-        return iqp_fail(l->diagnostics, iqp_text_line_at(text, clean),
+        return log_fail(l->diagnostics, text_line_at(text, clean),
                         "this is not a text file: it holds a zero byte");
     if (!whole && !stop)
-        return iqp_fail(l->diagnostics, last_line(l), "the UTF-16 text holds half a character");
+        return log_fail(l->diagnostics, last_line(l), "the UTF-16 text holds half a character");
     return true;
 }
 
 static bool append_raw(loader *l, const char *chunk, size_t size)
 {
     if (!reserve_step(l))
-        return iqp_fail_memory(l->diagnostics);
-    memset(mempcpy(l->text.data + l->text.size, chunk, size), 0, IQP_TEXT_PADDING);
+        return log_no_memory(l->diagnostics);
+    memset(mempcpy(l->text.data + l->text.size, chunk, size), 0, TEXT_PADDING);
     l->text.size += size;
     return true;
 }
 
-static bool read_chunks(loader *l, byte_source *source, iqp_text_guard guard)
+static bool read_chunks(loader *l, byte_source *source, text_guard guard)
 {
     char chunk[CHUNK];
     /* After Ctrl-Z a compressed stream is still followed to its checksum. */
@@ -157,13 +157,13 @@ static bool read_chunks(loader *l, byte_source *source, iqp_text_guard guard)
 }
 
 /* Into `out`, or if that is NULL only to learn *size. */
-static bool decode_windows_1252(const iqp_text *text, char *out, size_t *size, iqp_stop *stop,
-                                iqp_diagnostics *d)
+static bool decode_windows_1252(const loaded_text *text, char *out, size_t *size, stop_test *stop,
+                                io_log *d)
 {
     char scratch[UTF8_LONGEST];
     size_t to = 0;
     for (size_t at = 0; at < text->size; at++) {
-        if (at % CHUNK == CHUNK - 1 && !iqp_proceed(stop, CHUNK, d))
+        if (at % CHUNK == CHUNK - 1 && !may_proceed(stop, CHUNK, d))
             return false;
         to += utf8_encode(windows_1252_decode(text->data[at]), out ? out + to : scratch);
     }
@@ -171,7 +171,7 @@ static bool decode_windows_1252(const iqp_text *text, char *out, size_t *size, i
     return true;
 }
 
-static bool finish(iqp_text *text, iqp_stop stop, iqp_diagnostics *d)
+static bool finish(loaded_text *text, stop_test stop, io_log *d)
 {
     if (text->size == 0 || text->is_raw)
         return true;
@@ -180,19 +180,18 @@ static bool finish(iqp_text *text, iqp_stop stop, iqp_diagnostics *d)
         text->data[text->size++] = '\n';
     if (utf8_is_valid(text->data, text->size))
         return true;
-    iqp_text decoded = {.unended = text->unended};
+    loaded_text decoded = {.unended = text->unended};
     if (!decode_windows_1252(text, NULL, &decoded.size, &stop, d))
         return false;
-    decoded.data = bulk_zeros(decoded.size + IQP_TEXT_PADDING);
+    decoded.data = bulk_zeros(decoded.size + TEXT_PADDING);
     const bool ok = decoded.data ? decode_windows_1252(text, decoded.data, &decoded.size, &stop, d)
-                                 : iqp_fail_memory(d);
+                                 : log_no_memory(d);
     free(text->data);
     *text = decoded;
     return ok;
 }
 
-bool iqp_text_load_guarded(iqp_text_origin origin, iqp_text_guard guard, iqp_text *text,
-                           iqp_diagnostics *d)
+bool text_load_guarded(text_origin origin, text_guard guard, loaded_text *text, io_log *d)
 {
     byte_source source;
     loader l = {.diagnostics = d};
@@ -201,29 +200,29 @@ bool iqp_text_load_guarded(iqp_text_origin origin, iqp_text_guard guard, iqp_tex
     source_close(&source);
     *text = l.text;
     if (!ok)
-        iqp_text_free(text);
+        text_free(text);
     return ok;
 }
 
-bool iqp_text_load(const char *path, iqp_stop stop, iqp_text *text, iqp_diagnostics *d)
+bool text_load(const char *path, stop_test stop, loaded_text *text, io_log *d)
 {
-    const iqp_text_origin origin = {.path = path, .stop = stop};
-    return iqp_text_load_guarded(origin, (iqp_text_guard){0}, text, d);
+    const text_origin origin = {.path = path, .stop = stop};
+    return text_load_guarded(origin, (text_guard){0}, text, d);
 }
 
-bool iqp_text_decode(const void *bytes, size_t size, iqp_text *text, iqp_diagnostics *d)
+bool text_decode(const void *bytes, size_t size, loaded_text *text, io_log *d)
 {
-    const iqp_text_origin origin = {.bytes = bytes, .size = size};
-    return iqp_text_load_guarded(origin, (iqp_text_guard){0}, text, d);
+    const text_origin origin = {.bytes = bytes, .size = size};
+    return text_load_guarded(origin, (text_guard){0}, text, d);
 }
 
-void iqp_text_free(iqp_text *text)
+void text_free(loaded_text *text)
 {
     free(text->data);
-    *text = (iqp_text){0};
+    *text = (loaded_text){0};
 }
 
-long iqp_text_line_at(const iqp_text *text, size_t offset)
+long text_line_at(const loaded_text *text, size_t offset)
 {
     long line = 1;
     for (size_t at = 0; at < offset; at++)

@@ -6,40 +6,39 @@
 
 #include "io/text/origin.h"
 
-enum { IQP_TEXT_PADDING = 16, IQP_TEXT_STEP = 1 << 16 };
+enum { TEXT_PADDING = 16, TEXT_STEP = 1 << 16 };
 
 /* Valid UTF-8 without NUL, in which every line, the last too, ends in '\n'. Tabs are kept.
- * IQP_TEXT_PADDING zero bytes follow it. The owner may change it in place. */
+ * TEXT_PADDING zero bytes follow it. The owner may change it in place. */
 typedef struct {
     char *data;
     size_t size;  /* 0 for an empty file */
     bool is_raw;  /* it is not text but the file's own bytes, as the guard wished */
     bool unended; /* the file's last line had no end of its own */
-} iqp_text;
+} loaded_text;
 
 /* Load the file, or standard input if path is "-". Refuses damaged compression and binary data.
  * On failure the text is zeroed and the error is set; warnings are left alone. */
-bool iqp_text_load(const char *path, iqp_stop stop, iqp_text *text, iqp_diagnostics *d);
+bool text_load(const char *path, stop_test stop, loaded_text *text, io_log *d);
 
 /* The same for the bytes of a file. */
-bool iqp_text_decode(const void *bytes, size_t size, iqp_text *text, iqp_diagnostics *d);
+bool text_decode(const void *bytes, size_t size, loaded_text *text, io_log *d);
 
-void iqp_text_free(iqp_text *text);
+void text_free(loaded_text *text);
 
 /* The line, from 1, that holds data[offset]. Takes time in proportion to offset. */
-long iqp_text_line_at(const iqp_text *text, size_t offset);
+long text_line_at(const loaded_text *text, size_t offset);
 
-/* A guard sees the text grow, by up to IQP_TEXT_STEP bytes, and may stop it with an error before
+/* A guard sees the text grow, by up to TEXT_STEP bytes, and may stop it with an error before
  * more memory is taken. The bytes from `seen` on are new. Line ends are already '\n' and the
  * padding is there, but the last line may be unfinished and Windows-1252 is not yet decoded. */
 typedef struct {
-    bool (*admit)(void *state, const iqp_text *text, size_t seen, iqp_diagnostics *d);
+    bool (*admit)(void *state, const loaded_text *text, size_t seen, io_log *d);
     void *state;
     /* If set, it sees the first bytes and may have the file unpacked but not decoded. */
     bool (*wants_raw)(const char *head, size_t size);
-} iqp_text_guard;
+} text_guard;
 
-bool iqp_text_load_guarded(iqp_text_origin origin, iqp_text_guard guard, iqp_text *text,
-                           iqp_diagnostics *d);
+bool text_load_guarded(text_origin origin, text_guard guard, loaded_text *text, io_log *d);
 
 #endif

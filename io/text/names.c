@@ -41,44 +41,44 @@ static inline uint32_t hash_of(const char *name, size_t length)
     return (uint32_t)mix(mix(hash ^ load_short(name, length)));
 }
 
-static inline bool is_named(const iqp_names *names, int number, const char *name, size_t length)
+static inline bool is_named(const name_table *names, int number, const char *name, size_t length)
 {
-    if (iqp_names_length(names, number) != length)
+    if (names_length(names, number) != length)
         return false;
-    const char *text = iqp_names_text(names, number);
+    const char *text = names_text(names, number);
     return length <= 8 ? load_short(text, length) == load_short(name, length)
                        : memcmp(text, name, length) == 0;
 }
 
 /* The name's slot, or the empty one where it belongs. */
-static inline iqp_name_slot *probe(const iqp_names *names, uint32_t hash, const char *name,
-                                   size_t length)
+static inline name_slot *probe(const name_table *names, uint32_t hash, const char *name,
+                               size_t length)
 {
     for (size_t at = hash;; at++) {
-        iqp_name_slot *slot = &names->slots[at & (names->slot_count - 1)];
+        name_slot *slot = &names->slots[at & (names->slot_count - 1)];
         if (!slot->number ||
             (slot->hash == hash && is_named(names, slot->number - 1, name, length)))
             return slot;
     }
 }
 
-int iqp_names_find(const iqp_names *names, const char *name, size_t length)
+int names_find(const name_table *names, const char *name, size_t length)
 {
     if (names->count == 0)
-        return IQP_NAME_ABSENT;
+        return NAME_ABSENT;
     return probe(names, hash_of(name, length), name, length)->number - 1;
 }
 
-int iqp_names_guess(const iqp_names *names, int recent, const char *name, size_t length)
+int names_guess(const name_table *names, int recent, const char *name, size_t length)
 {
     if (recent < names->count && is_named(names, recent, name, length))
         return recent;
     if (recent + 1 < names->count && is_named(names, recent + 1, name, length))
         return recent + 1;
-    return IQP_NAME_ABSENT;
+    return NAME_ABSENT;
 }
 
-static bool double_slots(iqp_names *names)
+static bool double_slots(name_table *names)
 {
     const size_t count = names->slot_count ? 2 * names->slot_count : FIRST_SLOTS;
     size_t *start = bulk_grow(names->start, (names->count + 1) * sizeof *start,
@@ -87,7 +87,7 @@ static bool double_slots(iqp_names *names)
         return false;
     names->start = start;
     start[0] = 0;
-    iqp_name_slot *slots = bulk_zeros(count * sizeof *slots);
+    name_slot *slots = bulk_zeros(count * sizeof *slots);
     if (!slots)
         return false;
     for (size_t k = 0; k < names->slot_count; k++) {
@@ -104,7 +104,7 @@ static bool double_slots(iqp_names *names)
     return true;
 }
 
-static bool append_text(iqp_names *names, const char *name, size_t length)
+static bool append_text(name_table *names, const char *name, size_t length)
 {
     const size_t used = names->start[names->count], needed = used + length + 1;
     if (needed > names->text_capacity) {
@@ -121,34 +121,33 @@ static bool append_text(iqp_names *names, const char *name, size_t length)
     return true;
 }
 
-int iqp_names_add(iqp_names *names, const char *name, size_t length)
+int names_add(name_table *names, const char *name, size_t length)
 {
     const bool full = (size_t)names->count == names->slot_count / 2;
     if (names->count == INT_MAX || (full && !double_slots(names)))
-        return IQP_NAME_NO_MEMORY;
+        return NAME_NO_MEMORY;
     const uint32_t hash = hash_of(name, length);
-    iqp_name_slot *slot = probe(names, hash, name, length);
+    name_slot *slot = probe(names, hash, name, length);
     if (!slot->number) {
         if (!append_text(names, name, length))
-            return IQP_NAME_NO_MEMORY;
-        *slot = (iqp_name_slot){.hash = hash, .number = ++names->count};
+            return NAME_NO_MEMORY;
+        *slot = (name_slot){.hash = hash, .number = ++names->count};
     }
     return slot->number - 1;
 }
 
-size_t iqp_names_invent(const iqp_names *names, char letter, int number,
-                        char out[IQP_INVENTED_SIZE])
+size_t names_invent(const name_table *names, char letter, int number, char out[INVENTED_SIZE])
 {
-    size_t length = snprintf(out, IQP_INVENTED_SIZE, "%c%d", letter, number);
-    for (int suffix = 2; iqp_names_find(names, out, length) != IQP_NAME_ABSENT; suffix++)
-        length = snprintf(out, IQP_INVENTED_SIZE, "%c%d_%d", letter, number, suffix);
+    size_t length = snprintf(out, INVENTED_SIZE, "%c%d", letter, number);
+    for (int suffix = 2; names_find(names, out, length) != NAME_ABSENT; suffix++)
+        length = snprintf(out, INVENTED_SIZE, "%c%d_%d", letter, number, suffix);
     return length;
 }
 
-void iqp_names_free(iqp_names *names)
+void names_free(name_table *names)
 {
     free(names->text);
     free(names->start);
     free(names->slots);
-    *names = (iqp_names){0};
+    *names = (name_table){0};
 }

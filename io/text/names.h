@@ -7,52 +7,51 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { IQP_NAME_ABSENT = -1, IQP_NAME_NO_MEMORY = -2 };
+enum { NAME_ABSENT = -1, NAME_NO_MEMORY = -2 };
 
 typedef struct {
     uint32_t hash;
     int number; /* plus one; 0 in an empty slot */
-} iqp_name_slot;
+} name_slot;
 
 typedef struct {
     int count;
     char *text;    /* the names, each ended by NUL */
     size_t *start; /* count + 1 offsets into text */
     size_t text_capacity;
-    iqp_name_slot *slots;
+    name_slot *slots;
     size_t slot_count; /* a power of two, at least twice count */
-} iqp_names;
+} name_table;
 
-/* The name's number, or IQP_NAME_ABSENT. */
-int iqp_names_find(const iqp_names *names, const char *name, size_t length);
+/* The name's number, or NAME_ABSENT. */
+int names_find(const name_table *names, const char *name, size_t length);
 
-/* The name's number if that is recent >= 0 or the next, or else IQP_NAME_ABSENT. Files mostly
+/* The name's number if that is recent >= 0 or the next, or else NAME_ABSENT. Files mostly
  * list names in order, and this spares the look-up its cache misses. */
-int iqp_names_guess(const iqp_names *names, int recent, const char *name, size_t length);
+int names_guess(const name_table *names, int recent, const char *name, size_t length);
 
-/* The name's number, which is the old count if the name is new; or IQP_NAME_NO_MEMORY, with the
+/* The name's number, which is the old count if the name is new; or NAME_NO_MEMORY, with the
  * table as it was. The name is copied. */
-int iqp_names_add(iqp_names *names, const char *name, size_t length);
+int names_add(name_table *names, const char *name, size_t length);
 
-enum { IQP_INVENTED_SIZE = 32 };
+enum { INVENTED_SIZE = 32 };
 
 /* Write a name that is not in the table, such as x7 or else x7_2, and return its length. Different
  * numbers give different names. */
-size_t iqp_names_invent(const iqp_names *names, char letter, int number,
-                        char out[IQP_INVENTED_SIZE]);
+size_t names_invent(const name_table *names, char letter, int number, char out[INVENTED_SIZE]);
 
 /* Valid until the next addition. */
-static inline const char *iqp_names_text(const iqp_names *names, int number)
+static inline const char *names_text(const name_table *names, int number)
 {
     return names->text + names->start[number];
 }
 
-static inline size_t iqp_names_length(const iqp_names *names, int number)
+static inline size_t names_length(const name_table *names, int number)
 {
     return names->start[number + 1] - names->start[number] - 1;
 }
 
 /* Leaves the table empty. */
-void iqp_names_free(iqp_names *names);
+void names_free(name_table *names);
 
 #endif

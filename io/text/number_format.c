@@ -58,7 +58,7 @@ static char *put_decimal(char *out, decimal d)
     return put(put_zeros(put(out, "0.", 2), -exponent - 1), digits, count);
 }
 
-size_t iqp_format_number(double value, char out[IQP_NUMBER_SIZE])
+size_t format_number(double value, char out[NUMBER_SIZE])
 {
     char *end = out;
     if (signbit(value) && !isnan(value))

@@ -103,12 +103,12 @@ static inline const char *scan(const char *text, const char *end, bool fortran, 
     return at;
 }
 
-const char *iqp_scan_decimal(const char *text, const char *end, double *value)
+const char *scan_decimal(const char *text, const char *end, double *value)
 {
     return scan(text, end, false, value);
 }
 
-bool iqp_parse_number(const char *text, size_t length, double *value)
+bool parse_number(const char *text, size_t length, double *value)
 {
     bool negative;
     const char *end = text + length, *first = scan_sign(text, end, &negative);

@@ -9,7 +9,7 @@ typedef struct {
     const char *path;
     const void *bytes;
     size_t size;
-    iqp_stop stop;
-} iqp_text_origin;
+    stop_test stop;
+} text_origin;
 
 #endif

@@ -19,16 +19,16 @@ static bool is_standard_input(const byte_source *s)
 /* Return when reading will not block. What is already there is taken even after a stop. */
 static bool await(byte_source *s)
 {
-    const iqp_stop *stop = &s->origin.stop;
+    const stop_test *stop = &s->origin.stop;
     for (;;) {
-        const bool stopping = iqp_stop_wanted(stop);
+        const bool stopping = stop_wanted(stop);
         const int patience = stop->wanted ? PATIENCE_MILLISECONDS : -1;
         struct pollfd input = {.fd = s->file, .events = POLLIN};
         const int ready = poll(&input, 1, stopping ? 0 : patience);
         if (ready > 0 || (ready < 0 && errno != EINTR))
             return true;
         if (stopping)
-            return iqp_fail_stopped(s->diagnostics);
+            return log_stopped(s->diagnostics);
     }
 }
 
@@ -42,12 +42,12 @@ static bool take_from_file(byte_source *s, char *out, size_t size, size_t *count
             return true;
         }
         if (errno != EINTR && errno != EAGAIN)
-            return iqp_fail(s->diagnostics, 0, "cannot read: %s", strerror(errno));
+            return log_fail(s->diagnostics, 0, "cannot read: %s", strerror(errno));
     }
     return false;
 }
 
-static size_t take_from_memory(iqp_text_origin *origin, char *out, size_t size)
+static size_t take_from_memory(text_origin *origin, char *out, size_t size)
 {
     if (size > origin->size)
         size = origin->size;
@@ -87,7 +87,7 @@ static int open_at_once(const char *path)
     return open(path, O_RDONLY | O_CLOEXEC | (is_pipe ? O_NONBLOCK : 0));
 }
 
-bool source_open(byte_source *s, iqp_text_origin origin, iqp_diagnostics *d)
+bool source_open(byte_source *s, text_origin origin, io_log *d)
 {
     memset(s, 0, offsetof(byte_source, buffer));
     s->origin = origin;
@@ -96,7 +96,7 @@ bool source_open(byte_source *s, iqp_text_origin origin, iqp_diagnostics *d)
     if (origin.path) {
         s->file = is_standard_input(s) ? STDIN_FILENO : open_at_once(origin.path);
         if (s->file == NO_FILE)
-            return iqp_fail(d, 0, "cannot open: %s", strerror(errno));
+            return log_fail(d, 0, "cannot open: %s", strerror(errno));
     }
     if (!refill(s))
         return false;
@@ -116,15 +116,15 @@ static bool refuse(const byte_source *s, codec_status status)
     const char *name = s->unpacker.codec->name;
     switch (status) {
     case CODEC_MORE:
-        return iqp_fail(s->diagnostics, 0, "the %s stream is cut short", name);
+        return log_fail(s->diagnostics, 0, "the %s stream is cut short", name);
     case CODEC_NO_MEMORY:
-        return iqp_fail_memory(s->diagnostics);
+        return log_no_memory(s->diagnostics);
     case CODEC_TOO_WIDE:
-        return iqp_fail(s->diagnostics, 0,
+        return log_fail(s->diagnostics, 0,
                         "the %s stream needs a window beyond the limit of %d MiB; unpack it first",
-                        name, IQP_MAX_WINDOW >> 20);
+                        name, MAX_WINDOW >> 20);
     default:
-        return iqp_fail(s->diagnostics, 0, "the %s stream is corrupt: %s", name,
+        return log_fail(s->diagnostics, 0, "the %s stream is corrupt: %s", name,
                         s->flow.cause ? s->flow.cause : "invalid data");
     }
 }
@@ -166,7 +166,7 @@ bool source_read(byte_source *s, char *out, size_t size, size_t *count)
         else
             copy_some(flow);
         ok = ok &&
-             iqp_proceed(&s->origin.stop, before - flow->in_left - flow->out_left, s->diagnostics);
+             may_proceed(&s->origin.stop, before - flow->in_left - flow->out_left, s->diagnostics);
     }
     *count = size - flow->out_left;
     return ok;

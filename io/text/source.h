@@ -6,8 +6,8 @@
 #include "io/text/origin.h"
 
 typedef struct {
-    iqp_text_origin origin; /* its bytes are those not yet taken */
-    iqp_diagnostics *diagnostics;
+    text_origin origin; /* its bytes are those not yet taken */
+    io_log *diagnostics;
     int file;
     bool ended, in_member;
     unpacker unpacker; /* zeroed if the bytes are not compressed */
@@ -16,7 +16,7 @@ typedef struct {
 } byte_source;
 
 /* Call source_close even after a failure. */
-bool source_open(byte_source *s, iqp_text_origin origin, iqp_diagnostics *d);
+bool source_open(byte_source *s, text_origin origin, io_log *d);
 
 /* Sets *count, which is less than size only at the end or after a failure. */
 bool source_read(byte_source *s, char *out, size_t size, size_t *count);

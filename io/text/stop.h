@@ -5,29 +5,29 @@
 
 #include "io/text/diagnostic.h"
 
-/* Work is counted in bytes of text, and a line, token or entry as IQP_ITEM_WORK of them. */
-enum { IQP_STRETCH_OF_WORK = 1 << 20, IQP_ITEM_WORK = 16 };
+/* Work is counted in bytes of text, and a line, token or entry as ITEM_WORK of them. */
+enum { STRETCH_OF_WORK = 1 << 20, ITEM_WORK = 16 };
 
 /* Zeroed, it never stops anything. */
 typedef struct {
     bool (*wanted)(void *data); /* called on the reader's thread */
     void *data;
     size_t work; /* since it was last asked, in the reader's own copy */
-} iqp_stop;
+} stop_test;
 
-static inline bool iqp_stop_wanted(const iqp_stop *stop)
+static inline bool stop_wanted(const stop_test *stop)
 {
     return stop->wanted && stop->wanted(stop->data);
 }
 
 /* Count some work. Returns false, with the error set, if the reader must give up. */
-static inline bool iqp_proceed(iqp_stop *stop, size_t work, iqp_diagnostics *d)
+static inline bool may_proceed(stop_test *stop, size_t work, io_log *d)
 {
     stop->work += work;
-    if (stop->work < IQP_STRETCH_OF_WORK)
+    if (stop->work < STRETCH_OF_WORK)
         return true;
     stop->work = 0;
-    return !iqp_stop_wanted(stop) || iqp_fail_stopped(d);
+    return !stop_wanted(stop) || log_stopped(d);
 }
 
 #endif

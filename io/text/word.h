@@ -13,7 +13,7 @@ typedef struct {
 } word;
 
 /* For the %s of a message. */
-#define QUOTED(w) (iqp_quote((w).text, (w).length).text)
+#define QUOTED(w) (quote_text((w).text, (w).length).text)
 
 static inline bool is_digit(char c)
 {

@@ -19,9 +19,9 @@ bool draft_begin(draft *d, const char *name, int n, int m)
                              .upper = calloc(room, sizeof(double)),
                              .name_text = calloc(room, NAME_ROOM),
                              .name_start = calloc(room, sizeof(size_t))}};
-    iqp_problem *p = &d->problem;
+    qp *p = &d->problem;
     if (!p->name || !p->g || !p->lower || !p->upper || !p->name_text || !p->name_start) {
-        iqp_problem_free(p);
+        qp_free(p);
         return false;
     }
     size_t at = 0;
@@ -86,15 +86,15 @@ static bool sort_by(triplet_list *list, bool by_row, int range)
     return true;
 }
 
-static bool compress(triplet_list *list, int rows, int cols, iqp_matrix *a)
+static bool compress(triplet_list *list, int rows, int cols, sparse_matrix *a)
 {
     if (list->failed || !sort_by(list, true, rows) || !sort_by(list, false, cols))
         return false;
-    *a = (iqp_matrix){.rows = rows,
-                      .cols = cols,
-                      .start = calloc((size_t)cols + 1, sizeof(int)),
-                      .index = calloc(list->count + 1, sizeof(int)),
-                      .value = calloc(list->count + 1, sizeof(double))};
+    *a = (sparse_matrix){.rows = rows,
+                         .cols = cols,
+                         .start = calloc((size_t)cols + 1, sizeof(int)),
+                         .index = calloc(list->count + 1, sizeof(int)),
+                         .value = calloc(list->count + 1, sizeof(double))};
     if (!a->start || !a->index || !a->value)
         return false;
     const triplet *t = list->entry, *end = t + list->count;
@@ -111,7 +111,7 @@ static bool compress(triplet_list *list, int rows, int cols, iqp_matrix *a)
     return true;
 }
 
-bool draft_finish(draft *d, iqp_problem *p)
+bool draft_finish(draft *d, qp *p)
 {
     *p = d->problem;
     const bool done = compress(&d->G, p->n, p->n, &p->G) && compress(&d->A, p->m, p->n, &p->A);
@@ -119,6 +119,6 @@ bool draft_finish(draft *d, iqp_problem *p)
     free(d->A.entry);
     *d = (draft){0};
     if (!done)
-        iqp_problem_free(p);
+        qp_free(p);
     return done;
 }

@@ -3,7 +3,7 @@
 #ifndef PROBLEMS_GENERATOR_DRAFT_H
 #define PROBLEMS_GENERATOR_DRAFT_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct {
     int row, col;
@@ -17,7 +17,7 @@ typedef struct {
 } triplet_list;
 
 typedef struct {
-    iqp_problem problem; /* complete but for G and A */
+    qp problem; /* complete but for G and A */
     triplet_list G, A;
 } draft;
 
@@ -31,6 +31,6 @@ void draft_add_G(draft *d, int i, int j, double value);
 void draft_add_A(draft *d, int i, int j, double value);
 
 /* Move the problem into p, in linear time. The draft is freed whatever the outcome. */
-bool draft_finish(draft *d, iqp_problem *p);
+bool draft_finish(draft *d, qp *p);
 
 #endif

@@ -9,7 +9,7 @@
 /* g = A'y + z - Gx*. */
 static void plant_costs(planted *s)
 {
-    iqp_problem *p = &s->problem;
+    qp *p = &s->problem;
     for (int j = 0; j < p->n; j++) {
         const double Gx = sparse_dot_column(&p->G, j, s->x);
         p->g[j] = sparse_dot_column(&p->A, j, s->multiplier + p->n) + s->multiplier[j] - Gx;
@@ -41,7 +41,7 @@ bool generate(const family *f, int n, uint64_t seed, planted *result)
 
 void planted_free(planted *p)
 {
-    iqp_problem_free(&p->problem);
+    qp_free(&p->problem);
     free(p->x);
     free(p->multiplier);
     *p = (planted){0};

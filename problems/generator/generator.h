@@ -15,7 +15,7 @@
 #ifndef PROBLEMS_GENERATOR_GENERATOR_H
 #define PROBLEMS_GENERATOR_GENERATOR_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 #include <stdint.h>
 
@@ -45,7 +45,7 @@ const family *family_named(const char *name);
 int family_size_limit(const family *f);
 
 typedef struct {
-    iqp_problem problem;
+    qp problem;
     double *x;          /* n */
     double *multiplier; /* n + m */
     double objective;

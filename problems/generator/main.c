@@ -43,16 +43,15 @@ static bool write_solution(const planted *s)
 {
     printf("# Objective value = %.17g\n", s->objective);
     for (int j = 0; j < s->problem.n; j++)
-        printf("%s %.17g\n", iqp_name(&s->problem, j), s->x[j]);
+        printf("%s %.17g\n", qp_name(&s->problem, j), s->x[j]);
     return fflush(stdout) == 0 && !ferror(stdout);
 }
 
 static bool write_qps(const planted *s)
 {
-    iqp_diagnostics diagnostics;
+    io_log diagnostics;
     printf("* Global minimum: %.17g\n", s->objective);
-    return iqp_write_problem(stdout, &s->problem, (iqp_write_options){.format = IQP_WRITE_MPS},
-                             &diagnostics);
+    return write_problem(stdout, &s->problem, (writer_options){.format = WRITE_MPS}, &diagnostics);
 }
 
 static int run(const family *f, int n, uint64_t seed, bool solution)

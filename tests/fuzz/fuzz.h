@@ -21,15 +21,15 @@ static inline void forbid(const char *fault)
     abort();
 }
 
-static inline void check_message(const iqp_message *message)
+static inline void check_message(const log_entry *message)
 {
-    char escaped[IQP_MESSAGE_SIZE];
-    iqp_escape(escaped, sizeof escaped, message->text);
+    char escaped[MESSAGE_SIZE];
+    escape_text(escaped, sizeof escaped, message->text);
     if (!message->text[0] || strcmp(escaped, message->text) != 0 || message->line < 0)
         forbid("a message is empty or not fit for a terminal");
 }
 
-static inline void check_diagnostics(const iqp_diagnostics *d, bool succeeded)
+static inline void check_diagnostics(const io_log *d, bool succeeded)
 {
     if (!succeeded)
         check_message(&d->error);

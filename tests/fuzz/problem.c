@@ -4,28 +4,28 @@
 #include "tests/support/round_trip.h"
 
 #ifndef FUZZ_FORMAT
-#define FUZZ_FORMAT IQP_FORMAT_MPS
+#define FUZZ_FORMAT FORMAT_MPS
 #endif
 
-static void check_problem(const iqp_problem *p)
+static void check_problem(const qp *p)
 {
     forbid(invariant_fault(p));
-    iqp_diagnostics written;
-    forbid(round_trip_fault(p, (iqp_write_options){.format = IQP_WRITE_LP}, &written));
-    forbid(round_trip_fault(p, (iqp_write_options){.format = IQP_WRITE_MPS}, &written));
+    io_log written;
+    forbid(round_trip_fault(p, (writer_options){.format = WRITE_LP}, &written));
+    forbid(round_trip_fault(p, (writer_options){.format = WRITE_MPS}, &written));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     /* The length picks the options, so that inputs stay plain files. */
-    const iqp_read_options options = {.format = size % 7 ? FUZZ_FORMAT : IQP_FORMAT_AUTO,
-                                      .relax = size % 4 != 0};
-    iqp_problem p;
-    iqp_diagnostics d;
-    const bool ok = iqp_read_problem_bytes(bytes, size, options, &p, &d);
+    const reader_options options = {.format = size % 7 ? FUZZ_FORMAT : FORMAT_AUTO,
+                                    .relax = size % 4 != 0};
+    qp p;
+    io_log d;
+    const bool ok = problem_from_bytes(bytes, size, options, &p, &d);
     check_diagnostics(&d, ok);
     if (ok)
         check_problem(&p);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return 0;
 }

@@ -10,12 +10,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     /* The length picks the problem and the use. QPLIB's numbering needs a problem without names. */
     const char *model =
         size % 3 ? "min x + y + #1 + 2\nst r: x + y >= 1\nend\n" : "min x1 + x2 + x3\nend\n";
-    iqp_problem p;
-    iqp_diagnostics d;
-    if (!iqp_read_problem_bytes(model, strlen(model), (iqp_read_options){0}, &p, &d))
+    qp p;
+    io_log d;
+    if (!problem_from_bytes(model, strlen(model), (reader_options){0}, &p, &d))
         forbid(d.error.text);
     const point_use use = size % 2 ? POINT_TO_CHECK : POINT_TO_START_FROM;
-    iqp_point point;
+    user_point point;
     const bool ok = solution_read_bytes(bytes, size, &p, use, &point, &d);
     check_diagnostics(&d, ok);
     for (int j = 0; ok && use == POINT_TO_CHECK && j < p.n; j++)
@@ -25,6 +25,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         if (!isfinite(point.rounding[j]) || point.rounding[j] < 0)
             forbid("a value's rounding is no distance");
     solution_point_free(&point);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return 0;
 }

@@ -5,7 +5,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     summary_table table;
-    iqp_diagnostics d;
+    io_log d;
     bool ok =
         summary_read_bytes(bytes, size, size % 2 ? SUMMARY_WHOLE : SUMMARY_RESULTS, &table, &d);
     if (ok) {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 # Within each part, a layer may include itself and those before it.
 LAYERS = {
-    "core": "include base linalg model trace verify basis pivot safeguard curvature interior "
+    "core": "include data base linalg model trace verify basis pivot safeguard curvature interior "
     "start exact solver global api".split(),
     "io": "text problem options result report library".split(),
     "cli": "system options commands main.c".split(),
@@ -16,7 +16,8 @@ LAYERS = {
 # What each folder sees of the other parts. The command is a client of the library, and only its
 # batches, with their tables, are its own work.
 VISIBLE = {
-    "io/": ("core/include/",),
+    "io/": ("core/include/", "core/data/"),
+    "io/library/": ("core/api/session.h", "core/api/solve.h"),
     "cli/": ("core/include/iqp.h", "io/text/"),
     "cli/commands/batch/": (
         "io/problem/format.h",

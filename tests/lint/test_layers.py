@@ -25,7 +25,8 @@ class LayersTest(unittest.TestCase):
     def test_includes_may_point_down_or_within_a_layer(self) -> None:
         tree = {
             "core/pivot/a.c": ["core/pivot/a.h", "core/pivot/b.h", "core/linalg/lu/c.h"],
-            "io/report/html/a.c": ["io/text/a.h", "core/include/a.h"],
+            "io/report/html/a.c": ["io/text/a.h", "core/data/a.h"],
+            "io/library/a.c": ["core/api/solve.h", "core/include/iqp.h"],
             "cli/main.c": ["cli/commands/a.h", "io/text/a.h", "core/include/iqp.h"],
             "cli/commands/batch/a.c": ["io/result/table/a.h", "core/include/iqp.h"],
         }
@@ -42,7 +43,9 @@ class LayersTest(unittest.TestCase):
             ("io/report/a.c", "cli/system/b.h"),
             ("cli/system/a.c", "cli/options/b.h"),
             ("cli/main.c", "core/api/b.h"),
-            ("cli/main.c", "core/include/b.h"),
+            ("cli/main.c", "core/data/b.h"),
+            ("core/data/a.c", "core/base/b.h"),
+            ("io/report/a.c", "core/api/solve.h"),
             ("cli/commands/a.c", "io/result/table/b.h"),
             ("cli/commands/batch/a.c", "io/library/b.h"),
             ("cli/main.c", "tests/support/b.h"),

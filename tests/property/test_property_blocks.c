@@ -18,7 +18,7 @@ static void shuffle(random_stream *random, int count, int *place)
 }
 
 /* Always as a minimization. */
-static void add_part(draft *d, const iqp_problem *p, const int *column, const int *row)
+static void add_part(draft *d, const qp *p, const int *column, const int *row)
 {
     const double sign = p->maximize ? -1 : 1;
     d->problem.c0 += sign * p->c0;
@@ -34,7 +34,7 @@ static void add_part(draft *d, const iqp_problem *p, const int *column, const in
         set_sides(d, d->problem.n + row[i], p->lower[p->n + i], p->upper[p->n + i]);
 }
 
-static iqp_problem joined(random_stream *random, const iqp_problem *const part[PARTS])
+static qp joined(random_stream *random, const qp *const part[PARTS])
 {
     int n = 0, m = 0, column[MOST] = {0}, row[MOST] = {0};
     for (int k = 0; k < PARTS; k++)
@@ -48,7 +48,7 @@ static iqp_problem joined(random_stream *random, const iqp_problem *const part[P
 }
 
 /* `rest` is the planted parts' minimum. */
-static const char *whole_fault(const trial *t, const iqp_result *r, double rest, bool convex)
+static const char *whole_fault(const trial *t, const solve_result *r, double rest, bool convex)
 {
     const oracle_outcome known = t->truth.outcome;
     if (r->status == IQP_INFEASIBLE || known == ORACLE_INFEASIBLE)
@@ -75,15 +75,14 @@ static const char *blocks_add_up(trial *t)
     const bool convex = random_below(&t->random, 3) > 0;
     planted a = plant("banded", PLANTED_SIZE);
     planted b = plant(convex ? "sparse-convex" : "sparse-indefinite", PLANTED_SIZE);
-    iqp_problem whole =
-        joined(&t->random, (const iqp_problem *const[]){&a.problem, &t->problem, &b.problem});
-    const iqp_options o = iqp_default_options();
-    iqp_result r;
+    qp whole = joined(&t->random, (const qp *const[]){&a.problem, &t->problem, &b.problem});
+    const solve_options o = default_options();
+    solve_result r;
     const char *fault =
         iqp_solve(&whole, &o, &r) ? checker_fault(&whole, &r, o.tolerance) : "lack of memory";
     fault = fault ? fault : whole_fault(t, &r, a.objective + b.objective, convex);
-    iqp_result_free(&r);
-    iqp_problem_free(&whole);
+    solve_result_free(&r);
+    qp_free(&whole);
     planted_free(&a);
     planted_free(&b);
     return fault;

@@ -1,5 +1,5 @@
-/* iqp_check on true optima, saddles and bad points, none of which comes with multipliers. */
-#include "core/include/solve.h"
+/* check_user_point on true optima, saddles and bad points, none of which comes with multipliers. */
+#include "core/api/solve.h"
 #include "tests/support/checker.h"
 #include "tests/support/property.h"
 
@@ -11,7 +11,7 @@
 /* Does a short step along the ray stay feasible and improve the objective? */
 static bool leads_down(const trial *t)
 {
-    const iqp_problem *p = &t->problem;
+    const qp *p = &t->problem;
     const double *ray = t->result.ray;
     double x[TINY_N], longest = 0;
     for (int j = 0; j < p->n; j++)
@@ -23,33 +23,33 @@ static bool leads_down(const trial *t)
            (p->maximize ? change > 0 : change < 0);
 }
 
-static const char *finding_fault(trial *t, const double *original_x, iqp_finding expected)
+static const char *finding_fault(trial *t, const double *original_x, check_finding expected)
 {
     static const char *const missed[] = {
-        [IQP_POINT_ACCEPTED] = "a local optimum was refused",
-        [IQP_POINT_INFEASIBLE] = "an infeasible point was not found infeasible",
-        [IQP_POINT_NOT_STATIONARY] = "a point on a slope was not found to be one",
-        [IQP_POINT_SADDLE] = "a saddle was not found to be one"};
+        [POINT_ACCEPTED] = "a local optimum was refused",
+        [POINT_INFEASIBLE] = "an infeasible point was not found infeasible",
+        [POINT_NOT_STATIONARY] = "a point on a slope was not found to be one",
+        [POINT_SADDLE] = "a saddle was not found to be one"};
     disguise_point(&t->disguise, original_x, t->point);
     t->has_point = true;
-    iqp_check_result check;
-    if (!iqp_check(&t->problem, &(iqp_point){.x = t->point}, &t->options, &check))
+    check_result check;
+    if (!check_user_point(&t->problem, &(user_point){.x = t->point}, &t->options, &check))
         return "lack of memory was reported";
-    const iqp_finding finding = check.finding;
+    const check_finding finding = check.finding;
     t->result = check.result;
-    check.result = (iqp_result){0};
-    iqp_check_result_free(&check);
+    check.result = (solve_result){0};
+    check_result_free(&check);
     if (finding != expected)
         return missed[expected];
-    if (finding == IQP_POINT_SADDLE && !(t->result.ray && leads_down(t)))
+    if (finding == POINT_SADDLE && !(t->result.ray && leads_down(t)))
         return "the way down from a saddle is not one";
-    return finding == IQP_POINT_ACCEPTED ? trial_fault(t) : NULL;
+    return finding == POINT_ACCEPTED ? trial_fault(t) : NULL;
 }
 
 static const char *accepts_global_optimum(trial *t)
 {
     t->skipped = t->truth.outcome != ORACLE_ATTAINED;
-    return t->skipped ? NULL : finding_fault(t, t->truth.x, IQP_POINT_ACCEPTED);
+    return t->skipped ? NULL : finding_fault(t, t->truth.x, POINT_ACCEPTED);
 }
 
 /* The anchor, or as often one of its neighbours. */

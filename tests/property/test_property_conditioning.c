@@ -1,6 +1,6 @@
 /* Ill-conditioned restatements of tiny problems, against enumeration. Each is made of whole numbers
  * or powers of two, so that nothing is rounded and the truth is that of the original. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
 #include "tests/support/property.h"
@@ -33,7 +33,7 @@ static const char *fault_of_solve(trial *t, const double *shift)
     if (!iqp_solve(&t->problem, &t->options, &t->result))
         return "lack of memory was reported";
     /* A true ray may be fainter than the checker's margins; the oracle needs none. */
-    const iqp_result *r = &t->result;
+    const solve_result *r = &t->result;
     const char *fault =
         r->status == IQP_UNBOUNDED ? NULL : checker_fault(&t->problem, r, t->options.tolerance);
     for (int j = 0; shift && j < t->problem.n; j++)
@@ -58,7 +58,7 @@ static const char *solve_restated(trial *t, const restated *q)
         for (int i = 0; i < q->m; i++)
             A[i * q->n + j] = q->A[i][j];
     }
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = problem_from_dense(
         &(dense_spec){q->n, q->m, t->tiny.maximize, q->c0, q->g, G, A, q->lower, q->upper});
     return fault_of_solve(t, q->shift);
@@ -69,13 +69,13 @@ static double power(trial *t, double base, int least, int most)
     return pow(base, least + random_below(&t->random, most - least + 1));
 }
 
-/* A row that is an equality, or IQP_NONE. */
+/* A row that is an equality, or NONE. */
 static int some_equality(const restated *q)
 {
     for (int i = 0; i < q->m; i++)
         if (q->lower[q->n + i] == q->upper[q->n + i])
             return i;
-    return IQP_NONE;
+    return NONE;
 }
 
 static const char *wide_bounds(trial *t)
@@ -101,7 +101,7 @@ static const char *stiff_hessian(trial *t)
     restated q = plain(&t->tiny);
     const int row = some_equality(&q);
     const double weight = (t->tiny.maximize ? -1 : 1) * power(t, 2, 16, 36);
-    if ((t->skipped = row == IQP_NONE))
+    if ((t->skipped = row == NONE))
         return NULL;
     const double *a = q.A[row], b = q.lower[q.n + row];
     q.c0 += weight * b * b / 2;
@@ -118,7 +118,7 @@ static const char *nearly_parallel_rows(trial *t)
 {
     restated q = plain(&t->tiny);
     const int row = some_equality(&q);
-    if ((t->skipped = row == IQP_NONE || q.m < 2))
+    if ((t->skipped = row == NONE || q.m < 2))
         return NULL;
     for (int i = 0; i < q.m; i++) {
         const double factor = i == row ? 0 : power(t, 2, 10, 20);
@@ -152,7 +152,7 @@ static const char *in_fractions(trial *t)
 {
     t->options.exact = true;
     const char *fault = trial_solve(t);
-    if (!fault && t->result.precision != IQP_PRECISION_EXACT)
+    if (!fault && t->result.precision != PRECISION_EXACT)
         return "the verdict was not decided in rationals";
     return fault;
 }

@@ -1,8 +1,8 @@
 /* Branch and bound against enumeration. Above all, no bound may pass the true optimum. */
 #include "core/api/export.h"
+#include "core/api/solve.h"
 #include "core/base/numbers.h"
 #include "core/global/prove.h"
-#include "core/include/solve.h"
 #include "core/solver/plan.h"
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
@@ -37,12 +37,12 @@ static void solve_unaided(context *c, void *data)
 static bool solve(trial *t, bool aided)
 {
     t->options.global = true;
-    iqp_result_free(&t->result);
+    solve_result_free(&t->result);
     return aided ? iqp_solve(&t->problem, &t->options, &t->result)
                  : context_run(&t->options, solve_unaided, t);
 }
 
-static bool has_finite_bounds(const iqp_problem *p)
+static bool has_finite_bounds(const qp *p)
 {
     bool finite = true;
     for (int j = 0; j < p->n; j++)
@@ -53,7 +53,7 @@ static bool has_finite_bounds(const iqp_problem *p)
 /* What is untrue in the result, given that the optimum is `best` to within the share `blur`. */
 static const char *falsehood(const trial *t, double best, double blur)
 {
-    const iqp_result *r = &t->result;
+    const solve_result *r = &t->result;
     const double sense = t->problem.maximize ? -1 : 1, bound = r->global.bound;
     const double play = blur * fmax(fabs(best), blur > LAST_PLACES ? fabs(t->disguise.weight) : 0);
     if (t->truth.outcome == ORACLE_UNBOUNDED && (!isnan(bound) || r->status == IQP_OPTIMAL))
@@ -65,7 +65,7 @@ static const char *falsehood(const trial *t, double best, double blur)
     const double allowed = t->options.gap * fmax(fabs(r->objective), r->global.gap_floor);
     if (r->global.gap_floor > t->options.gap_floor)
         return "the floor of the gap is too high";
-    if (r->proof == IQP_PROOF_BRANCH_AND_BOUND && !(fabs(r->objective - bound) <= allowed))
+    if (r->proof == PROOF_BRANCH_AND_BOUND && !(fabs(r->objective - bound) <= allowed))
         return "optimal is claimed with the gap open";
     return NULL;
 }
@@ -95,7 +95,7 @@ static void close_open_sides(trial *t)
         q->lower[j] = q->lower[j] == -TINY_OPEN ? -REACH : q->lower[j];
         q->upper[j] = q->upper[j] == TINY_OPEN ? REACH : q->upper[j];
     }
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = disguise_problem(&t->disguise, q);
     t->truth = oracle_solve(q);
 }
@@ -151,15 +151,15 @@ static double some_power(trial *t, int most)
 
 /* The same optimum, from whole numbers that cancel: the origin is far away, and an equality's
  * square is added to the objective and its multiples to the other rows. Open sides become wide. */
-static iqp_problem ill_conditioned(trial *t)
+static qp ill_conditioned(trial *t)
 {
     const tiny *q = &t->tiny;
     const int n = q->n;
-    int equality = IQP_NONE;
+    int equality = NONE;
     for (int i = 0; i < q->m; i++)
         equality = q->lower[n + i] == q->upper[n + i] ? i : equality;
-    const int *a = equality == IQP_NONE ? (const int[TINY_N]){0} : q->A[equality];
-    const double b = equality == IQP_NONE ? 0 : q->lower[n + equality];
+    const int *a = equality == NONE ? (const int[TINY_N]){0} : q->A[equality];
+    const double b = equality == NONE ? 0 : q->lower[n + equality];
     const double shift = some_power(t, 12), stiffness = some_power(t, 18);
     const double wide = t->truth.outcome == ORACLE_UNBOUNDED ? 0 : some_power(t, 44);
     dense_data d = {.c0 = q->c0 + stiffness * b * b / 2};
@@ -186,7 +186,7 @@ static iqp_problem ill_conditioned(trial *t)
 
 static const char *with_ill_conditioned_data(trial *t)
 {
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = ill_conditioned(t);
     t->options.time_limit = BRIEF_SECONDS;
     return solve(t, t->seed % 2) ? falsehood(t, t->truth.objective, LAST_PLACES)
@@ -198,8 +198,8 @@ static const char *ignores_thread_count(trial *t)
     trial_plant(t, GENERATED_SIZE);
     if (!solve(t, false))
         return "lack of memory was reported";
-    iqp_result alone = t->result;
-    t->result = (iqp_result){0};
+    solve_result alone = t->result;
+    t->result = (solve_result){0};
     t->options.threads = THREADS;
     const char *fault =
         solve(t, false) ? falsehood(t, t->truth.objective, ROUNDED_DATA) : "lack of memory";
@@ -210,16 +210,16 @@ static const char *ignores_thread_count(trial *t)
         (alone.global.bound != t->result.global.bound ||
          alone.global.nodes != t->result.global.nodes || alone.objective != t->result.objective))
         fault = "the proof depends on the number of threads";
-    iqp_result_free(&alone);
+    solve_result_free(&alone);
     return fault;
 }
 
-static void scale_objective(iqp_problem *p, int power)
+static void scale_objective(qp *p, int power)
 {
     p->c0 = ldexp(p->c0, power);
     for (int j = 0; j < p->n; j++)
         p->g[j] = ldexp(p->g[j], power);
-    for (int e = 0; e < iqp_entries(&p->G); e++)
+    for (int e = 0; e < sparse_entries(&p->G); e++)
         p->G.value[e] = ldexp(p->G.value[e], power);
 }
 
@@ -248,7 +248,7 @@ static const char *ignores_units(trial *t)
 
 /* Minimize x'(Mx + q) where neither factor is negative; 0 is reached at a point drawn first. With
  * `level`, half of M is skew, so that the objective is level along some rays. */
-static iqp_problem complementarity(trial *t, bool level)
+static qp complementarity(trial *t, bool level)
 {
     const int n = smaller_int(TINY_N, TINY_M);
     dense_data d = {0};
@@ -273,7 +273,7 @@ static iqp_problem complementarity(trial *t, bool level)
 
 static const char *by_products_of_slacks(trial *t)
 {
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = complementarity(t, t->seed % 2);
     t->truth = (oracle_answer){.outcome = ORACLE_ATTAINED};
     if (!solve(t, true))

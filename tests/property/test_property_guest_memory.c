@@ -115,7 +115,7 @@ static const char *when_warm(trial *t)
     const bool is_planted = t->seed % 2;
     if (is_planted)
         trial_plant(t, GENERATED_SIZE);
-    t->options.trace = IQP_TRACE_NONE;
+    t->options.trace = TRACE_NONE;
     client c;
     bool done = client_open(&c) && client_set_options(&c, &t->options);
     long calls = 0;
@@ -124,7 +124,7 @@ static const char *when_warm(trial *t)
         const long before = heap.calls;
         done = done && client_solve(&c);
         calls += warm >= 2 ? heap.calls - before : 0;
-        warm += done && c.result->proof != IQP_PROOF_CROSSED_BOUNDS;
+        warm += done && c.result->check.result.proof != PROOF_CROSSED_BOUNDS;
         (is_planted ? change_planted : change_tiny)(t, false);
     }
     client_close(&c);

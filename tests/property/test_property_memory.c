@@ -1,5 +1,5 @@
 /* Each allocation fails in turn: the core reports it or does without, and leaks nothing. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/heap.h"
 #include "tests/support/property.h"
 
@@ -12,28 +12,28 @@ typedef bool attempt(trial *t, int *verdict);
 
 static bool attempt_solve(trial *t, int *verdict)
 {
-    iqp_result r;
+    solve_result r;
     if (!iqp_solve(&t->problem, &t->options, &r))
         return false;
     *verdict = r.status;
-    iqp_result_free(&r);
+    solve_result_free(&r);
     return true;
 }
 
 static bool attempt_check(trial *t, int *verdict)
 {
-    iqp_check_result check;
-    if (!iqp_check(&t->problem, &(iqp_point){.x = t->point}, &t->options, &check))
+    check_result check;
+    if (!check_user_point(&t->problem, &(user_point){.x = t->point}, &t->options, &check))
         return false;
     *verdict = check.finding;
-    iqp_check_result_free(&check);
+    check_result_free(&check);
     return true;
 }
 
 static bool attempt_convexity(trial *t, int *verdict)
 {
     bool convex = false;
-    const bool done = iqp_is_convex(&t->problem, &convex);
+    const bool done = qp_is_convex(&t->problem, &convex);
     *verdict = convex;
     return done;
 }
@@ -67,7 +67,7 @@ static const char *in_solve(trial *t)
 static const char *in_warm_start(trial *t)
 {
     trial_use_anchor(t);
-    const iqp_point start = {.x = t->point};
+    const user_point start = {.x = t->point};
     t->options.warm = &start;
     const char *fault = in_solve(t);
     t->options.warm = NULL;

@@ -1,5 +1,5 @@
 /* Problems too large to enumerate, against the minimum that the generator planted. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/checker.h"
 #include "tests/support/property.h"
 
@@ -12,7 +12,7 @@ static const char *reaches_planted_minimum(trial *t)
 {
     const family_landscape landscape =
         trial_plant(t, 1 + random_below(&t->random, LARGEST))->landscape;
-    const iqp_result *r = &t->result;
+    const solve_result *r = &t->result;
     if (!iqp_solve(&t->problem, &t->options, &t->result))
         return "lack of memory was reported";
     const bool convex = landscape == LANDSCAPE_CONVEX || landscape == LANDSCAPE_DEGENERATE;

@@ -17,9 +17,9 @@ static const char *with_changing_options(trial *t)
     for (int step = 0; step < STEPS && !fault; step++) {
         t->options.exact = random_below(&t->random, 6) == 0;
         t->options.search_starts = random_below(&t->random, 6) == 0 ? 2 : 0;
-        t->options.factors = random_below(&t->random, 6) == 0 ? IQP_FACTORS_SPARSE : 0;
+        t->options.factors = random_below(&t->random, 6) == 0 ? FACTORS_SPARSE : 0;
         const bool stops = random_below(&t->random, 6) == 0;
-        iqp_options asked = t->options;
+        solve_options asked = t->options;
         asked.time_limit = stops ? 0 : asked.time_limit;
         if (!client_set_options(&c, &asked) || !client_set_problem(&c, &t->problem) ||
             !client_solve(&c))
@@ -45,7 +45,7 @@ static const char *large_problems(trial *t)
     if (t->skipped)
         return NULL;
     trial_plant(t, LARGE);
-    t->options = iqp_default_options();
+    t->options = default_options();
     return follow_changes(t, true, STEPS / 3);
 }
 

@@ -28,17 +28,17 @@ static const char *ignores_thread_count(trial *t)
     t->skipped = !t->result.search.ran;
     if (fault || t->skipped)
         return fault;
-    iqp_result alone = t->result;
-    t->result = (iqp_result){0};
+    solve_result alone = t->result;
+    t->result = (solve_result){0};
     fault = search(t, THREADS);
-    const iqp_search_record *a = &alone.search, *b = &t->result.search;
+    const search_record *a = &alone.search, *b = &t->result.search;
     if (!fault && (alone.status != t->result.status ||
                    memcmp(alone.value, t->result.value, t->problem.n * sizeof(double)) != 0))
         fault = "the answer depends on the number of threads";
     if (!fault &&
         (a->starts != b->starts || a->distinct != b->distinct || a->best_hits != b->best_hits))
         fault = "the search's record depends on the number of threads";
-    iqp_result_free(&alone);
+    solve_result_free(&alone);
     return fault;
 }
 

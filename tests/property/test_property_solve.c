@@ -10,15 +10,15 @@ static const char *repeats_itself(trial *t)
     const char *fault = trial_solve(t);
     if (fault)
         return fault;
-    iqp_result first = t->result;
-    t->result = (iqp_result){0};
+    solve_result first = t->result;
+    t->result = (solve_result){0};
     fault = trial_solve(t);
     const size_t bytes = (t->problem.n + t->problem.m) * sizeof(double);
     if (!fault && (first.status != t->result.status || first.iterations != t->result.iterations ||
                    memcmp(first.value, t->result.value, bytes) != 0 ||
                    memcmp(first.multiplier, t->result.multiplier, bytes) != 0))
         fault = "a second solve gave another answer";
-    iqp_result_free(&first);
+    solve_result_free(&first);
     return fault;
 }
 

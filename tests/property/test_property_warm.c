@@ -7,7 +7,7 @@
 #define TOL_SAME_OBJECTIVE 1e-9
 
 /* Solve from t->point, with whatever else `start` holds. */
-static const char *solve_from(trial *t, iqp_point start)
+static const char *solve_from(trial *t, user_point start)
 {
     start.x = t->point;
     t->has_point = true;
@@ -23,20 +23,20 @@ static const char *restart(trial *t, bool values_only)
     t->skipped = t->result.status != IQP_OPTIMAL && t->result.status != IQP_LOCAL_OPTIMUM;
     if (fault || t->skipped)
         return fault;
-    iqp_result first = t->result;
-    t->result = (iqp_result){0};
+    solve_result first = t->result;
+    t->result = (solve_result){0};
     memcpy(t->point, first.value, t->problem.n * sizeof(double));
     fault = solve_from(t, values_only
-                              ? (iqp_point){0}
-                              : (iqp_point){.multiplier = first.multiplier, .state = first.state});
+                              ? (user_point){0}
+                              : (user_point){.multiplier = first.multiplier, .state = first.state});
     /* A higher precision may yet improve a point that is optimal to within rounding. */
-    if (!fault && t->result.iterations != 0 && t->result.precision == IQP_PRECISION_DOUBLE)
+    if (!fault && t->result.iterations != 0 && t->result.precision == PRECISION_DOUBLE)
         fault = "pivots were taken from the problem's own solution";
     if (!fault && (t->result.status != first.status ||
                    fabs(t->result.objective - first.objective) >
                        TOL_SAME_OBJECTIVE * fmax(1, fabs(first.objective))))
         fault = "the problem's own solution was given up";
-    iqp_result_free(&first);
+    solve_result_free(&first);
     return fault;
 }
 
@@ -60,23 +60,23 @@ static double junk(random_stream *r)
 static const char *from_junk(trial *t)
 {
     double multiplier[DISGUISE_K];
-    iqp_state state[DISGUISE_K];
+    constraint_state state[DISGUISE_K];
     for (int j = 0; j < t->problem.n; j++)
         t->point[j] = junk(&t->random);
     for (int k = 0; k < DISGUISE_K; k++) {
         multiplier[k] = junk(&t->random);
-        state[k] = random_below(&t->random, IQP_FIXED + 1);
+        state[k] = random_below(&t->random, STATE_FIXED + 1);
     }
     const int given = random_below(&t->random, 4);
-    return solve_from(t, (iqp_point){.multiplier = given & 1 ? multiplier : NULL,
-                                     .state = given & 2 ? state : NULL});
+    return solve_from(t, (user_point){.multiplier = given & 1 ? multiplier : NULL,
+                                      .state = given & 2 ? state : NULL});
 }
 
 /* The anchor is often a saddle, from which a warm start must move on. */
 static const char *from_anchor(trial *t)
 {
     trial_use_anchor(t);
-    return solve_from(t, (iqp_point){0});
+    return solve_from(t, (user_point){0});
 }
 
 int main(void)

@@ -1,24 +1,24 @@
 /* The limit on work stops every method, and at the same point for any number of threads. */
 #include "tests/support/property.h"
 
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { THREADS = 3 };
 
-static iqp_result solved(const trial *t, double work_limit, int threads)
+static solve_result solved(const trial *t, double work_limit, int threads)
 {
-    iqp_options o = t->options;
+    solve_options o = t->options;
     o.work_limit = work_limit;
     o.threads = threads;
-    iqp_result r;
+    solve_result r;
     iqp_solve(&t->problem, &o, &r);
     return r;
 }
 
-static bool are_same(const trial *t, const iqp_result *a, const iqp_result *b)
+static bool are_same(const trial *t, const solve_result *a, const solve_result *b)
 {
     return a->status == b->status && a->work == b->work && a->iterations == b->iterations &&
            a->search.starts == b->search.starts && a->global.nodes == b->global.nodes &&
@@ -26,13 +26,13 @@ static bool are_same(const trial *t, const iqp_result *a, const iqp_result *b)
            memcmp(a->value, b->value, t->problem.n * sizeof(double)) == 0;
 }
 
-static const char *fault_at_limit(trial *t, double limit, const iqp_result *whole)
+static const char *fault_at_limit(trial *t, double limit, const solve_result *whole)
 {
     t->result = solved(t, limit, 1);
-    const iqp_result *r = &t->result;
-    iqp_result shared = solved(t, limit, THREADS);
+    const solve_result *r = &t->result;
+    solve_result shared = solved(t, limit, THREADS);
     const bool repeats = are_same(t, r, &shared);
-    iqp_result_free(&shared);
+    solve_result_free(&shared);
     if (!repeats)
         return "the stop depends on the number of threads";
     if (r->work < limit)
@@ -49,15 +49,15 @@ static const char *fault_at_limit(trial *t, double limit, const iqp_result *whol
 
 static const char *stops_alike(trial *t)
 {
-    iqp_result whole = solved(t, INFINITY, 1), roomy = solved(t, 4 * whole.work, THREADS);
-    iqp_result none = solved(t, 0, 1);
+    solve_result whole = solved(t, INFINITY, 1), roomy = solved(t, 4 * whole.work, THREADS);
+    solve_result none = solved(t, 0, 1);
     const char *fault = !are_same(t, &whole, &roomy) ? "a limit that is not met changes the answer"
                         : none.status != IQP_ITERATION_LIMIT
                             ? "a solve was made with no work"
                             : fault_at_limit(t, random_unit(&t->random) * whole.work, &whole);
-    iqp_result_free(&whole);
-    iqp_result_free(&roomy);
-    iqp_result_free(&none);
+    solve_result_free(&whole);
+    solve_result_free(&roomy);
+    solve_result_free(&none);
     return fault;
 }
 
@@ -65,7 +65,7 @@ static const char *stops_starts(trial *t)
 {
     trial_plant(t, 20 + (int)random_below(&t->random, 100));
     t->options.textbook = false;
-    t->options.start = (iqp_start)random_below(&t->random, IQP_START_DUAL + 1);
+    t->options.start = (start_kind)random_below(&t->random, START_DUAL + 1);
     return stops_alike(t);
 }
 

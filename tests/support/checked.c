@@ -6,9 +6,9 @@
 #include <math.h>
 #include <string.h>
 
-iqp_result solved(const iqp_problem *p, iqp_options o)
+solve_result solved(const qp *p, solve_options o)
 {
-    iqp_result r;
+    solve_result r;
     assert_true(iqp_solve(p, &o, &r));
     assert_null(checker_fault(p, &r, o.tolerance));
     return r;
@@ -21,33 +21,33 @@ planted plant(const char *name, int n)
     return s;
 }
 
-iqp_options from_start(iqp_start start)
+solve_options from_start(start_kind start)
 {
-    iqp_options o = iqp_default_options();
+    solve_options o = default_options();
     o.start = start;
     return o;
 }
 
-void assert_minimum(const iqp_result *r, double objective, iqp_start start)
+void assert_minimum(const solve_result *r, double objective, start_kind start)
 {
     assert_true(r->status <= IQP_LOCAL_OPTIMUM);
     assert_true(fabs(r->objective - objective) < 1e-9 * (1 + fabs(objective)));
     assert_int_equal(r->start, start);
 }
 
-void assert_finds_plant(const char *name, int n, iqp_options o, iqp_start start)
+void assert_finds_plant(const char *name, int n, solve_options o, start_kind start)
 {
     planted s = plant(name, n);
-    iqp_result r = solved(&s.problem, o);
+    solve_result r = solved(&s.problem, o);
     assert_minimum(&r, s.objective, start);
-    iqp_result_free(&r);
+    solve_result_free(&r);
     planted_free(&s);
 }
 
-int count_attempts(const iqp_result *r, const char *name)
+int count_attempts(const solve_result *r, const char *name)
 {
     int count = 0;
-    for (const iqp_event *e = r->events; e < r->events + r->event_count; e++)
-        count += e->kind == IQP_EVENT_ATTEMPT && strcmp(e->attempt.name, name) == 0;
+    for (const trace_event *e = r->events; e < r->events + r->event_count; e++)
+        count += e->kind == EVENT_ATTEMPT && strcmp(e->attempt.name, name) == 0;
     return count;
 }

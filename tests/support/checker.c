@@ -41,7 +41,7 @@ static double largest_magnitude(const double *v, int count)
     return largest;
 }
 
-static sum column_dot(const iqp_matrix *a, int j, const double *v)
+static sum column_dot(const sparse_matrix *a, int j, const double *v)
 {
     sum s = {0};
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
@@ -50,7 +50,7 @@ static sum column_dot(const iqp_matrix *a, int j, const double *v)
 }
 
 /* (x, Ax), for the caller to free. */
-static sum *constraint_values(const iqp_problem *p, const double *x)
+static sum *constraint_values(const qp *p, const double *x)
 {
     sum *v = calloc((size_t)p->n + p->m + 1, sizeof *v);
     if (!v)
@@ -64,7 +64,7 @@ static sum *constraint_values(const iqp_problem *p, const double *x)
 }
 
 /* g'x and u'Gv. */
-static sum linear_part(const iqp_problem *p, const double *x)
+static sum linear_part(const qp *p, const double *x)
 {
     sum s = {0};
     for (int j = 0; j < p->n; j++)
@@ -72,7 +72,7 @@ static sum linear_part(const iqp_problem *p, const double *x)
     return s;
 }
 
-static sum bilinear_part(const iqp_problem *p, const double *u, const double *v)
+static sum bilinear_part(const qp *p, const double *u, const double *v)
 {
     sum s = {0};
     for (int j = 0; j < p->n; j++) {
@@ -83,18 +83,18 @@ static sum bilinear_part(const iqp_problem *p, const double *u, const double *v)
     return s;
 }
 
-double checker_objective(const iqp_problem *p, const double *x)
+double checker_objective(const qp *p, const double *x)
 {
     return (double)(p->c0 + linear_part(p, x).value + bilinear_part(p, x, x).value / 2);
 }
 
 /* The side that a weight's sign names. */
-static double named_side(const iqp_problem *p, int k, long double weight)
+static double named_side(const qp *p, int k, long double weight)
 {
     return weight > 0 ? p->lower[k] : p->upper[k];
 }
 
-static double dual_residual(const iqp_problem *p, const double *x, const double *w)
+static double dual_residual(const qp *p, const double *x, const double *w)
 {
     double worst = 0;
     for (int j = 0; j < p->n; j++) {
@@ -105,16 +105,16 @@ static double dual_residual(const iqp_problem *p, const double *x, const double 
     return worst;
 }
 
-iqp_residuals checker_residuals(const iqp_problem *p, const double *x, const double *w)
+residual_sizes checker_residuals(const qp *p, const double *x, const double *w)
 {
     const int count = p->n + p->m;
     if (isinf(largest_magnitude(x, p->n)) || (w && isinf(largest_magnitude(w, count))))
-        return (iqp_residuals){INFINITY, INFINITY, INFINITY};
+        return (residual_sizes){INFINITY, INFINITY, INFINITY};
     double *counted = calloc((size_t)count + 1, sizeof *counted);
     if (!counted)
         abort();
     sum *v = constraint_values(p, x);
-    iqp_residuals r = {0};
+    residual_sizes r = {0};
     long double gap = 0;
     for (int k = 0; k < count; k++) {
         const double value = (double)v[k].value;
@@ -134,7 +134,7 @@ iqp_residuals checker_residuals(const iqp_problem *p, const double *x, const dou
     return r;
 }
 
-bool checker_proves_infeasible(const iqp_problem *p, const double *y, double tolerance)
+bool checker_proves_infeasible(const qp *p, const double *y, double tolerance)
 {
     for (int k = 0; k < p->n + p->m; k++)
         if (p->lower[k] > p->upper[k])
@@ -157,7 +157,7 @@ bool checker_proves_infeasible(const iqp_problem *p, const double *y, double tol
     return total.value > TOL_FARKAS_SUM * total.size;
 }
 
-static bool recedes(const iqp_problem *p, const double *d, double unit, double tolerance)
+static bool recedes(const qp *p, const double *d, double unit, double tolerance)
 {
     sum *rate = constraint_values(p, d);
     bool open = true;
@@ -168,8 +168,7 @@ static bool recedes(const iqp_problem *p, const double *d, double unit, double t
     return open;
 }
 
-bool checker_proves_unbounded(const iqp_problem *p, const double *x, const double *d,
-                              double tolerance)
+bool checker_proves_unbounded(const qp *p, const double *x, const double *d, double tolerance)
 {
     const double unit = d ? largest_magnitude(d, p->n) : 0;
     if (!d || unit == 0 || isinf(unit) || checker_residuals(p, x, NULL).primal > tolerance ||
@@ -189,17 +188,17 @@ static bool near(double reported, sum s, double tolerance)
     return fabsl(reported - s.value) <= tolerance * at_least_one(s.size);
 }
 
-static bool state_fits(const iqp_problem *p, int k, iqp_state state, sum value, double tolerance)
+static bool state_fits(const qp *p, int k, constraint_state state, sum value, double tolerance)
 {
-    if (state == IQP_FIXED)
+    if (state == STATE_FIXED)
         return p->lower[k] == p->upper[k];
-    if (state == IQP_AT_LOWER || state == IQP_AT_UPPER)
-        return near(state == IQP_AT_LOWER ? p->lower[k] : p->upper[k], value,
+    if (state == STATE_LOWER || state == STATE_UPPER)
+        return near(state == STATE_LOWER ? p->lower[k] : p->upper[k], value,
                     STATE_ALLOWANCE * tolerance);
     return true;
 }
 
-static const char *point_fault(const iqp_problem *p, const iqp_result *r, double tolerance)
+static const char *point_fault(const qp *p, const solve_result *r, double tolerance)
 {
     const char *fault = NULL;
     sum *v = constraint_values(p, r->value);
@@ -217,9 +216,9 @@ static const char *point_fault(const iqp_problem *p, const iqp_result *r, double
     return fault;
 }
 
-static const char *optimum_fault(const iqp_problem *p, const iqp_result *r, double tolerance)
+static const char *optimum_fault(const qp *p, const solve_result *r, double tolerance)
 {
-    const iqp_residuals found = checker_residuals(p, r->value, r->multiplier);
+    const residual_sizes found = checker_residuals(p, r->value, r->multiplier);
     if (found.primal > tolerance)
         return "the primal residual exceeds the tolerance";
     if (found.dual > tolerance)
@@ -229,7 +228,7 @@ static const char *optimum_fault(const iqp_problem *p, const iqp_result *r, doub
     return r->feasible ? point_fault(p, r, tolerance) : "an optimum is not marked feasible";
 }
 
-const char *checker_fault(const iqp_problem *p, const iqp_result *r, double tolerance)
+const char *checker_fault(const qp *p, const solve_result *r, double tolerance)
 {
     if (!r->value || !r->multiplier || !r->state)
         return "an array that is always present is missing";

@@ -3,24 +3,23 @@
 #ifndef TESTS_SUPPORT_CHECKER_H
 #define TESTS_SUPPORT_CHECKER_H
 
-#include "core/include/problem.h"
-#include "core/include/result.h"
+#include "core/data/problem.h"
+#include "core/data/result.h"
 
-double checker_objective(const iqp_problem *p, const double *x);
+double checker_objective(const qp *p, const double *x);
 
 /* The three relative residuals of x (n) with multipliers w (n + m, or NULL for zeros).
  * Anything that is not finite makes them infinite. */
-iqp_residuals checker_residuals(const iqp_problem *p, const double *x, const double *w);
+residual_sizes checker_residuals(const qp *p, const double *x, const double *w);
 
 /* Do two sides cross, or do the row weights y (m, or NULL) add up to a contradiction? */
-bool checker_proves_infeasible(const iqp_problem *p, const double *y, double tolerance);
+bool checker_proves_infeasible(const qp *p, const double *y, double tolerance);
 
 /* Is x + t d feasible for all t >= 0, with an objective that improves without end? */
-bool checker_proves_unbounded(const iqp_problem *p, const double *x, const double *d,
-                              double tolerance);
+bool checker_proves_unbounded(const qp *p, const double *x, const double *d, double tolerance);
 
 /* NULL if r's fields agree with each other and its evidence supports its status; otherwise a
  * sentence that says what does not. A limit or numerical_error claims nothing, and passes. */
-const char *checker_fault(const iqp_problem *p, const iqp_result *r, double tolerance);
+const char *checker_fault(const qp *p, const solve_result *r, double tolerance);
 
 #endif

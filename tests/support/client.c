@@ -1,6 +1,6 @@
 #include "tests/support/client.h"
 
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/checker.h"
 
 #include <math.h>
@@ -33,12 +33,12 @@ void client_close(const client *c)
     iqp_result_delete(c->result);
 }
 
-bool client_set_options(const client *c, const iqp_options *like)
+bool client_set_options(const client *c, const solve_options *like)
 {
     static const char *const pricing[] = {"auto", "most-negative", "last"};
     static const char *const trace[] = {"none", "brief", "all"};
-    const char *factors = like->factors ? iqp_factors_name(like->factors) : "auto";
-    const char *start = like->start ? iqp_start_name(like->start) : "auto";
+    const char *factors = like->factors ? factors_name(like->factors) : "auto";
+    const char *start = like->start ? start_name(like->start) : "auto";
     return !(iqp_options_set_text(c->options, "pricing", pricing[like->pricing]) ||
              iqp_options_set_text(c->options, "trace", trace[like->trace]) ||
              iqp_options_set_text(c->options, "factors", factors) ||
@@ -57,7 +57,7 @@ static bool differ(const double *a, const double *b, int count)
     return any;
 }
 
-bool client_set_problem(const client *c, const iqp_problem *p)
+bool client_set_problem(const client *c, const qp *p)
 {
     iqp_problem *q = c->problem;
     const int n = p->n, size = n + p->m;
@@ -65,7 +65,7 @@ bool client_set_problem(const client *c, const iqp_problem *p)
     if ((iqp_problem_variables(q) != n || iqp_problem_rows(q) != p->m) &&
         !SURELY(iqp_problem_reset(q, n, p->m)))
         return false;
-    const iqp_matrix *G = &p->G, *A = &p->A;
+    const sparse_matrix *G = &p->G, *A = &p->A;
     return SURELY(iqp_problem_set_sense(q, p->maximize ? IQP_MAXIMIZE : IQP_MINIMIZE)) &&
            SURELY(iqp_problem_set_sparse(q, IQP_MATRIX_G, n, n, G->start, G->index, G->value)) &&
            SURELY(iqp_problem_set_sparse(q, IQP_MATRIX_A, p->m, n, A->start, A->index, A->value)) &&
@@ -125,13 +125,13 @@ void change_tiny(trial *t, bool matrices)
             change_tiny_matrices(y, r);
     }
     t->truth = oracle_solve(y);
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = disguise_problem(&t->disguise, y);
 }
 
 void change_planted(trial *t, bool matrices)
 {
-    iqp_problem *p = &t->problem;
+    qp *p = &t->problem;
     random_stream *r = &t->random;
     const double reach = exp2(-random_below(r, 12));
     const int how = random_below(r, matrices ? 5 : 3);
@@ -142,7 +142,7 @@ void change_planted(trial *t, bool matrices)
         p->lower[k] += shift;
         p->upper[k] += shift;
     }
-    for (int e = 0; e < iqp_entries(&p->A) && how == 3; e++)
+    for (int e = 0; e < sparse_entries(&p->A) && how == 3; e++)
         p->A.value[e] *= 1 + reach * (random_unit(r) - 0.5) / 4;
     for (int j = 0; j < p->n && how == 4; j++)
         for (int e = p->G.start[j]; e < p->G.start[j + 1]; e++)
@@ -152,7 +152,7 @@ void change_planted(trial *t, bool matrices)
 const char *client_tiny_fault(const client *c, const trial *t)
 {
     trial judged = *t;
-    judged.result = *c->result;
+    judged.result = c->result->check.result;
     return trial_fault(&judged);
 }
 
@@ -162,7 +162,7 @@ static bool is_local(iqp_status status)
 }
 
 /* Two local methods may end at different minima, and only one of them may meet a ray. */
-static const char *disagreement(const iqp_result *a, const iqp_result *b)
+static const char *disagreement(const solve_result *a, const solve_result *b)
 {
     if (a->status > IQP_UNBOUNDED)
         return "the re-solve has no verdict";
@@ -180,13 +180,13 @@ static const char *disagreement(const iqp_result *a, const iqp_result *b)
 
 const char *client_cold_fault(const client *c, const trial *t)
 {
-    const iqp_options usual = iqp_default_options();
-    iqp_result cold;
+    const solve_options usual = default_options();
+    solve_result cold;
     if (!iqp_solve(&t->problem, &usual, &cold))
         abort();
-    const char *fault = checker_fault(&t->problem, c->result, t->options.tolerance);
-    fault = fault ? fault : disagreement(c->result, &cold);
-    iqp_result_free(&cold);
+    const char *fault = checker_fault(&t->problem, &c->result->check.result, t->options.tolerance);
+    fault = fault ? fault : disagreement(&c->result->check.result, &cold);
+    solve_result_free(&cold);
     return fault;
 }
 

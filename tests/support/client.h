@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_CLIENT_H
 #define TESTS_SUPPORT_CLIENT_H
 
-#include "core/include/iqp.h"
+#include "io/library/result.h"
 #include "tests/support/trial.h"
 
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
 /* These call nothing but the library. A call that lacks memory is made once more, since the objects
  * must have stayed usable. They return false if it fails again, or in another way. */
 bool client_open(client *c);
-bool client_set_options(const client *c, const iqp_options *like);
-bool client_set_problem(const client *c, const iqp_problem *p); /* sets only what differs */
+bool client_set_options(const client *c, const solve_options *like);
+bool client_set_problem(const client *c, const qp *p); /* sets only what differs */
 bool client_solve(const client *c);
 void client_close(const client *c);
 

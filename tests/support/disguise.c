@@ -57,7 +57,7 @@ disguise disguise_random(const tiny *t, unsigned kinds, random_stream *r)
     return d;
 }
 
-iqp_problem disguise_problem(const disguise *d, const tiny *t)
+qp disguise_problem(const disguise *d, const tiny *t)
 {
     const int n = d->n;
     double g[TINY_N], G[TINY_N * TINY_N], A[DISGUISE_K * TINY_N];

@@ -27,8 +27,8 @@ typedef struct {
 /* `kinds` is a set of the flags above; 0 changes nothing. */
 disguise disguise_random(const tiny *t, unsigned kinds, random_stream *r);
 
-/* Free it with iqp_problem_free. */
-iqp_problem disguise_problem(const disguise *d, const tiny *t);
+/* Free it with qp_free. */
+qp disguise_problem(const disguise *d, const tiny *t);
 
 /* Carry a point of the original into the disguise. */
 void disguise_point(const disguise *d, const double *original_x, double *x);

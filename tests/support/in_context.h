@@ -15,7 +15,7 @@
     }                                                                                              \
     static void name(void **state)                                                                 \
     {                                                                                              \
-        const iqp_options options = iqp_default_options();                                         \
+        const solve_options options = default_options();                                           \
         assert_true(context_run(&options, name##_task, state));                                    \
     }                                                                                              \
     static void name##_body(context *c)

@@ -3,33 +3,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-answer expect_with(const iqp_problem *p, const iqp_options *o, truth t)
+answer expect_with(const qp *p, const solve_options *o, truth t)
 {
-    iqp_result r;
+    solve_result r;
     assert_true(iqp_solve(p, o, &r));
     const double allowed = o->tolerance * fabs(t.objective) + t.error;
     const bool right = r.status == t.status &&
                        (t.status > IQP_STATIONARY || fabs(r.objective - t.objective) <= allowed);
     if (!right)
         print_error("%s %.17g from the %s start%s, but the truth is %s %.17g\n",
-                    iqp_status_name(r.status), r.objective, iqp_start_name(r.start),
-                    o->textbook ? " of the textbook" : "", iqp_status_name(t.status), t.objective);
+                    status_name(r.status), r.objective, start_name(r.start),
+                    o->textbook ? " of the textbook" : "", status_name(t.status), t.objective);
     answer out = {r.precision, r.notes, 0};
     for (int j = 0; j < p->n; j++)
         out.farthest = fmax(out.farthest, fabs(r.value[j]));
-    iqp_result_free(&r);
+    solve_result_free(&r);
     assert_true(right);
     return out;
 }
 
-answer expect_by(const iqp_problem *p, route way, truth t)
+answer expect_by(const qp *p, route way, truth t)
 {
-    const iqp_point ones = {.x = test_malloc(p->n * sizeof(double))};
+    const user_point ones = {.x = test_malloc(p->n * sizeof(double))};
     for (int j = 0; j < p->n; j++)
         ones.x[j] = 1;
-    iqp_options o = iqp_default_options();
-    static const iqp_start starts[ROUTES] = {
-        [VERTEX] = IQP_START_VERTEX, [INTERIOR] = IQP_START_INTERIOR, [DUAL] = IQP_START_DUAL};
+    solve_options o = default_options();
+    static const start_kind starts[ROUTES] = {
+        [VERTEX] = START_VERTEX, [INTERIOR] = START_INTERIOR, [DUAL] = START_DUAL};
     o.start = starts[way];
     o.textbook = way == TEXTBOOK;
     o.warm = way == WARM ? &ones : NULL;
@@ -38,12 +38,12 @@ answer expect_by(const iqp_problem *p, route way, truth t)
     return out;
 }
 
-answers expect_of(iqp_problem p, truth t)
+answers expect_of(qp p, truth t)
 {
     answers out;
     for (route way = 0; way < ROUTES; way++)
         out.by[way] = expect_by(&p, way, t);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return out;
 }
 
@@ -55,39 +55,39 @@ answers expect(dense_spec spec, truth t)
 enum { MOST = 8 };
 
 /* `room` holds the point's arrays. */
-static iqp_point given_point(dense_spec spec, const double *x, const double *y,
-                             double room[2][MOST])
+static user_point given_point(dense_spec spec, const double *x, const double *y,
+                              double room[2][MOST])
 {
     assert_true(spec.n + spec.m <= MOST);
     memcpy(room[0], x, spec.n * sizeof *x);
     if (y)
         memcpy(room[1] + spec.n, y, spec.m * sizeof *y);
-    return (iqp_point){.x = room[0], .multiplier = y ? room[1] : NULL};
+    return (user_point){.x = room[0], .multiplier = y ? room[1] : NULL};
 }
 
-void expect_finding(dense_spec spec, const double *x, const double *y, iqp_finding finding)
+void expect_finding(dense_spec spec, const double *x, const double *y, check_finding finding)
 {
     double room[2][MOST] = {0};
-    const iqp_point given = given_point(spec, x, y, room);
-    iqp_problem p = problem_from_dense(&spec);
-    const iqp_options o = iqp_default_options();
-    iqp_check_result check;
-    assert_true(iqp_check(&p, &given, &o, &check));
+    const user_point given = given_point(spec, x, y, room);
+    qp p = problem_from_dense(&spec);
+    const solve_options o = default_options();
+    check_result check;
+    assert_true(check_user_point(&p, &given, &o, &check));
     assert_int_equal(check.finding, finding);
-    iqp_check_result_free(&check);
-    iqp_problem_free(&p);
+    check_result_free(&check);
+    qp_free(&p);
 }
 
-void expect_from(dense_spec spec, const double *x, const double *y, iqp_finding finding, truth t)
+void expect_from(dense_spec spec, const double *x, const double *y, check_finding finding, truth t)
 {
     expect_finding(spec, x, y, finding);
     double room[2][MOST] = {0};
-    const iqp_point given = given_point(spec, x, y, room);
-    iqp_problem p = problem_from_dense(&spec);
-    iqp_options o = iqp_default_options();
+    const user_point given = given_point(spec, x, y, room);
+    qp p = problem_from_dense(&spec);
+    solve_options o = default_options();
     o.warm = &given;
     expect_with(&p, &o, t);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 draft draft_of_size(int n, int m)
@@ -98,9 +98,9 @@ draft draft_of_size(int n, int m)
     return d;
 }
 
-iqp_problem finished(draft *d)
+qp finished(draft *d)
 {
-    iqp_problem p;
+    qp p;
     if (!draft_finish(d, &p))
         abort();
     return p;

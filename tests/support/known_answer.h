@@ -4,7 +4,7 @@
 #ifndef TESTS_SUPPORT_KNOWN_ANSWER_H
 #define TESTS_SUPPORT_KNOWN_ANSWER_H
 
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/make_problem.h"
 #include "tests/support/unit.h"
 
@@ -28,8 +28,8 @@ static inline truth optimal(double objective)
 
 /* What outlives the arrays of a result. */
 typedef struct {
-    iqp_precision precision;
-    iqp_notes notes;
+    precision_kind precision;
+    result_notes notes;
     double farthest; /* the largest |x_j| */
 } answer;
 
@@ -37,24 +37,24 @@ typedef struct {
     answer by[ROUTES];
 } answers;
 
-answer expect_with(const iqp_problem *p, const iqp_options *o, truth t);
+answer expect_with(const qp *p, const solve_options *o, truth t);
 
 /* The warm start is at x = 1. */
-answer expect_by(const iqp_problem *p, route way, truth t);
+answer expect_by(const qp *p, route way, truth t);
 
 /* By every route. The first frees p. */
-answers expect_of(iqp_problem p, truth t);
+answers expect_of(qp p, truth t);
 answers expect(dense_spec spec, truth t);
 
-/* iqp_check must find x, with the row multipliers y or NULL, as said. */
-void expect_finding(dense_spec spec, const double *x, const double *y, iqp_finding finding);
+/* check_user_point must find x, with the row multipliers y or NULL, as said. */
+void expect_finding(dense_spec spec, const double *x, const double *y, check_finding finding);
 
 /* The same, and a warm start from x must end at the truth. */
-void expect_from(dense_spec spec, const double *x, const double *y, iqp_finding finding, truth t);
+void expect_from(dense_spec spec, const double *x, const double *y, check_finding finding, truth t);
 
 /* For problems too large to write out. Lack of memory aborts. */
 draft draft_of_size(int n, int m);
 void set_sides(draft *d, int k, double lower, double upper);
-iqp_problem finished(draft *d);
+qp finished(draft *d);
 
 #endif

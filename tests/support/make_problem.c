@@ -25,8 +25,8 @@ static void add_dense_parts(draft *d, const dense_spec *spec)
             draft_add_A(d, i, j, spec->A[i * n + j]);
 }
 
-iqp_problem problem_from_triplets(const dense_spec *spec, const triplet *G, int G_count,
-                                  const triplet *A, int A_count)
+qp problem_from_triplets(const dense_spec *spec, const triplet *G, int G_count, const triplet *A,
+                         int A_count)
 {
     draft d;
     if (!draft_begin(&d, "test", spec->n, spec->m))
@@ -36,13 +36,13 @@ iqp_problem problem_from_triplets(const dense_spec *spec, const triplet *G, int 
         draft_add_G(&d, G[e].row, G[e].col, G[e].value);
     for (int e = 0; e < A_count; e++)
         draft_add_A(&d, A[e].row, A[e].col, A[e].value);
-    iqp_problem p;
+    qp p;
     if (!draft_finish(&d, &p))
         abort();
     return p;
 }
 
-iqp_problem problem_from_dense(const dense_spec *spec)
+qp problem_from_dense(const dense_spec *spec)
 {
     return problem_from_triplets(spec, NULL, 0, NULL, 0);
 }

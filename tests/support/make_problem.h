@@ -1,6 +1,6 @@
-/* Problems written out in a test. Free them with iqp_problem_free; lack of memory aborts.
+/* Problems written out in a test. Free them with qp_free; lack of memory aborts.
  *
- *     iqp_problem p = problem_from_dense(&(dense_spec){
+ *     qp p = problem_from_dense(&(dense_spec){
  *         .n = 2, .m = 1, .G = VALUES(2, 0, 0, -2), .A = VALUES(1, 1),
  *         .lower = VALUES(0, 0, -INFINITY), .upper = VALUES(1, 1, 1.5)});
  *
@@ -25,10 +25,10 @@ typedef struct {
     const double *lower, *upper; /* n + m: the variables, then the rows */
 } dense_spec;
 
-iqp_problem problem_from_dense(const dense_spec *spec);
+qp problem_from_dense(const dense_spec *spec);
 
 /* The same with more entries added. G lists one triangle; entries at one position add up. */
-iqp_problem problem_from_triplets(const dense_spec *spec, const triplet *G, int G_count,
-                                  const triplet *A, int A_count);
+qp problem_from_triplets(const dense_spec *spec, const triplet *G, int G_count, const triplet *A,
+                         int A_count);
 
 #endif

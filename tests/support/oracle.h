@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_ORACLE_H
 #define TESTS_SUPPORT_ORACLE_H
 
-#include "core/include/result.h"
+#include "core/data/result.h"
 #include "tests/support/tiny.h"
 
 typedef enum { ORACLE_INFEASIBLE, ORACLE_UNBOUNDED, ORACLE_ATTAINED } oracle_outcome;
@@ -23,7 +23,7 @@ bool oracle_is_convex(const tiny *t);
  * vanish; the rest is exact. */
 bool oracle_is_local_optimum(const tiny *t, const double *x, const double *w, double zero);
 
-/* What iqp_check should find at an integer point. */
-iqp_finding oracle_judge(const tiny *t, const int *x);
+/* What check_user_point should find at an integer point. */
+check_finding oracle_judge(const tiny *t, const int *x);
 
 #endif

@@ -44,12 +44,12 @@ static void print_vector(const char *label, const double *v, int count)
     fputc('\n', stderr);
 }
 
-static void print_options(const iqp_options *o)
+static void print_options(const solve_options *o)
 {
     static const char *const pricing[] = {"auto", "most-negative", "last"};
     fprintf(stderr, "* options: --pricing %s --factors %s --start %s%s%s", pricing[o->pricing],
-            o->factors == IQP_FACTORS_AUTO ? "auto" : iqp_factors_name(o->factors),
-            o->start == IQP_START_AUTO ? "auto" : iqp_start_name(o->start),
+            o->factors == FACTORS_AUTO ? "auto" : factors_name(o->factors),
+            o->start == START_AUTO ? "auto" : start_name(o->start),
             o->textbook ? " --textbook" : "", o->presolve ? "" : " --no-presolve");
     if (o->exact)
         fputs(" --exact", stderr);
@@ -63,7 +63,7 @@ static void print_options(const iqp_options *o)
 static void print_case(const trial *t)
 {
     static const char *const outcomes[] = {"infeasible", "unbounded", "optimum"};
-    const iqp_result *r = &t->result;
+    const solve_result *r = &t->result;
     print_options(&t->options);
     fprintf(stderr, "* truth: %s", outcomes[t->truth.outcome]);
     if (t->truth.outcome == ORACLE_ATTAINED)
@@ -73,14 +73,14 @@ static void print_case(const trial *t)
         print_vector("point given", t->point, t->problem.n);
     if (r->value && r->multiplier) {
         fprintf(stderr, "* answer: %s %.17g, proof %s, %" PRId64 " pivots\n",
-                iqp_status_name(r->status), r->objective, iqp_proof_name(r->proof), r->iterations);
+                status_name(r->status), r->objective, proof_name(r->proof), r->iterations);
         print_vector("values", r->value, t->problem.n + t->problem.m);
         print_vector("multipliers", r->multiplier, t->problem.n + t->problem.m);
     }
     if (r->ray)
         print_vector("ray", r->ray, t->problem.n + t->problem.m);
-    iqp_diagnostics diagnostics;
-    if (!iqp_write_problem(stderr, &t->problem, (iqp_write_options){0}, &diagnostics))
+    io_log diagnostics;
+    if (!write_problem(stderr, &t->problem, (writer_options){0}, &diagnostics))
         fprintf(stderr, "* not written: %s\n", diagnostics.error.text);
 }
 
@@ -89,7 +89,7 @@ static void report(const property *p, const trial *t, const char *fault, tally *
     fprintf(stderr, "* FAILED PROPERTY_ONLY=%s PROPERTY_SEED=%" PRIu64 " PROPERTY_CASES=1: %s",
             p->name, t->seed, fault);
     if (t->result.value)
-        fprintf(stderr, " (%s)", iqp_status_name(t->result.status));
+        fprintf(stderr, " (%s)", status_name(t->result.status));
     fputc('\n', stderr);
     if (++so_far->failures <= FULL_REPORTS)
         print_case(t);

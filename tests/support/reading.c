@@ -6,17 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void outline_row(FILE *out, const iqp_problem *p, int i)
+static void outline_row(FILE *out, const qp *p, int i)
 {
     const int k = p->n + i;
-    fprintf(out, "; %s [%g %g]", iqp_name(p, k), p->lower[k], p->upper[k]);
+    fprintf(out, "; %s [%g %g]", qp_name(p, k), p->lower[k], p->upper[k]);
     for (int j = 0; j < p->n; j++)
         for (int e = p->A.start[j]; e < p->A.start[j + 1]; e++)
             if (p->A.index[e] == i)
-                fprintf(out, " %s %g", iqp_name(p, j), p->A.value[e]);
+                fprintf(out, " %s %g", qp_name(p, j), p->A.value[e]);
 }
 
-char *problem_outline(const iqp_problem *p)
+char *problem_outline(const qp *p)
 {
     char *text;
     size_t size;
@@ -24,21 +24,20 @@ char *problem_outline(const iqp_problem *p)
     assert_non_null(out);
     fprintf(out, "%s %g", p->maximize ? "max" : "min", p->c0);
     for (int j = 0; j < p->n; j++)
-        fprintf(out, "; %s %g [%g %g]", iqp_name(p, j), p->g[j], p->lower[j], p->upper[j]);
+        fprintf(out, "; %s %g [%g %g]", qp_name(p, j), p->g[j], p->lower[j], p->upper[j]);
     for (int i = 0; i < p->m; i++)
         outline_row(out, p, i);
-    if (iqp_entries(&p->G) > 0)
+    if (sparse_entries(&p->G) > 0)
         fputs("; G", out);
     for (int j = 0; j < p->n; j++)
         for (int e = p->G.start[j]; e < p->G.start[j + 1]; e++)
             if (p->G.index[e] >= j)
-                fprintf(out, " %s %s %g", iqp_name(p, j), iqp_name(p, p->G.index[e]),
-                        p->G.value[e]);
+                fprintf(out, " %s %s %g", qp_name(p, j), qp_name(p, p->G.index[e]), p->G.value[e]);
     fclose(out);
     return text;
 }
 
-static void check_message(const iqp_message *message, const char *expected)
+static void check_message(const log_entry *message, const char *expected)
 {
     char *rest = NULL;
     const long line = expected ? strtol(expected, &rest, 10) : 0;
@@ -49,7 +48,7 @@ static void check_message(const iqp_message *message, const char *expected)
                  message->line, message->count, message->text);
 }
 
-static void check_accepted(const reading *r, const iqp_problem *p, const iqp_diagnostics *d)
+static void check_accepted(const reading *r, const qp *p, const io_log *d)
 {
     assert_null(invariant_fault(p));
     char *outline = problem_outline(p);
@@ -65,23 +64,23 @@ static void check_accepted(const reading *r, const iqp_problem *p, const iqp_dia
     assert_int_equal(d->warning_count, expected);
 }
 
-void check_reading(const reading *r, iqp_format format)
+void check_reading(const reading *r, file_format format)
 {
-    iqp_read_options options = r->options;
-    if (options.format == IQP_FORMAT_AUTO)
+    reader_options options = r->options;
+    if (options.format == FORMAT_AUTO)
         options.format = format;
-    iqp_problem p;
-    iqp_diagnostics d;
-    if (iqp_read_problem_bytes(r->text, r->size ? r->size : strlen(r->text), options, &p, &d))
+    qp p;
+    io_log d;
+    if (problem_from_bytes(r->text, r->size ? r->size : strlen(r->text), options, &p, &d))
         check_accepted(r, &p, &d);
     else
         check_message(&d.error, r->outline ? NULL : r->messages[0]);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 typedef struct {
     const reading *reading;
-    iqp_format format;
+    file_format format;
 } table_test;
 
 static void run_one(void **state)
@@ -90,7 +89,7 @@ static void run_one(void **state)
     check_reading(test->reading, test->format);
 }
 
-int readings_run(const char *group, iqp_format format, const reading *readings, size_t count)
+int readings_run(const char *group, file_format format, const reading *readings, size_t count)
 {
     table_test states[count];
     struct CMUnitTest tests[count];

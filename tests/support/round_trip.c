@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_compressed(const iqp_matrix *a, int rows, int cols)
+static bool is_compressed(const sparse_matrix *a, int rows, int cols)
 {
     bool sound = a->rows == rows && a->cols == cols && a->start[0] == 0;
     for (int j = 0; sound && j < cols; j++)
@@ -20,7 +20,7 @@ static bool is_compressed(const iqp_matrix *a, int rows, int cols)
     return sound;
 }
 
-static bool has_entry(const iqp_matrix *a, int i, int j, double value)
+static bool has_entry(const sparse_matrix *a, int i, int j, double value)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         if (a->index[e] == i)
@@ -28,7 +28,7 @@ static bool has_entry(const iqp_matrix *a, int i, int j, double value)
     return false;
 }
 
-static bool is_symmetric(const iqp_matrix *a)
+static bool is_symmetric(const sparse_matrix *a)
 {
     for (int j = 0; j < a->cols; j++)
         for (int e = a->start[j]; e < a->start[j + 1]; e++)
@@ -37,25 +37,25 @@ static bool is_symmetric(const iqp_matrix *a)
     return true;
 }
 
-static bool names_are_sound(const iqp_problem *p, int first, int count)
+static bool names_are_sound(const qp *p, int first, int count)
 {
-    iqp_names seen = {0};
+    name_table seen = {0};
     bool sound = true;
     for (int k = 0; sound && k < count; k++) {
-        const char *name = iqp_name(p, first + k);
-        sound = *name && utf8_is_valid(name, strlen(name)) &&
-                iqp_names_add(&seen, name, strlen(name)) == k;
+        const char *name = qp_name(p, first + k);
+        sound =
+            *name && utf8_is_valid(name, strlen(name)) && names_add(&seen, name, strlen(name)) == k;
     }
-    iqp_names_free(&seen);
+    names_free(&seen);
     return sound;
 }
 
 static bool is_side(double side, double absent)
 {
-    return side == absent || fabs(side) < IQP_FILE_INFINITY;
+    return side == absent || fabs(side) < FILE_INFINITY;
 }
 
-const char *invariant_fault(const iqp_problem *p)
+const char *invariant_fault(const qp *p)
 {
     if (!is_compressed(&p->A, p->m, p->n) || !is_compressed(&p->G, p->n, p->n))
         return "a matrix is not sorted, finite and free of zeros";
@@ -73,7 +73,7 @@ const char *invariant_fault(const iqp_problem *p)
     return NULL;
 }
 
-static long warnings_about(const iqp_diagnostics *d, const char *subject)
+static long warnings_about(const io_log *d, const char *subject)
 {
     long count = 0;
     for (int k = 0; k < d->warning_count; k++)
@@ -82,7 +82,7 @@ static long warnings_about(const iqp_diagnostics *d, const char *subject)
 }
 
 /* An inexact range keeps one side, and the other to rounding. */
-static bool is_nearest(const iqp_problem *p, int k, double lower, double upper)
+static bool is_nearest(const qp *p, int k, double lower, double upper)
 {
     const double error = fabs(p->lower[k] - lower) + fabs(p->upper[k] - upper);
     return k >= p->n && (p->lower[k] == lower || p->upper[k] == upper) &&
@@ -95,7 +95,7 @@ typedef struct {
 } image;
 
 /* Rows keep their order, and the upper sides that were parted from theirs follow in order. */
-static bool find_images(const iqp_problem *p, const iqp_problem *q, image *to)
+static bool find_images(const qp *p, const qp *q, image *to)
 {
     const int end = q->n + q->m;
     int next = q->n;
@@ -110,10 +110,10 @@ static bool find_images(const iqp_problem *p, const iqp_problem *q, image *to)
 }
 
 /* A variable that q has in addition must stand for the constant. */
-static bool same_objective(const iqp_problem *p, const iqp_problem *q)
+static bool same_objective(const qp *p, const qp *q)
 {
     const int n = p->n;
-    bool same = q->c0 == 0 && iqp_entries(&p->G) == iqp_entries(&q->G) &&
+    bool same = q->c0 == 0 && sparse_entries(&p->G) == sparse_entries(&q->G) &&
                 (q->n == n ? p->c0 == 0 : q->g[n] == p->c0 && q->lower[n] == 1 && q->upper[n] == 1);
     for (int j = 0; j < n; j++) {
         same &= p->g[j] == q->g[j];
@@ -123,7 +123,7 @@ static bool same_objective(const iqp_problem *p, const iqp_problem *q)
     return same;
 }
 
-static bool same_rows(const iqp_problem *p, const iqp_problem *q, const image *to)
+static bool same_rows(const qp *p, const qp *q, const image *to)
 {
     int found = 0;
     bool same = true;
@@ -137,11 +137,10 @@ static bool same_rows(const iqp_problem *p, const iqp_problem *q, const image *t
             found += (row.own >= 0) + (row.upper >= 0);
         }
     }
-    return same && found == iqp_entries(&q->A);
+    return same && found == sparse_entries(&q->A);
 }
 
-static const char *side_difference(const iqp_problem *p, const iqp_problem *q, const image *to,
-                                   const iqp_diagnostics *written)
+static const char *side_difference(const qp *p, const qp *q, const image *to, const io_log *written)
 {
     long renamed = 0, moved = 0, dropped = 0, parted = 0;
     for (int k = 0; k < p->n + p->m; k++) {
@@ -149,7 +148,7 @@ static const char *side_difference(const iqp_problem *p, const iqp_problem *q, c
         parted += to[k].upper >= 0;
         if (to[k].own < 0)
             continue;
-        renamed += strcmp(iqp_name(p, k), iqp_name(q, to[k].own)) != 0;
+        renamed += strcmp(qp_name(p, k), qp_name(q, to[k].own)) != 0;
         const int other = to[k].upper < 0 ? to[k].own : to[k].upper;
         const double lower = fmax(q->lower[to[k].own], q->lower[other]), upper = q->upper[other];
         if (p->lower[k] == lower && p->upper[k] == upper)
@@ -168,8 +167,7 @@ static const char *side_difference(const iqp_problem *p, const iqp_problem *q, c
     return NULL;
 }
 
-static const char *difference(const iqp_problem *p, const iqp_problem *q,
-                              const iqp_diagnostics *written)
+static const char *difference(const qp *p, const qp *q, const io_log *written)
 {
     if (q->n < p->n || q->n > p->n + 1 || p->maximize != q->maximize)
         return "the sizes or the sense differ";
@@ -185,30 +183,29 @@ static const char *difference(const iqp_problem *p, const iqp_problem *q,
     return fault;
 }
 
-static const char *read_back_fault(const iqp_problem *p, const char *bytes, size_t size,
-                                   const iqp_diagnostics *written)
+static const char *read_back_fault(const qp *p, const char *bytes, size_t size,
+                                   const io_log *written)
 {
-    iqp_problem q;
-    iqp_diagnostics read;
-    if (!iqp_read_problem_bytes(bytes, size, (iqp_read_options){0}, &q, &read))
+    qp q;
+    io_log read;
+    if (!problem_from_bytes(bytes, size, (reader_options){0}, &q, &read))
         return "the written file is refused";
     const char *fault =
         read.warning_count ? "the written file draws a warning" : invariant_fault(&q);
     if (!fault)
         fault = difference(p, &q, written);
-    iqp_problem_free(&q);
+    qp_free(&q);
     return fault;
 }
 
-const char *round_trip_fault(const iqp_problem *p, iqp_write_options options,
-                             iqp_diagnostics *written)
+const char *round_trip_fault(const qp *p, writer_options options, io_log *written)
 {
     char *bytes = NULL;
     size_t size = 0;
     FILE *file = open_memstream(&bytes, &size);
     if (!file)
         abort();
-    const bool ok = iqp_write_problem(file, p, options, written);
+    const bool ok = write_problem(file, p, options, written);
     fclose(file);
     const char *fault = ok ? read_back_fault(p, bytes, size, written) : "the writer refuses";
     free(bytes);

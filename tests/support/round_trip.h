@@ -6,11 +6,10 @@
 #include "io/problem/write.h"
 
 /* Does p keep the promises of problem.h and read.h? */
-const char *invariant_fault(const iqp_problem *p);
+const char *invariant_fault(const qp *p);
 
 /* Write p, read it back by content alone, and compare. Numbers, names and rows must be the same,
  * except as the writer's warnings say. Sets *written to what the writer reported. */
-const char *round_trip_fault(const iqp_problem *p, iqp_write_options options,
-                             iqp_diagnostics *written);
+const char *round_trip_fault(const qp *p, writer_options options, io_log *written);
 
 #endif

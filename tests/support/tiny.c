@@ -154,7 +154,7 @@ double tiny_side(int side)
     return abs(side) == TINY_OPEN ? copysign(INFINITY, side) : side;
 }
 
-iqp_problem tiny_problem(const tiny *t)
+qp tiny_problem(const tiny *t)
 {
     double g[TINY_N], G[TINY_N * TINY_N], A[TINY_K * TINY_N], lower[TINY_K], upper[TINY_K];
     for (int j = 0; j < t->n; j++) {

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_TINY_H
 #define TESTS_SUPPORT_TINY_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 #include <stdint.h>
 
@@ -14,7 +14,7 @@ enum {
     TINY_OPEN = 1 << 30           /* an absent side, with its sign */
 };
 
-/* As iqp_problem, but dense and exact. */
+/* As qp, but dense and exact. */
 typedef struct {
     int n, m;
     bool maximize;
@@ -31,10 +31,10 @@ int tiny_value(const tiny *t, int k, const int *x);
 /* Entry j of Gx + g. */
 int tiny_gradient(const tiny *t, int j, const int *x);
 
-/* A side as iqp_problem holds it. */
+/* A side as qp holds it. */
 double tiny_side(int side);
 
-/* Free it with iqp_problem_free. */
-iqp_problem tiny_problem(const tiny *t);
+/* Free it with qp_free. */
+qp tiny_problem(const tiny *t);
 
 #endif

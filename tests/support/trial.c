@@ -1,6 +1,6 @@
 #include "tests/support/trial.h"
 
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "tests/support/checker.h"
 
 #include <math.h>
@@ -13,15 +13,14 @@
 /* Turns an endless loop into a failure. */
 #define PATIENCE_SECONDS 20
 
-static iqp_options draw_options(random_stream *r)
+static solve_options draw_options(random_stream *r)
 {
-    static const iqp_start starts[] = {IQP_START_AUTO, IQP_START_VERTEX, IQP_START_INTERIOR,
-                                       IQP_START_DUAL};
-    iqp_options o = iqp_default_options();
+    static const start_kind starts[] = {START_AUTO, START_VERTEX, START_INTERIOR, START_DUAL};
+    solve_options o = default_options();
     o.time_limit = PATIENCE_SECONDS;
-    o.pricing = random_below(r, IQP_PRICING_LAST + 1);
-    o.factors = random_below(r, IQP_FACTORS_SPARSE + 1);
-    o.trace = random_below(r, IQP_TRACE_ALL + 1);
+    o.pricing = random_below(r, PRICING_LAST + 1);
+    o.factors = random_below(r, FACTORS_SPARSE + 1);
+    o.trace = random_below(r, TRACE_ALL + 1);
     o.textbook = random_below(r, 5) == 0;
     if (!o.textbook) {
         o.presolve = random_below(r, 2);
@@ -41,8 +40,8 @@ void trial_begin(trial *t, uint64_t seed, unsigned disguises)
 
 void trial_end(trial *t)
 {
-    iqp_problem_free(&t->problem);
-    iqp_result_free(&t->result);
+    qp_free(&t->problem);
+    solve_result_free(&t->result);
 }
 
 const family *trial_plant(trial *t, int n)
@@ -51,10 +50,10 @@ const family *trial_plant(trial *t, int n)
     planted s;
     if (!generate(f, n, t->seed, &s))
         abort();
-    iqp_problem_free(&t->problem);
+    qp_free(&t->problem);
     t->problem = s.problem;
     t->truth = (oracle_answer){.outcome = ORACLE_ATTAINED, .objective = s.objective};
-    s.problem = (iqp_problem){0};
+    s.problem = (qp){0};
     planted_free(&s);
     return f;
 }
@@ -122,7 +121,7 @@ const char *trial_verdict_fault(const trial *t)
 
 const char *trial_solve(trial *t)
 {
-    iqp_result_free(&t->result);
+    solve_result_free(&t->result);
     return iqp_solve(&t->problem, &t->options, &t->result) ? trial_fault(t)
                                                            : "lack of memory was reported";
 }

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_TRIAL_H
 #define TESTS_SUPPORT_TRIAL_H
 
-#include "core/include/options.h"
+#include "core/data/options.h"
 #include "problems/generator/generator.h"
 #include "tests/support/disguise.h"
 #include "tests/support/oracle.h"
@@ -14,14 +14,14 @@ typedef struct {
     tiny tiny;
     oracle_answer truth;
     disguise disguise;
-    iqp_problem problem; /* in disguise */
-    iqp_options options;
+    qp problem; /* in disguise */
+    solve_options options;
 
     /* A property sets these, and a failure report shows them. */
     bool skipped; /* the case does not bear on the property */
     bool has_point;
     double point[TINY_N]; /* given to the solver, as a start or to be checked */
-    iqp_result result;    /* freed with the trial */
+    solve_result result;  /* freed with the trial */
 } trial;
 
 void trial_begin(trial *t, uint64_t seed, unsigned disguises);

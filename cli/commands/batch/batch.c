@@ -34,7 +34,7 @@ typedef struct {
 
 static bool read_expectations(batch *b, failure *f)
 {
-    iqp_diagnostics d;
+    io_log d;
     summary_table table;
     watch limit = watch_start(settings_number(b->s, "time_limit"));
     const bool read = summary_read(b->s->expect, watch_stop(&limit), SUMMARY_RESULTS, &table, &d) &&

@@ -34,13 +34,13 @@ static bool add(input_list *list, const char *folder, const char *name)
 
 static int is_problem(const struct dirent *entry)
 {
-    const iqp_format format = iqp_format_of_path(entry->d_name);
-    return format != IQP_FORMAT_AUTO && format != IQP_FORMAT_NL;
+    const file_format format = format_of_path(entry->d_name);
+    return format != FORMAT_AUTO && format != FORMAT_NL;
 }
 
 static int is_nl(const struct dirent *entry)
 {
-    return iqp_format_of_path(entry->d_name) == IQP_FORMAT_NL;
+    return format_of_path(entry->d_name) == FORMAT_NL;
 }
 
 static bool wants_nl(const settings *s)

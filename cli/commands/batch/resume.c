@@ -53,7 +53,7 @@ static bool hash_options(uint64_t *hash, const char *path, const settings *s)
     FILE *out = fmemopen(text, sizeof text - 1, "w");
     if (!out)
         return false;
-    fprintf(out, "%s %d", PROGRAM_VERSION, iqp_format_of_path(path));
+    fprintf(out, "%s %d", PROGRAM_VERSION, format_of_path(path));
     for (int k = 0; FIRST_OPTIONS[k]; k++)
         put_value(out, s, FIRST_OPTIONS[k]);
     if (settings_on(s, "global")) {
@@ -76,21 +76,21 @@ static bool hash_options(uint64_t *hash, const char *path, const settings *s)
 }
 
 /* Returns whether all of it could be read before the stop. */
-static bool hash_file(uint64_t *hash, const char *path, iqp_stop *stop)
+static bool hash_file(uint64_t *hash, const char *path, stop_test *stop)
 {
     FILE *file = path_identity(path).inode ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
     char block[1 << 14];
-    iqp_diagnostics unused;
-    while (!feof(file) && !ferror(file) && iqp_proceed(stop, sizeof block, &unused))
+    io_log unused;
+    while (!feof(file) && !ferror(file) && may_proceed(stop, sizeof block, &unused))
         *hash = hash_bytes(*hash, block, fread(block, 1, sizeof block, file));
     const bool whole = feof(file) && !ferror(file);
     fclose(file);
     return whole;
 }
 
-static bool hash_names(uint64_t *hash, const char *model, const char *extension, iqp_stop *stop)
+static bool hash_names(uint64_t *hash, const char *model, const char *extension, stop_test *stop)
 {
     char path[PATH_MAX];
     if (!nl_find_names(model, extension, path))
@@ -99,7 +99,7 @@ static bool hash_names(uint64_t *hash, const char *model, const char *extension,
     return hash_file(hash, path, stop);
 }
 
-fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop)
+fingerprint fingerprint_of(const char *path, const settings *s, stop_test stop)
 {
     fingerprint print = {""};
     uint64_t hash;
@@ -113,12 +113,12 @@ fingerprint fingerprint_of(const char *path, const settings *s, iqp_stop stop)
 static summary_row *reuse(const summary_row *earlier, const input *in, const settings *s)
 {
     if (!summary_is_final(earlier) || !*earlier->fingerprint ||
-        strcmp(earlier->fingerprint, fingerprint_of(in->path, s, (iqp_stop){0}).text) != 0)
+        strcmp(earlier->fingerprint, fingerprint_of(in->path, s, (stop_test){0}).text) != 0)
         return NULL;
     char file[PATH_MAX];
     const summary_row empty = summary_row_empty();
     summary_row row = *earlier;
-    iqp_escape(file, sizeof file, in->path);
+    escape_text(file, sizeof file, in->path);
     row.file = file;
     row.expected_status = row.comparison = empty.comparison;
     row.expected_objective = empty.expected_objective;
@@ -145,9 +145,9 @@ static summary_row *from_record(const input *in, const settings *s)
 {
     char path[PATH_MAX];
     summary_table record;
-    iqp_diagnostics d;
+    io_log d;
     input_output_path(in, s->output_dir, RECORD_EXTENSION, path);
-    if (!summary_read(path, (iqp_stop){0}, SUMMARY_WHOLE, &record, &d))
+    if (!summary_read(path, (stop_test){0}, SUMMARY_WHOLE, &record, &d))
         return NULL;
     const bool whole = record.count == 1 && output_ends_with(in, s, "json", "\n}\n") &&
                        output_ends_with(in, s, "txt", "\n") &&
@@ -160,25 +160,25 @@ static summary_row *from_record(const input *in, const settings *s)
 static void from_summary(const input_list *inputs, const settings *s, summary_row **rows)
 {
     summary_table table;
-    iqp_diagnostics d;
+    io_log d;
     if (!path_identity(s->output[OUTPUT_SUMMARY]).inode ||
-        !summary_read(s->output[OUTPUT_SUMMARY], (iqp_stop){0}, SUMMARY_WHOLE, &table, &d))
+        !summary_read(s->output[OUTPUT_SUMMARY], (stop_test){0}, SUMMARY_WHOLE, &table, &d))
         return;
     /* Pack the rows so that a file's number among the names is its row. */
-    iqp_names files = {0};
+    name_table files = {0};
     for (size_t r = 0; r < table.count; r++) {
-        const int number = iqp_names_add(&files, table.rows[r].file, strlen(table.rows[r].file));
+        const int number = names_add(&files, table.rows[r].file, strlen(table.rows[r].file));
         if (number >= 0)
             table.rows[number] = table.rows[r];
     }
     for (size_t k = 0; k < inputs->count; k++) {
         char file[PATH_MAX];
-        iqp_escape(file, sizeof file, inputs->items[k].path);
-        const int number = iqp_names_find(&files, file, strlen(file));
+        escape_text(file, sizeof file, inputs->items[k].path);
+        const int number = names_find(&files, file, strlen(file));
         if (number >= 0)
             rows[k] = reuse(&table.rows[number], &inputs->items[k], s);
     }
-    iqp_names_free(&files);
+    names_free(&files);
     summary_table_free(&table);
 }
 

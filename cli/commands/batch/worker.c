@@ -20,7 +20,7 @@ typedef struct {
 
 void worker_prepare(worker_report *report, const input *in)
 {
-    iqp_escape(report->file, sizeof report->file, in->path);
+    escape_text(report->file, sizeof report->file, in->path);
     report->row = summary_row_empty();
     report->row.file = report->file;
     report->complete = false;
@@ -65,7 +65,7 @@ static void fill_columns(summary_row *row, const iqp_problem *problem, const iqp
 static bool solve(file_run *r, worker_report *report, const settings *s, int threads)
 {
     iqp_options_set_number(r->options, "threads", threads);
-    iqp_escape(report->problem, sizeof report->problem, iqp_problem_text(r->problem, "problem"));
+    escape_text(report->problem, sizeof report->problem, iqp_problem_text(r->problem, "problem"));
     report->row.problem = report->problem;
     fill_columns(&report->row, r->problem, NULL);
     return run_solve(r, s, s->output_dir != NULL, &report->error);

@@ -13,12 +13,12 @@ frame frame_new(context *c, const block *b, box ranges)
     f.place = RAW(c, int, b->n);
     f.middle = RAW(c, double, b->n);
     f.radius = RAW(c, double, b->n);
-    f.variable[0] = IQP_NONE;
+    f.variable[0] = NONE;
     for (int j = 0; j < b->n; j++) {
         f.middle[j] = interval_middle(ranges.range[j]);
         f.radius[j] = interval_radius(ranges.range[j]);
-        f.place[j] = is_thin(ranges.range[j], b->unit) ? IQP_NONE : f.order++;
-        if (f.place[j] != IQP_NONE)
+        f.place[j] = is_thin(ranges.range[j], b->unit) ? NONE : f.order++;
+        if (f.place[j] != NONE)
             f.variable[f.place[j]] = j;
     }
     return f;
@@ -27,7 +27,7 @@ frame frame_new(context *c, const block *b, box ranges)
 /* Put the terms in t of sign v_k into `row`. Returns an enclosure of the rest. */
 static interval write_form(const frame *f, int k, double sign, double *row)
 {
-    const iqp_matrix *At = &f->b->At;
+    const sparse_matrix *At = &f->b->At;
     const int n = f->b->n;
     const double one = 1;
     const int length = k < n ? 1 : At->start[k - n + 1] - At->start[k - n];
@@ -38,7 +38,7 @@ static interval write_form(const frame *f, int k, double sign, double *row)
         const int j = index[e];
         const interval term = interval_scale(sign * a[e], exactly(f->radius[j]));
         double doubt = interval_magnitude(term);
-        if (f->place[j] != IQP_NONE) {
+        if (f->place[j] != NONE) {
             row[f->place[j]] = term.low;
             doubt = add_up(term.high, -term.low);
         }
@@ -93,7 +93,7 @@ static void lose(ledger *l, double amount)
 /* Add to S_ij any number in the interval. A thin variable has no place, and its term is lost. */
 static void enter(ledger *l, int i, int j, interval term)
 {
-    if (i == IQP_NONE || j == IQP_NONE) {
+    if (i == NONE || j == NONE) {
         lose(l, interval_magnitude(term));
         return;
     }
@@ -105,7 +105,7 @@ static void enter(ledger *l, int i, int j, interval term)
 
 ledger ledger_open(context *c, const frame *f)
 {
-    const iqp_matrix *G = &f->b->G;
+    const sparse_matrix *G = &f->b->G;
     ledger l = {c, f, matrix_new(c, f->order, f->order), UNDERFLOW};
     for (int j = 0; j < G->cols; j++) {
         interval half = exactly(0); /* of row j of G times the middle */

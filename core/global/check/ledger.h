@@ -21,7 +21,7 @@ typedef struct {
     box ranges;
     int order;               /* the length of y */
     int *variable;           /* order: the variable of each t, from place 1 on */
-    int *place;              /* n: the inverse, or IQP_NONE if the range is thin */
+    int *place;              /* n: the inverse, or NONE if the range is thin */
     double *middle, *radius; /* n */
 } frame;
 

@@ -19,7 +19,7 @@ void separable_reset(separable *f, int k, double sign)
     memset(f->slope, 0, (f->b->n + f->b->m) * sizeof(interval));
     f->curve = NULL;
     f->constant = 0;
-    if (k != IQP_NONE)
+    if (k != NONE)
         f->slope[k] = exactly(sign);
 }
 
@@ -54,7 +54,7 @@ static void take_product(separable *f, const cross_term *p, double share)
     }
 }
 
-static void add_column(const separable *f, const iqp_matrix *a, int j, double factor)
+static void add_column(const separable *f, const sparse_matrix *a, int j, double factor)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         f->slope[a->index[e]] =
@@ -63,8 +63,8 @@ static void add_column(const separable *f, const iqp_matrix *a, int j, double fa
 
 void separable_take_objective(separable *f, const terms *t, const double *x, const double *share)
 {
-    const iqp_matrix *V = &t->squares;
-    separable_reset(f, IQP_NONE, 0);
+    const sparse_matrix *V = &t->squares;
+    separable_reset(f, NONE, 0);
     memcpy(f->slope, f->b->g, f->b->n * sizeof(interval));
     f->curve = t->curve;
     for (int s = 0; s < V->cols; s++) {

@@ -21,7 +21,7 @@ typedef struct {
 /* The function 0. */
 separable separable_new(context *c, const block *b, box ranges);
 
-/* Return to the function `sign` v_k; or to 0, if k is IQP_NONE. */
+/* Return to the function `sign` v_k; or to 0, if k is NONE. */
 void separable_reset(separable *f, int k, double sign);
 
 /* The two corners of the box at which a plane touches a product from below: corner `which` is

@@ -51,9 +51,9 @@ static void end_vector(vectors *v, double weight)
     v->start[v->count] = v->entries.used;
 }
 
-static iqp_matrix vectors_as_matrix(const vectors *v, int n)
+static sparse_matrix vectors_as_matrix(const vectors *v, int n)
 {
-    return (iqp_matrix){n, v->count, v->start, v->entries.index, v->entries.value};
+    return (sparse_matrix){n, v->count, v->start, v->entries.index, v->entries.value};
 }
 
 /* A part's G/2, for variables that are divided by `scale`. */
@@ -68,7 +68,7 @@ typedef struct {
 /* A unit diagonal suits a part that may be convex, and equal ranges any other. */
 static part part_new(const builder *k, const int *member, int size, bool by_diagonal, int *place)
 {
-    const iqp_matrix *G = &k->b->G;
+    const sparse_matrix *G = &k->b->G;
     part p = {size, member, .scale = RAW(k->c, double, size)};
     p.H = matrix_new(k->c, size, size);
     for (int i = 0; i < size; i++) {
@@ -185,7 +185,7 @@ static bool take_by_spectrum(builder *k, const part *p, bool dense, bool with_ro
 
 /* Mark the variables whose diagonal entry dominates, when each is measured in its `size`. Returns
  * their number. */
-static int find_dominant(const iqp_matrix *G, const double *size, bool *dominant)
+static int find_dominant(const sparse_matrix *G, const double *size, bool *dominant)
 {
     int count = 0;
     for (int j = 0; j < G->cols; j++) {
@@ -199,7 +199,7 @@ static int find_dominant(const iqp_matrix *G, const double *size, bool *dominant
 }
 
 /* Ones, or the sizes of a unit diagonal if more variables dominate in those. */
-static double *choose_sizes(context *c, const iqp_matrix *G, bool *dominant)
+static double *choose_sizes(context *c, const sparse_matrix *G, bool *dominant)
 {
     double *ones = RAW(c, double, G->cols), *natural = RAW(c, double, G->cols);
     for (int j = 0; j < G->cols; j++) {
@@ -217,13 +217,13 @@ static double *choose_sizes(context *c, const iqp_matrix *G, bool *dominant)
 /* Marks in `done` the variables of the parts that it takes. */
 static void take_parts(builder *k, const bool *dominant, bool with_rows, bool *done)
 {
-    const iqp_matrix *G = &k->b->G;
+    const sparse_matrix *G = &k->b->G;
     const int n = G->cols;
     int *member = RAW(k->c, int, n), *place = RAW(k->c, int, n), *parent = RAW(k->c, int, n);
     int *next = RAW(k->c, int, n), *head = RAW(k->c, int, n);
     for (int j = 0; j < n; j++) {
         parent[j] = j;
-        head[j] = IQP_NONE;
+        head[j] = NONE;
     }
     for (int j = 0; j < n; j++)
         join_sets(parent, root_of(parent, j), G->index + G->start[j], sparse_length(G, j), 0);
@@ -233,7 +233,7 @@ static void take_parts(builder *k, const bool *dominant, bool with_rows, bool *d
     }
     for (int root = 0; root < n; root++) {
         int size = 0, entries = 0, undominated = 0, unconvex = 0;
-        for (int j = head[root]; j != IQP_NONE; j = next[j]) {
+        for (int j = head[root]; j != NONE; j = next[j]) {
             member[size++] = j;
             entries += sparse_length(G, j);
             undominated += !dominant[j];
@@ -273,8 +273,8 @@ static void take_as_square(builder *k, int i, int j, double entry, double ratio)
 
 terms terms_of(context *c, block *b, terms_method method)
 {
-    const iqp_matrix *G = &b->G;
-    const int n = b->n, pairs = iqp_entries(G) / 2;
+    const sparse_matrix *G = &b->G;
+    const int n = b->n, pairs = sparse_entries(G) / 2;
     builder k = {c, b, .curve = NEW(c, double, n + b->m)};
     k.convex = vectors_new(c, n + pairs);
     k.concave = vectors_new(c, n);
@@ -296,7 +296,7 @@ terms terms_of(context *c, block *b, terms_method method)
     t.curve = RESIZE(c, k.curve, n + b->m + k.concave.count);
     memcpy(t.curve + n + b->m, k.concave.weight, k.concave.count * sizeof(double));
     if (k.concave.count > 0) {
-        const iqp_matrix normals = vectors_as_matrix(&k.concave, n);
+        const sparse_matrix normals = vectors_as_matrix(&k.concave, n);
         block_add_rows(c, b, &normals);
     }
     t.squares = vectors_as_matrix(&k.convex, n);
@@ -304,9 +304,9 @@ terms terms_of(context *c, block *b, terms_method method)
     return t;
 }
 
-iqp_matrix terms_convex_hessian(context *c, const terms *t)
+sparse_matrix terms_convex_hessian(context *c, const terms *t)
 {
-    const iqp_matrix *V = &t->squares, Vt = sparse_transpose(c, V);
+    const sparse_matrix *V = &t->squares, Vt = sparse_transpose(c, V);
     const int n = V->rows;
     vectors columns = vectors_new(c, n);
     double *sum = NEW(c, double, n);
@@ -330,6 +330,6 @@ iqp_matrix terms_convex_hessian(context *c, const terms *t)
                 entry_buffer_push(&columns.entries, listed[e], 2 * sum[listed[e]]);
         end_vector(&columns, 1);
     }
-    const iqp_matrix unsorted = vectors_as_matrix(&columns, n);
+    const sparse_matrix unsorted = vectors_as_matrix(&columns, n);
     return sparse_transpose_unsorted(c, &unsorted);
 }

@@ -15,8 +15,8 @@ typedef struct {
 } cross_term;
 
 typedef struct {
-    double *curve;      /* n + m; of a row, 0 or negative */
-    iqp_matrix squares; /* n by their number */
+    double *curve;         /* n + m; of a row, 0 or negative */
+    sparse_matrix squares; /* n by their number */
     double *weight;
     cross_term *products;
     int product_count;
@@ -31,6 +31,6 @@ typedef enum {
 terms terms_of(context *c, block *b, terms_method method);
 
 /* The Hessian of the squares and the positive curves. */
-iqp_matrix terms_convex_hessian(context *c, const terms *t);
+sparse_matrix terms_convex_hessian(context *c, const terms *t);
 
 #endif

@@ -15,7 +15,7 @@ memo *memo_new(context *c, engine_kind engine, memo_size size)
     m->engine = engine;
     m->bytes = sizeof *m;
     m->value = take_room(c, m, size.values, sizeof(double));
-    m->state = take_room(c, m, size.states, sizeof(iqp_state));
+    m->state = take_room(c, m, size.states, sizeof(constraint_state));
     m->place = take_room(c, m, size.frame, sizeof(int));
     m->middle = take_room(c, m, size.frame, sizeof(double));
     m->radius = take_room(c, m, size.frame, sizeof(double));
@@ -46,5 +46,5 @@ void visit_split(visit *v, int k, double value, double weight)
         v->split.to_ends = k < b->n && block_prefers_ends(b, k);
     }
     if (is_thin(range, b->unit) || !(v->split.at > range.low && v->split.at < range.high))
-        v->split = (branching){.constraint = IQP_NONE};
+        v->split = (branching){.constraint = NONE};
 }

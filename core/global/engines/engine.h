@@ -15,7 +15,7 @@ typedef struct {
     size_t bytes; /* of all this */
 
     double *value; /* of the secants' program; or a point inside the polytope */
-    iqp_state *state;
+    constraint_state *state;
 
     int order, *place; /* the frame of a semidefinite engine */
     double *middle, *radius;
@@ -38,11 +38,11 @@ void memo_free(context *c, memo *m);
 typedef struct {
     block block;
     terms terms;
-    iqp_matrix hessian; /* of the convex terms */
+    sparse_matrix hessian; /* of the convex terms */
 } prepared_block;
 
 typedef struct {
-    int constraint; /* or IQP_NONE, if no split would help */
+    int constraint; /* or NONE, if no split would help */
     double at;
     bool to_ends; /* the two children hold the variable at its two ends */
     bool again;   /* instead: the box has shrunk so much that it deserves another visit whole */

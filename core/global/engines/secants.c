@@ -53,7 +53,7 @@ static void set_costs(const visit *v, double *g)
     }
 }
 
-static void append_entry(const iqp_matrix *At, int *at, int index, double value)
+static void append_entry(const sparse_matrix *At, int *at, int index, double value)
 {
     At->index[*at] = index;
     At->value[*at] = value;
@@ -62,13 +62,13 @@ static void append_entry(const iqp_matrix *At, int *at, int index, double value)
 
 /* The variables are x and one w for each product, which costs |factor| and lies above the planes
  * that touch x_i x_j, or its negative. The rows are the block's, then two for each product. */
-static iqp_problem relaxation(context *c, const visit *v)
+static qp relaxation(context *c, const visit *v)
 {
     const block *b = &v->subject->block;
     const terms *t = &v->subject->terms;
-    const iqp_problem plain = block_as_problem(c, b, v->ranges);
+    const qp plain = block_as_problem(c, b, v->ranges);
     const int n = b->n + t->product_count, m = b->m + 2 * t->product_count;
-    iqp_problem q = {.n = n, .m = m, .G = v->subject->hessian};
+    qp q = {.n = n, .m = m, .G = v->subject->hessian};
     q.G.rows = q.G.cols = n;
     q.G.start = RAW(c, int, n + 1);
     for (int j = 0; j <= n; j++)
@@ -79,11 +79,12 @@ static iqp_problem relaxation(context *c, const visit *v)
     q.lower = RAW(c, double, n + m);
     q.upper = RAW(c, double, n + m);
     for (int k = 0; k < n + m; k++) {
-        const int own = k < b->n ? k : k >= n && k < n + b->m ? k - t->product_count : IQP_NONE;
-        q.lower[k] = own == IQP_NONE ? -INFINITY : plain.lower[own];
-        q.upper[k] = own == IQP_NONE ? INFINITY : plain.upper[own];
+        const int own = k < b->n ? k : k >= n && k < n + b->m ? k - t->product_count : NONE;
+        q.lower[k] = own == NONE ? -INFINITY : plain.lower[own];
+        q.upper[k] = own == NONE ? INFINITY : plain.upper[own];
     }
-    const iqp_matrix At = sparse_new(c, n, m, iqp_entries(&b->At) + 6 * (size_t)t->product_count);
+    const sparse_matrix At =
+        sparse_new(c, n, m, sparse_entries(&b->At) + 6 * (size_t)t->product_count);
     int at = 0;
     for (int i = 0; i < b->m; i++)
         At.start[i + 1] = at = sparse_append(&At, at, &b->At, i, 0, 1);
@@ -138,9 +139,9 @@ static double measure_errors(const visit *v, const double *value, double *blame)
 
 static int most_to_blame(const double *blame, int size)
 {
-    int worst = IQP_NONE;
+    int worst = NONE;
     for (int k = 0; k < size; k++)
-        if (blame[k] > (worst == IQP_NONE ? 0 : blame[worst]))
+        if (blame[k] > (worst == NONE ? 0 : blame[worst]))
             worst = k;
     return worst;
 }
@@ -150,8 +151,8 @@ static void split_worst(visit *v, const double *value, double *blame)
     const block *b = &v->subject->block;
     const double error = measure_errors(v, value, blame);
     const int worst = most_to_blame(blame, b->n + b->m);
-    v->split = (branching){.constraint = IQP_NONE};
-    if (worst != IQP_NONE && error > NEGLIGIBLE_ERROR * v->allowance)
+    v->split = (branching){.constraint = NONE};
+    if (worst != NONE && error > NEGLIGIBLE_ERROR * v->allowance)
         visit_split(v, worst, value[worst], 0.5);
 }
 
@@ -223,7 +224,7 @@ static bool solve_relaxation(context *c, visit *v, const memo *from, memo *to, d
     if (reached != PROGRAM_SOLVED)
         return false;
     memcpy(to->value, p->at.value, n * sizeof(double));
-    memcpy(to->state, p->at.state, (n + p->problem.m) * sizeof(iqp_state));
+    memcpy(to->state, p->at.state, (n + p->problem.m) * sizeof(constraint_state));
     to->filled = true;
     memcpy(v->x, p->at.value, b->n * sizeof(double));
     memcpy(value, p->at.value, b->n * sizeof(double));
@@ -236,7 +237,7 @@ static void probe_worst(context *c, visit *v, double *blame)
 {
     const block *b = &v->subject->block;
     int list[PROBED_TERMS], count = 0;
-    for (int k; count < PROBED_TERMS && (k = most_to_blame(blame, b->n + b->m)) != IQP_NONE;) {
+    for (int k; count < PROBED_TERMS && (k = most_to_blame(blame, b->n + b->m)) != NONE;) {
         list[count++] = k;
         blame[k] = 0;
     }

@@ -23,16 +23,16 @@ typedef enum {
 
 /* Affine forms in y = (1, x), as columns. */
 typedef struct {
-    iqp_matrix forms;
+    sparse_matrix forms;
     factor_kind *kind;
-    int *constraint; /* IQP_NONE for the constant */
+    int *constraint; /* NONE for the constant */
 } factor_list;
 
 typedef struct {
     context *c;
     const block *b;
     factor_list list;
-    int *equation; /* of each monomial; the constant is 0, and one that has none yet is IQP_NONE */
+    int *equation; /* of each monomial; the constant is 0, and one that has none yet is NONE */
     int equations;
     double *side; /* of each equation */
     interval *sum;
@@ -42,14 +42,14 @@ typedef struct {
 static void add_factor(const block *b, factor_list *list, factor_kind kind, int k, double sign,
                        double side)
 {
-    iqp_matrix *F = &list->forms;
+    sparse_matrix *F = &list->forms;
     int at = F->start[F->cols];
     F->index[at] = 0;
     F->value[at] = -sign * side;
     at += side != 0;
     if (k >= b->n) {
         at = sparse_append(F, at, &b->At, k - b->n, 1, sign);
-    } else if (k != IQP_NONE) {
+    } else if (k != NONE) {
         F->index[at] = k + 1;
         F->value[at++] = sign;
     }
@@ -62,11 +62,11 @@ static factor_list list_factors(context *c, const block *b)
 {
     const int most = 2 * (b->n + b->m) + 1;
     factor_list list = {
-        .forms = sparse_new(c, b->n + 1, most, 2 * ((size_t)most + iqp_entries(&b->At)))};
+        .forms = sparse_new(c, b->n + 1, most, 2 * ((size_t)most + sparse_entries(&b->At)))};
     list.forms.cols = 0;
     list.kind = RAW(c, factor_kind, most);
     list.constraint = RAW(c, int, most);
-    add_factor(b, &list, SLACK, IQP_NONE, 1, -1);
+    add_factor(b, &list, SLACK, NONE, 1, -1);
     for (int k = 0; k < b->n + b->m; k++) {
         const interval range = b->sides.range[k];
         if (range.low == range.high)
@@ -90,9 +90,9 @@ static bool are_paired(const expansion *e, pairing how, int u, int v)
         return false;
     if (j >= n)
         return how == ALL_PAIRS && !zero;
-    if (how > NEIGHBOURS || j == IQP_NONE)
+    if (how > NEIGHBOURS || j == NONE)
         return true;
-    const iqp_matrix *F = &e->list.forms;
+    const sparse_matrix *F = &e->list.forms;
     bool near = false;
     for (int s = F->start[v]; s < F->start[v + 1] && !near; s++)
         near = F->index[s] > 0 &&
@@ -103,7 +103,7 @@ static bool are_paired(const expansion *e, pairing how, int u, int v)
 /* Returns a bound on the entries, and counts the products. */
 static double size_of_program(const expansion *e, pairing how, int *products)
 {
-    const iqp_matrix *F = &e->list.forms;
+    const sparse_matrix *F = &e->list.forms;
     double entries = 0;
     *products = 0;
     for (int v = 0; v < F->cols && entries <= MOST_ENTRIES; v++)
@@ -120,16 +120,16 @@ static int equation_of(expansion *e, int i, int j)
 {
     const size_t high = larger_int(i, j);
     int *equation = &e->equation[high * (high + 1) / 2 + smaller_int(i, j)];
-    if (*equation == IQP_NONE)
+    if (*equation == NONE)
         *equation = e->equations++;
     return *equation;
 }
 
 /* Append the coefficients of a product as a column. Returns false, having appended nothing, if one
  * of them is no double. */
-static bool multiply_out(expansion *e, int u, int v, iqp_matrix *columns)
+static bool multiply_out(expansion *e, int u, int v, sparse_matrix *columns)
 {
-    const iqp_matrix *F = &e->list.forms;
+    const sparse_matrix *F = &e->list.forms;
     const int first = columns->start[columns->cols];
     int end = first, at = first;
     for (int s = F->start[u]; s < F->start[u + 1]; s++)
@@ -152,7 +152,7 @@ static bool multiply_out(expansion *e, int u, int v, iqp_matrix *columns)
 
 static void take_objective(expansion *e)
 {
-    const iqp_matrix *G = &e->b->G;
+    const sparse_matrix *G = &e->b->G;
     equation_of(e, 0, 0);
     for (int j = 0; j < G->cols; j++) {
         e->side[equation_of(e, 0, j + 1)] = e->b->g[j].low;
@@ -163,20 +163,20 @@ static void take_objective(expansion *e)
 }
 
 /* Minimize the sum's constant, which is minus the bound. Row 0, which holds it, has no sides. */
-static iqp_problem program_for(expansion *e, pairing how, int products, size_t entries)
+static qp program_for(expansion *e, pairing how, int products, size_t entries)
 {
     context *c = e->c;
     const size_t order = e->b->n + 1, monomials = order * (order + 1) / 2;
-    const size_t most = order + iqp_entries(&e->b->G) + entries;
+    const size_t most = order + sparse_entries(&e->b->G) + entries;
     e->equation = RAW(c, int, monomials);
     for (size_t k = 0; k < monomials; k++)
-        e->equation[k] = IQP_NONE;
+        e->equation[k] = NONE;
     e->equations = 0;
     e->side = NEW(c, double, most);
     e->sum = NEW(c, interval, most);
     take_objective(e);
-    iqp_problem q = {.lower = RAW(c, double, products + most)};
-    iqp_matrix columns = sparse_new(c, 0, products, entries);
+    qp q = {.lower = RAW(c, double, products + most)};
+    sparse_matrix columns = sparse_new(c, 0, products, entries);
     columns.cols = 0;
     for (int v = 0; v < e->list.forms.cols; v++)
         for (int u = 0; u <= v; u++)
@@ -184,7 +184,7 @@ static iqp_problem program_for(expansion *e, pairing how, int products, size_t e
                 q.lower[q.n++] =
                     e->list.kind[u] == EQUALITY || e->list.kind[v] == EQUALITY ? -INFINITY : 0;
     q.m = columns.rows = e->equations;
-    const iqp_matrix rows = sparse_transpose_unsorted(c, &columns);
+    const sparse_matrix rows = sparse_transpose_unsorted(c, &columns);
     q.A = sparse_transpose(c, &rows);
     q.G = sparse_new(c, q.n, q.n, 0);
     q.g = NEW(c, double, q.n);
@@ -199,22 +199,22 @@ static iqp_problem program_for(expansion *e, pairing how, int products, size_t e
 }
 
 /* In rationals, and with only the weights that doubles have found to matter. */
-static double least_exactly(context *c, const iqp_problem *q, point estimate)
+static double least_exactly(context *c, const qp *q, point estimate)
 {
     const double dust = TOL_COARSE * dense_magnitudes(q->n, estimate.value, NULL).most;
-    iqp_problem few = {.m = q->m, .g = RAW(c, double, q->n)};
+    qp few = {.m = q->m, .g = RAW(c, double, q->n)};
     few.lower = RAW(c, double, q->n + q->m);
     few.upper = RAW(c, double, q->n + q->m);
     int *column = RAW(c, int, q->n), *row = RAW(c, int, q->m);
     for (int j = 0; j < q->n; j++) {
-        const bool matters = estimate.state[j] == IQP_INACTIVE && fabs(estimate.value[j]) > dust;
+        const bool matters = estimate.state[j] == STATE_INACTIVE && fabs(estimate.value[j]) > dust;
         few.g[few.n] = q->g[j];
-        column[j] = matters ? few.n++ : IQP_NONE;
+        column[j] = matters ? few.n++ : NONE;
     }
     for (int i = 0; i < q->m; i++)
         row[i] = i;
     for (int k = 0, at = 0; k < q->n + q->m; k++) {
-        if (k < q->n && column[k] == IQP_NONE)
+        if (k < q->n && column[k] == NONE)
             continue;
         few.lower[at] = q->lower[k];
         few.upper[at++] = q->upper[k];
@@ -229,7 +229,7 @@ static double least_exactly(context *c, const iqp_problem *q, point estimate)
 }
 
 /* Few weights are positive, so the program is too degenerate for pivots in doubles. */
-static double least_of(context *c, const iqp_problem *q)
+static double least_of(context *c, const qp *q)
 {
     const survey data = survey_new(c, q);
     const model M = model_new(c, &data, SCALING_JOINT);
@@ -261,7 +261,7 @@ static void try_pairings(context *c, void *data)
         if (context_stopped(c))
             break;
         const memory_mark mark = memory_now(c);
-        const iqp_problem q = program_for(&e, (pairing)s->pairing, products, (size_t)entries);
+        const qp q = program_for(&e, (pairing)s->pairing, products, (size_t)entries);
         s->bound = larger(s->bound, 0 - least_of(c, &q));
         memory_release(c, mark);
         if (c->stopped)
@@ -273,7 +273,7 @@ static void try_pairings(context *c, void *data)
 
 void seek_identity(context *c, identity_search *s, double target, double seconds)
 {
-    iqp_options options = program_options(c);
+    solve_options options = program_options(c);
     options.threads = c->options->threads;
     options.time_limit = c->deadline - clock_seconds();
     options.work_limit = smaller(seconds, context_work_left(c));

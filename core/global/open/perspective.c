@@ -17,8 +17,7 @@ static interval near_range(const model *M, const block *b, int k)
 }
 
 /* Append the row v_k - t side, with these sides of its own. */
-static void add_row(const block *b, iqp_problem *q, iqp_matrix *At, int k, double side,
-                    interval own)
+static void add_row(const block *b, qp *q, sparse_matrix *At, int k, double side, interval own)
 {
     int at = At->start[q->m];
     if (k < b->n) {
@@ -36,8 +35,7 @@ static void add_row(const block *b, iqp_problem *q, iqp_matrix *At, int k, doubl
 
 /* The cut is sum sign_j z_j + size t = size, over the variables with one side. The size keeps the
  * sum positive on the region, and puts x about halfway to the rays. Returns the t of x. */
-static double add_cut(const model *M, const block *b, const double *x, iqp_problem *q,
-                      iqp_matrix *At)
+static double add_cut(const model *M, const block *b, const double *x, qp *q, sparse_matrix *At)
 {
     int at = At->start[q->m];
     double least = 0, at_x = 0;
@@ -58,10 +56,10 @@ static double add_cut(const model *M, const block *b, const double *x, iqp_probl
     return size / (size + at_x);
 }
 
-static iqp_matrix bordered_hessian(context *c, const block *b, double target)
+static sparse_matrix bordered_hessian(context *c, const block *b, double target)
 {
     const int n = b->n;
-    const iqp_matrix H = sparse_new(c, n + 1, n + 1, iqp_entries(&b->G) + 2 * (size_t)n + 2);
+    const sparse_matrix H = sparse_new(c, n + 1, n + 1, sparse_entries(&b->G) + 2 * (size_t)n + 2);
     int at = 0;
     for (int j = 0; j <= n; j++) {
         if (j < n)
@@ -77,17 +75,17 @@ static iqp_matrix bordered_hessian(context *c, const block *b, double target)
 }
 
 /* The variables are z, then t. */
-static iqp_problem problem_on_cut(context *c, const model *M, const forest_task *task,
-                                  double target, double *t_of_x)
+static qp problem_on_cut(context *c, const model *M, const forest_task *task, double target,
+                         double *t_of_x)
 {
     const block *b = &task->whole;
     const int n = b->n, most = 2 * (n + b->m) + 1;
-    iqp_problem q = {.n = n + 1, .G = bordered_hessian(c, b, target)};
+    qp q = {.n = n + 1, .G = bordered_hessian(c, b, target)};
     q.g = NEW(c, double, q.n);
     q.lower = NEW(c, double, q.n + most);
     q.upper = RAW(c, double, q.n + most);
     q.upper[n] = INFINITY;
-    iqp_matrix At = sparse_new(c, q.n, most, 2 * ((size_t)iqp_entries(&b->At) + most) + q.n);
+    sparse_matrix At = sparse_new(c, q.n, most, 2 * ((size_t)sparse_entries(&b->At) + most) + q.n);
     for (int k = 0; k < n + b->m; k++) {
         const interval range = near_range(M, b, k);
         if (k < n) {
@@ -120,7 +118,7 @@ static perspective_outcome grow_on_cut(context *c, const model *M, const forest_
 {
     const int n = M->n;
     double t;
-    const iqp_problem q = problem_on_cut(c, M, task, target, &t);
+    const qp q = problem_on_cut(c, M, task, target, &t);
     const survey data = survey_new(c, &q);
     const model cut = model_new(c, &data, SCALING_ROWS_FIRST);
     /* With a gap of all the best value, the forest closes just as its bound passes 0. */

@@ -8,20 +8,20 @@
 /* With more variables and constraints than this, a cold start is by the interior method. */
 enum { LARGE_SIZE = 1000 };
 
-iqp_options program_options(const context *caller)
+solve_options program_options(const context *caller)
 {
-    return (iqp_options){.tolerance = TOL_VERDICT,
-                         .time_limit = INFINITY,
-                         .iteration_limit = INT64_MAX,
-                         .work_limit = INFINITY,
-                         .threads = 1,
-                         .interrupt = caller->options->interrupt,
-                         .cancelled = caller->options->cancelled,
-                         .guest = caller->options->guest,
-                         .without_glpk = caller->options->without_glpk};
+    return (solve_options){.tolerance = TOL_VERDICT,
+                           .time_limit = INFINITY,
+                           .iteration_limit = INT64_MAX,
+                           .work_limit = INFINITY,
+                           .threads = 1,
+                           .interrupt = caller->options->interrupt,
+                           .cancelled = caller->options->cancelled,
+                           .guest = caller->options->guest,
+                           .without_glpk = caller->options->without_glpk};
 }
 
-program *program_of(context *c, iqp_problem problem, bool convex)
+program *program_of(context *c, qp problem, bool convex)
 {
     program *p = NEW(c, program, 1);
     p->c = c;
@@ -29,14 +29,14 @@ program *program_of(context *c, iqp_problem problem, bool convex)
     p->at = point_new(c, problem.n + problem.m);
     p->survey = survey_new(c, &p->problem);
     p->M = model_new(c, &p->survey, SCALING_ROWS_FIRST);
-    p->t = watched_tableau_new(c, &p->M, convex, factors_new(c, &p->M, IQP_FACTORS_AUTO),
-                               IQP_PRICING_AUTO, NULL);
+    p->t = watched_tableau_new(c, &p->M, convex, factors_new(c, &p->M, FACTORS_AUTO), PRICING_AUTO,
+                               NULL);
     return p;
 }
 
-void program_start_at(program *p, const double *x, const iqp_state *state)
+void program_start_at(program *p, const double *x, const constraint_state *state)
 {
-    const iqp_point given = {(double *)x, NULL, (iqp_state *)state, NULL};
+    const user_point given = {(double *)x, NULL, (constraint_state *)state, NULL};
     tableau_set_point(p->t, point_in_model(p->c, &p->M, &given));
     start_from_point(p->t);
     p->started = true;
@@ -53,7 +53,7 @@ void program_set_costs(program *p, const double *g)
 
 static bool solve_from_inside(program *p)
 {
-    const iqp_phase phase = p->c->phase;
+    const solve_phase phase = p->c->phase;
     solver *s = solver_new(p->c, &p->problem, true);
     s->as_read.convexity = CONVEXITY_HOLDS;
     run_interior(&(attempt){s, &s->as_read, SCALING_JOINT, .seconds = INFINITY});

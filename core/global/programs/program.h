@@ -14,8 +14,8 @@ typedef enum {
 
 typedef struct {
     context *c;
-    iqp_problem problem; /* a minimization */
-    point at;            /* the last answer, in the problem's units */
+    qp problem; /* a minimization */
+    point at;   /* the last answer, in the problem's units */
 
     survey survey;
     model M;
@@ -24,13 +24,13 @@ typedef struct {
 } program;
 
 /* For a context of programs: one thread, the caller's interrupt, and none of the user's choices. */
-iqp_options program_options(const context *caller);
+solve_options program_options(const context *caller);
 
 /* The problem's arrays must outlive the program. If it is not convex, minima are local. */
-program *program_of(context *c, iqp_problem problem, bool convex);
+program *program_of(context *c, qp problem, bool convex);
 
 /* Begin the next solve at x, with these states or, if NULL, with the constraints that x meets. */
-void program_start_at(program *p, const double *x, const iqp_state *state);
+void program_start_at(program *p, const double *x, const constraint_state *state);
 
 /* For a linear program that has been started. The basis and its factors are kept. */
 void program_set_costs(program *p, const double *g);

@@ -16,7 +16,7 @@ typedef struct {
 } prober;
 
 /* The block's rows, and the cutoff as one more. */
-static void append_cutoff(context *c, const range_task *task, iqp_problem *q)
+static void append_cutoff(context *c, const range_task *task, qp *q)
 {
     const block *b = task->b;
     double *normal = NEW(c, double, b->n);
@@ -28,7 +28,7 @@ static void append_cutoff(context *c, const range_task *task, iqp_problem *q)
             sparse_add_column(&b->At, k - b->n, slope, normal);
     }
     const double largest = dense_magnitudes(b->n, normal, NULL).most;
-    q->A = sparse_new(c, b->m + 1, b->n, (size_t)iqp_entries(&b->A) + b->n);
+    q->A = sparse_new(c, b->m + 1, b->n, (size_t)sparse_entries(&b->A) + b->n);
     for (int j = 0, at = 0; j < b->n; j++) {
         at = sparse_append(&q->A, at, &b->A, j, 0, 1);
         if (fabs(normal[j]) > TOL_REFINED * largest) {
@@ -45,7 +45,7 @@ static void append_cutoff(context *c, const range_task *task, iqp_problem *q)
 static prober prober_new(context *c, const range_task *task)
 {
     const block *b = task->b;
-    iqp_problem q = block_as_problem(c, b, task->ranges);
+    qp q = block_as_problem(c, b, task->ranges);
     q.G = sparse_new(c, b->n, b->n, 0);
     memset(q.g, 0, b->n * sizeof(double));
     if (task->cutoff)
@@ -76,7 +76,7 @@ static program_outcome minimize(prober *p)
     program_set_costs(p->program, p->cost);
     const program_outcome reached = program_solve(p->program);
     if (reached == PROGRAM_EMPTY)
-        separable_reset(&p->f, IQP_NONE, 0);
+        separable_reset(&p->f, NONE, 0);
     else if (reached != PROGRAM_SOLVED)
         return reached;
     if (p->task->cutoff)
@@ -174,7 +174,7 @@ static bool confine_one_sided(prober *p, confinement *so_far)
 {
     const interval *range = p->f.ranges.range;
     for (int rays = 0; rays < MOST_RAYS; rays++) {
-        separable_reset(&p->f, IQP_NONE, 0);
+        separable_reset(&p->f, NONE, 0);
         for (int j = 0; j < p->f.b->n; j++) {
             if (!so_far->open[j] || is_free(range[j]))
                 continue;

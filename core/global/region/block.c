@@ -12,7 +12,7 @@ static bool is_scaled_exactly(const double *read, const double *scaled, int coun
     return true;
 }
 
-bool block_of_model(context *c, const iqp_problem *p, const model *M, block *whole)
+bool block_of_model(context *c, const qp *p, const model *M, block *whole)
 {
     const int size = M->n + M->m;
     *whole = (block){M->n, M->m, M->G, M->A, M->At, .unit = M->units.least};
@@ -29,8 +29,8 @@ bool block_of_model(context *c, const iqp_problem *p, const model *M, block *who
             whole->unit = smaller(whole->unit, interval_width(whole->sides.range[k]));
     }
     return is_scaled_exactly(p->g, M->g, M->n) &&
-           is_scaled_exactly(p->G.value, M->G.value, iqp_entries(&p->G)) &&
-           is_scaled_exactly(p->A.value, M->A.value, iqp_entries(&p->A));
+           is_scaled_exactly(p->G.value, M->G.value, sparse_entries(&p->G)) &&
+           is_scaled_exactly(p->A.value, M->A.value, sparse_entries(&p->A));
 }
 
 double block_objective(const block *b, const double *x)
@@ -52,11 +52,11 @@ double block_objective_terms(const block *b, const double *x)
     return sum;
 }
 
-void block_add_rows(context *c, block *b, const iqp_matrix *normals)
+void block_add_rows(context *c, block *b, const sparse_matrix *normals)
 {
     const int m = b->m + normals->cols;
-    const iqp_matrix At =
-        sparse_new(c, b->n, m, (size_t)iqp_entries(&b->At) + iqp_entries(normals));
+    const sparse_matrix At =
+        sparse_new(c, b->n, m, (size_t)sparse_entries(&b->At) + sparse_entries(normals));
     const box sides = box_room(c, b->n + m);
     box_copy(b->n + b->m, b->sides, sides);
     for (int i = 0; i < m; i++) {
@@ -75,9 +75,9 @@ void block_add_rows(context *c, block *b, const iqp_matrix *normals)
     b->sides = sides;
 }
 
-iqp_problem block_as_problem(context *c, const block *b, box ranges)
+qp block_as_problem(context *c, const block *b, box ranges)
 {
-    iqp_problem q = {.n = b->n, .m = b->m, .G = b->G, .A = b->A};
+    qp q = {.n = b->n, .m = b->m, .G = b->G, .A = b->A};
     q.g = RAW(c, double, b->n);
     q.lower = RAW(c, double, b->n + b->m);
     q.upper = RAW(c, double, b->n + b->m);

@@ -13,7 +13,7 @@
 
 typedef struct {
     int n, m;
-    iqp_matrix G, A, At;
+    sparse_matrix G, A, At;
     interval *g;
     box sides;
     double unit; /* an ordinary size for a value */
@@ -22,7 +22,7 @@ typedef struct {
 
 /* Returns false if scaling has rounded some datum of p, as it can only near the ends of the range
  * of doubles. */
-bool block_of_model(context *c, const iqp_problem *p, const model *M, block *whole);
+bool block_of_model(context *c, const qp *p, const model *M, block *whole);
 
 /* The objective at x, to the nearest. */
 double block_objective(const block *b, const double *x);
@@ -31,11 +31,11 @@ double block_objective(const block *b, const double *x);
 double block_objective_terms(const block *b, const double *x);
 
 /* Append the columns of `normals` as rows without sides. */
-void block_add_rows(context *c, block *b, const iqp_matrix *normals);
+void block_add_rows(context *c, block *b, const sparse_matrix *normals);
 
 /* The block within `ranges` as a problem for the pivots, with the middle of each cost and of each
  * thin range. It shares G and A. */
-iqp_problem block_as_problem(context *c, const block *b, box ranges);
+qp block_as_problem(context *c, const block *b, box ranges);
 
 /* Is x_j in no row, and the objective concave in it? Then one end of its range is as good as any
  * point between. */

@@ -63,7 +63,7 @@ static bool propagate_row(const sweep *s, int i)
 /* With the others held, the objective is slope x_j + curvature x_j^2 / 2. */
 static void propagate_optimality(const sweep *s, int j)
 {
-    const iqp_matrix *G = &s->b->G;
+    const sparse_matrix *G = &s->b->G;
     const interval own = s->ranges.range[j];
     interval slope = s->b->g[j];
     double curvature = 0;

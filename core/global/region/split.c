@@ -7,11 +7,11 @@ typedef struct {
     const block *whole;
     bool *kept;  /* n + m */
     int *number; /* of a kept constraint among the variables or the rows of its block */
-    int *next;   /* the following constraint of the same block, or IQP_NONE */
+    int *next;   /* the following constraint of the same block, or NONE */
 } plan;
 
 /* What the variables that are kept, or the others, add to column j of a. */
-static interval share_of(const plan *p, const iqp_matrix *a, int j, bool kept)
+static interval share_of(const plan *p, const sparse_matrix *a, int j, bool kept)
 {
     interval sum = exactly(0);
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
@@ -30,7 +30,7 @@ static bool may_bind(const plan *p, int i)
                                         (value.high > sides.high && !w->sides.implied[2 * k + 1]));
 }
 
-static void join_kept(const plan *p, int *parent, int k, const iqp_matrix *a, int j)
+static void join_kept(const plan *p, int *parent, int k, const sparse_matrix *a, int j)
 {
     for (int e = a->start[j]; e < a->start[j + 1]; e++)
         if (p->kept[a->index[e]])
@@ -38,13 +38,13 @@ static void join_kept(const plan *p, int *parent, int k, const iqp_matrix *a, in
 }
 
 /* The kept entries of `count` columns, along the list from constraint `first`. */
-static iqp_matrix gather(context *c, const plan *p, const iqp_matrix *a, int offset, int first,
-                         int rows, int count)
+static sparse_matrix gather(context *c, const plan *p, const sparse_matrix *a, int offset,
+                            int first, int rows, int count)
 {
     size_t entries = 0;
     for (int j = 0, k = first; j < count; j++, k = p->next[k])
         entries += sparse_length(a, k - offset);
-    const iqp_matrix part = sparse_new(c, rows, count, entries);
+    const sparse_matrix part = sparse_new(c, rows, count, entries);
     for (int j = 0, k = first, at = 0; j < count; j++, k = p->next[k]) {
         for (int e = a->start[k - offset]; e < a->start[k - offset + 1]; e++)
             if (p->kept[a->index[e]]) {
@@ -60,8 +60,8 @@ static block extract(context *c, const plan *p, int first)
 {
     const block *w = p->whole;
     block b = {.unit = w->unit};
-    int first_row = IQP_NONE;
-    for (int k = first; k != IQP_NONE; k = p->next[k]) {
+    int first_row = NONE;
+    for (int k = first; k != NONE; k = p->next[k]) {
         p->number[k] = k < w->n ? b.n++ : b.m++;
         first_row = b.m == 1 ? k : first_row;
     }
@@ -71,7 +71,7 @@ static block extract(context *c, const plan *p, int first)
     b.g = RAW(c, interval, b.n);
     b.origin = RAW(c, int, b.n);
     b.sides = box_room(c, b.n + b.m);
-    for (int k = first, own = 0; k != IQP_NONE; k = p->next[k], own++) {
+    for (int k = first, own = 0; k != NONE; k = p->next[k], own++) {
         b.sides.range[own] = w->sides.range[k];
         memcpy(&b.sides.implied[2 * own], &w->sides.implied[2 * k], 2 * sizeof(bool));
         if (k < w->n) {
@@ -99,7 +99,7 @@ partition split_block(context *c, const block *whole)
     for (int k = 0; k < size; k++) {
         p.kept[k] = k < n ? !is_thin(whole->sides.range[k], whole->unit) : may_bind(&p, k - n);
         parent[k] = k;
-        head[k] = IQP_NONE;
+        head[k] = NONE;
     }
     for (int k = 0; k < size; k++) {
         if (p.kept[k]) {
@@ -116,13 +116,13 @@ partition split_block(context *c, const block *whole)
         if (!p.kept[k])
             continue;
         int *first = &head[root_of(parent, k)];
-        parts.count += *first == IQP_NONE;
+        parts.count += *first == NONE;
         p.next[k] = *first;
         *first = k;
     }
     parts.blocks = RAW(c, block, parts.count);
     for (int k = 0, made = 0; k < size; k++)
-        if (head[k] != IQP_NONE)
+        if (head[k] != NONE)
             parts.blocks[made++] = extract(c, &p, head[k]);
     return parts;
 }

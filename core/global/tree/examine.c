@@ -58,11 +58,11 @@ static void examine(context *c, void *data)
     if (!visit_is_closed(v) && j->engine != ENGINE_NONE)
         run_engines(c, j);
     if (!visit_is_closed(v) && j->engine != ENGINE_NONE && !context_stopped(c)) {
-        if ((v->failed || j->engine != ENGINE_SECANTS) && v->split.constraint == IQP_NONE &&
+        if ((v->failed || j->engine != ENGINE_SECANTS) && v->split.constraint == NONE &&
             !v->split.again)
             split_blindly(c, v);
         /* The bound may date from before the box was narrowed. */
-        for (size_t k = 0; k < size && v->split.constraint == IQP_NONE; k++)
+        for (size_t k = 0; k < size && v->split.constraint == NONE; k++)
             v->split.again |= interval_width(v->ranges.range[k]) < interval_width(before[k]) / 2;
         descend_from_point(c, j);
     }
@@ -71,7 +71,7 @@ static void examine(context *c, void *data)
 }
 
 /* A job on the caller's thread keeps the caller's progress reports coming. */
-static void relay_progress(void *caller, const iqp_progress *now)
+static void relay_progress(void *caller, const solve_progress *now)
 {
     (void)now;
     context_stopped(caller);
@@ -80,7 +80,7 @@ static void relay_progress(void *caller, const iqp_progress *now)
 static void work(const team_member *me, void *data)
 {
     batch *b = data;
-    iqp_options options = program_options(b->c);
+    solve_options options = program_options(b->c);
     if (me->rank == 0) {
         options.progress = relay_progress;
         options.progress_data = b->c;

@@ -107,9 +107,9 @@ static bool grow(forest *f, job *jobs, node *taken, int *owner, int room)
 }
 
 /* For a forest that has no work left, and yet a gap. */
-static iqp_ending obstacle_of(const forest *f)
+static proof_ending obstacle_of(const forest *f)
 {
-    iqp_ending ending = IQP_ENDING_PRECISION;
+    proof_ending ending = ENDING_PRECISION;
     double widest = 0;
     for (const tree *t = f->trees; t < f->trees + f->parts.count; t++)
         if (t->objective - t->stuck > widest) {
@@ -119,14 +119,14 @@ static iqp_ending obstacle_of(const forest *f)
     return ending;
 }
 
-iqp_ending ending_of_stop(const context *c)
+proof_ending ending_of_stop(const context *c)
 {
-    return c->stop_reason == IQP_INTERRUPTED  ? IQP_ENDING_INTERRUPTED
-           : c->stop_reason == IQP_TIME_LIMIT ? IQP_ENDING_TIME_LIMIT
-                                              : IQP_ENDING_ITERATION_LIMIT;
+    return c->stop_reason == IQP_INTERRUPTED  ? ENDING_INTERRUPTED
+           : c->stop_reason == IQP_TIME_LIMIT ? ENDING_TIME_LIMIT
+                                              : ENDING_ITERATION_LIMIT;
 }
 
-static iqp_ending grow_until_done(forest *f)
+static proof_ending grow_until_done(forest *f)
 {
     context *c = f->c;
     const forest_task *task = f->task;
@@ -140,13 +140,13 @@ static iqp_ending grow_until_done(forest *f)
         const double bound =
             larger(f->now.bound, task->known_bound ? *task->known_bound : -INFINITY);
         if (f->now.objective - bound <= usable_gap(f))
-            return IQP_ENDING_CLOSED;
+            return ENDING_CLOSED;
         if (context_stopped(c))
             return ending_of_stop(c);
         if (task->good_enough > 0 && f->now.objective < task->good_enough)
-            return IQP_ENDING_PRECISION;
+            return ENDING_PRECISION;
         if (f->bytes > task->most_bytes || f->now.nodes >= task->most_nodes)
-            return IQP_ENDING_MEMORY_LIMIT;
+            return ENDING_MEMORY_LIMIT;
         if (!grow(f, jobs, taken, owner, room) && !c->stopped)
             return obstacle_of(f);
     }
@@ -163,7 +163,7 @@ static void gather_point(const forest *f)
             x[t->block->origin[j]] = t->best[j];
 }
 
-iqp_ending grow_forest(context *c, const forest_task *task, forest_state *reached)
+proof_ending grow_forest(context *c, const forest_task *task, forest_state *reached)
 {
     const memory_mark mark = memory_now(c);
     forest f = {.c = c, .task = task};
@@ -171,7 +171,7 @@ iqp_ending grow_forest(context *c, const forest_task *task, forest_state *reache
     propagate(c, &task->whole, task->whole.sides);
     f.parts = split_block(c, &task->whole);
     plant(&f);
-    const iqp_ending ending = grow_until_done(&f);
+    const proof_ending ending = grow_until_done(&f);
     gather_point(&f);
     *reached = f.now;
     memory_release(c, mark);

@@ -33,9 +33,9 @@ typedef struct {
 
 /* A context that has stopped already still gets a cheap bound. The limit on nodes ends it like
  * that on memory. */
-iqp_ending grow_forest(context *c, const forest_task *task, forest_state *reached);
+proof_ending grow_forest(context *c, const forest_task *task, forest_state *reached);
 
 /* For a context that has stopped. */
-iqp_ending ending_of_stop(const context *c);
+proof_ending ending_of_stop(const context *c);
 
 #endif

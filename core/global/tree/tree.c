@@ -133,7 +133,7 @@ node tree_take(tree *t, bool with_memo, job *j)
                        .bound = taken.bound,
                        .discarded = INFINITY,
                        .x = RAW(t->c, double, t->block->n),
-                       .split.constraint = IQP_NONE};
+                       .split.constraint = NONE};
     if (with_memo && j->engine != ENGINE_NONE) {
         j->visit.bequest = strategy_new_memo(t->c, t->strategy, j->engine);
         j->visit.bequest->users = 1;
@@ -163,9 +163,9 @@ static void give_up(tree *t, double bound, const job *j)
 {
     t->dropped = smaller(t->dropped, bound);
     if (bound < t->stuck)
-        t->obstacle = j->engine == ENGINE_NONE                       ? IQP_ENDING_TOO_LARGE
-                      : !box_is_finite(j->visit.ranges, t->block->n) ? IQP_ENDING_NO_RANGE
-                                                                     : IQP_ENDING_PRECISION;
+        t->obstacle = j->engine == ENGINE_NONE                       ? ENDING_TOO_LARGE
+                      : !box_is_finite(j->visit.ranges, t->block->n) ? ENDING_NO_RANGE
+                                                                     : ENDING_PRECISION;
     t->stuck = smaller(t->stuck, bound);
 }
 
@@ -197,7 +197,7 @@ void tree_give_back(tree *t, node taken, const job *j)
         t->dropped = smaller(t->dropped, v->bound);
     else if (!j->finished || (v->split.again && !hopeless))
         push(t, child);
-    else if (v->split.constraint != IQP_NONE && !hopeless)
+    else if (v->split.constraint != NONE && !hopeless)
         branch(t, child, v->split);
     else
         give_up(t, v->bound, j);

@@ -31,8 +31,8 @@ typedef struct {
     int taken; /* nodes that have not been given back */
     int64_t made, visited;
     double dropped;
-    double stuck;        /* the least bound of a node that could not be split; or INFINITY */
-    iqp_ending obstacle; /* why it could not */
+    double stuck;          /* the least bound of a node that could not be split; or INFINITY */
+    proof_ending obstacle; /* why it could not */
 } tree;
 
 /* With a root whose bound costs one pass over the data. `start` lies within the variables' ranges,

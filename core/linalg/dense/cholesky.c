@@ -10,9 +10,9 @@
 static const double FULL_SHARE = 0.2;
 enum { TINY_ORDER = 32 };
 
-bool is_best_factored_dense(const iqp_matrix *S)
+bool is_best_factored_dense(const sparse_matrix *S)
 {
-    return S->cols <= TINY_ORDER || iqp_entries(S) >= FULL_SHARE * S->cols * S->cols;
+    return S->cols <= TINY_ORDER || sparse_entries(S) >= FULL_SHARE * S->cols * S->cols;
 }
 
 static int panel_end(int n, int row)
@@ -31,13 +31,13 @@ static double **triangle_new(context *c, int n)
     return row;
 }
 
-double **lower_triangle_of(context *c, const iqp_matrix *S, const int *number, int count,
+double **lower_triangle_of(context *c, const sparse_matrix *S, const int *number, int count,
                            double sign, const double *scale)
 {
     double **L = triangle_new(c, count);
     for (int j = 0; j < S->cols; j++) {
         const int i = number ? number[j] : j;
-        if (i == IQP_NONE)
+        if (i == NONE)
             continue;
         const double factor = scale ? sign * scale[j] : sign;
         if (count == S->cols && sparse_length(S, j) == count) {
@@ -47,7 +47,7 @@ double **lower_triangle_of(context *c, const iqp_matrix *S, const int *number, i
         memset(L[i], 0, (i + 1) * sizeof(double));
         for (int e = S->start[j]; e < S->start[j + 1] && S->index[e] <= j; e++) {
             const int k = S->index[e], place = number ? number[k] : k;
-            if (place != IQP_NONE)
+            if (place != NONE)
                 L[i][place] = S->value[e] * (scale ? scale[k] * factor : factor);
         }
     }

@@ -3,15 +3,15 @@
 #ifndef CORE_LINALG_DENSE_CHOLESKY_H
 #define CORE_LINALG_DENSE_CHOLESKY_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "core/linalg/dense/rows.h"
 
 /* Is S so full, or so small, that an ordering would save less than it costs? */
-bool is_best_factored_dense(const iqp_matrix *S);
+bool is_best_factored_dense(const sparse_matrix *S);
 
 /* The lower triangle of sign diag(scale) S diag(scale), in about half the room of rows_new. Index j
- * becomes number[j] < count, or is left out if that is IQP_NONE. NULL keeps all, or scales none. */
-double **lower_triangle_of(context *c, const iqp_matrix *S, const int *number, int count,
+ * becomes number[j] < count, or is left out if that is NONE. NULL keeps all, or scales none. */
+double **lower_triangle_of(context *c, const sparse_matrix *S, const int *number, int count,
                            double sign, const double *scale);
 
 /* Pivot k fails unless it exceeds least[k], or 0 if least is NULL. Returns false at the first that

@@ -8,10 +8,10 @@ static const double DENSE_SHARE = 0.15;
 /* An entry that is reached through its index costs as much as this many that are not. */
 static const double INDEXED_COST = 4;
 
-dense_view view_new(context *c, const iqp_matrix *a)
+dense_view view_new(context *c, const sparse_matrix *a)
 {
     dense_view view = {.sparse = a};
-    if (iqp_entries(a) <= DENSE_SHARE * a->rows * a->cols)
+    if (sparse_entries(a) <= DENSE_SHARE * a->rows * a->cols)
         return view;
     view.column = RAW(c, double *, a->cols);
     size_t partial = 0;
@@ -35,10 +35,10 @@ const double *view_column(dense_view *a, int j)
 
 double view_multiply(dense_view *a, const double *x, double *y)
 {
-    const iqp_matrix *s = a->sparse;
+    const sparse_matrix *s = a->sparse;
     if (!a->column) {
         sparse_add_product(s, x, y, NULL);
-        return INDEXED_COST * iqp_entries(s);
+        return INDEXED_COST * sparse_entries(s);
     }
     for (int j = 0; a->room && j < s->cols; j++)
         if (!a->column[j] && x[j] != 0)

@@ -4,15 +4,15 @@
 #define CORE_LINALG_DENSE_VIEW_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct {
-    const iqp_matrix *sparse;
+    const sparse_matrix *sparse;
     double **column; /* NULL if it stays sparse; each is NULL until it is first needed */
     double *room;
 } dense_view;
 
-dense_view view_new(context *c, const iqp_matrix *a);
+dense_view view_new(context *c, const sparse_matrix *a);
 
 /* Only if a->column is not NULL. */
 const double *view_column(dense_view *a, int j);

@@ -48,7 +48,7 @@ void cholesky_flattest(int n, double *const *L, double *flattest)
     find_flattest(n, L, NULL, flattest);
 }
 
-bool ldl_is_definite(context *c, const iqp_matrix *S, double shift, double *flattest)
+bool ldl_is_definite(context *c, const sparse_matrix *S, double shift, double *flattest)
 {
     const memory_mark mark = memory_now(c);
     double *d = RAW(c, double, S->cols);
@@ -78,14 +78,14 @@ bool ldl_is_definite(context *c, const iqp_matrix *S, double shift, double *flat
     return definite;
 }
 
-static bool factors_with(context *c, ldl *f, const iqp_matrix *S, double shift, double *d)
+static bool factors_with(context *c, ldl *f, const sparse_matrix *S, double shift, double *d)
 {
     for (int j = 0; j < S->cols; j++)
         d[j] = sparse_entry(S, j, j) + shift;
     return ldl_factor_checked(c, f, d, 0) == LDL_DONE;
 }
 
-double ldl_lowest_eigenvalue(context *c, const iqp_matrix *S, double least, double most,
+double ldl_lowest_eigenvalue(context *c, const sparse_matrix *S, double least, double most,
                              double *vector)
 {
     const memory_mark mark = memory_now(c);

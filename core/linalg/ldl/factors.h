@@ -40,7 +40,7 @@ typedef struct {
 } panel_scratch;
 
 struct ldl {
-    const iqp_matrix *S;
+    const sparse_matrix *S;
     int n, positive, threads;
     elimination_tree tree;
     double graph_size; /* as in order.h */

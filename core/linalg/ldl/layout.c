@@ -34,7 +34,7 @@ static void place_thin_columns(context *c, builder *b)
     f->thin_start[0] = 0;
     for (int j = 0; j < f->thin; j++) {
         const int count = f->tree.count[j], start = f->thin_start[j];
-        b->block[j] = (block){b->block_of[f->tree.parent[j]], IQP_NONE, start, start - 1 - j, 1};
+        b->block[j] = (block){b->block_of[f->tree.parent[j]], NONE, start, start - 1 - j, 1};
         b->next_target[j] = checked(c, targets);
         targets += count * (count + 1) / 2;
         f->thin_start[j + 1] = checked(c, entries += count);
@@ -57,7 +57,7 @@ static void place_panels(context *c, builder *b)
         p->parent = b->block_of[p->parent] - f->thin;
         rows = checked(c, (size_t)rows + p->below);
         f->values = checked(c, f->values + (size_t)(p->width + p->below) * p->stride);
-        b->block[f->thin + k] = (block){f->thin + p->parent, IQP_NONE, p->rows,
+        b->block[f->thin + k] = (block){f->thin + p->parent, NONE, p->rows,
                                         p->values - p->stride - p->first, p->stride};
     }
     f->panel[f->panels].rows = rows;
@@ -68,7 +68,7 @@ static void place_panels(context *c, builder *b)
 static void add_row(builder *b, const int *place, int i)
 {
     ldl *f = b->f;
-    const iqp_matrix *S = f->S;
+    const sparse_matrix *S = f->S;
     const int node = f->tree.order[i];
     block *own = &b->block[b->block_of[i]];
     own->latest_row = i;

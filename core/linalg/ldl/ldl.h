@@ -7,7 +7,7 @@
 #define CORE_LINALG_LDL_LDL_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 typedef struct ldl ldl;
 
@@ -19,7 +19,7 @@ typedef enum {
 
 /* Choose P for about `uses` factorizations. S holds both triangles, need not be sorted, and must
  * outlive the result; its diagonal is ignored. H is the first `positive` rows and columns. */
-ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses);
+ldl *ldl_analyse(context *c, const sparse_matrix *S, int positive, double uses);
 
 /* Before ldl_prepare: look for a better P, if so many factorizations would pay for it. */
 void ldl_improve_order(context *c, ldl *f, double uses);

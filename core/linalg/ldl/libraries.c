@@ -13,21 +13,21 @@
 enum { AMD_EDGES_IN_PROCESS = 2000000, AMD_ARRAYS = 8 };
 
 typedef struct {
-    const iqp_matrix *graph;
+    const sparse_matrix *graph;
     int *rank;
     int *work;
 } request;
 
 /* The room that AMD recommends for its quotient graph. */
-static int amd_room(const iqp_matrix *g)
+static int amd_room(const sparse_matrix *g)
 {
-    return iqp_entries(g) + iqp_entries(g) / 5 + 2 * g->cols;
+    return sparse_entries(g) + sparse_entries(g) / 5 + 2 * g->cols;
 }
 
 static bool call_amd(void *data)
 {
     const request *r = data;
-    const iqp_matrix *g = r->graph;
+    const sparse_matrix *g = r->graph;
     const int n = g->cols;
     int *array[AMD_ARRAYS + 1];
     for (int a = 0; a <= AMD_ARRAYS; a++)
@@ -37,8 +37,8 @@ static bool call_amd(void *data)
         start[v] = g->start[v];
         length[v] = g->start[v + 1] - g->start[v];
     }
-    memcpy(index, g->index, iqp_entries(g) * sizeof *index);
-    amd_2(n, start, index, length, amd_room(g), iqp_entries(g), array[2], r->rank, array[3],
+    memcpy(index, g->index, sparse_entries(g) * sizeof *index);
+    amd_2(n, start, index, length, amd_room(g), sparse_entries(g), array[2], r->rank, array[3],
           array[4], array[5], array[6], array[7], NULL, NULL);
     return true;
 }
@@ -58,18 +58,18 @@ static bool call_in_child(context *c, bool (*call)(void *data), request *r)
     return run_in_child(c, call, r, r->rank, r->graph->cols * sizeof *r->rank) == CHILD_ANSWERED;
 }
 
-bool rank_by_amd(context *c, const iqp_matrix *graph, int *rank)
+bool rank_by_amd(context *c, const sparse_matrix *graph, int *rank)
 {
     request r = {graph, NULL, RAW(c, int, (size_t)AMD_ARRAYS * graph->cols + amd_room(graph))};
     r.rank = rank;
     const bool done =
-        (iqp_entries(graph) > AMD_EDGES_IN_PROCESS && call_in_child(c, call_amd, &r)) ||
+        (sparse_entries(graph) > AMD_EDGES_IN_PROCESS && call_in_child(c, call_amd, &r)) ||
         (!c->stopped && call_amd(&r));
     memory_free(c, r.work);
     return done;
 }
 
-bool rank_by_metis(context *c, const iqp_matrix *graph, int *rank)
+bool rank_by_metis(context *c, const sparse_matrix *graph, int *rank)
 {
     request r = {graph, NULL, RAW(c, int, graph->cols)};
     r.rank = rank;

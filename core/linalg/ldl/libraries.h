@@ -4,11 +4,11 @@
 #define CORE_LINALG_LDL_LIBRARIES_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
-bool rank_by_amd(context *c, const iqp_matrix *graph, int *rank);
+bool rank_by_amd(context *c, const sparse_matrix *graph, int *rank);
 
 /* Also false if METIS fails or no process can be started for it. */
-bool rank_by_metis(context *c, const iqp_matrix *graph, int *rank);
+bool rank_by_metis(context *c, const sparse_matrix *graph, int *rank);
 
 #endif

@@ -35,7 +35,7 @@ double order_solve_seconds(const elimination_tree *t)
     return NODE_SECONDS * t->n + SOLVE_ENTRY_SECONDS * t->entries;
 }
 
-static bool is_early(const iqp_matrix *S, int positive, const int *label, int k)
+static bool is_early(const sparse_matrix *S, int positive, const int *label, int k)
 {
     int degree = 0;
     for (int e = S->start[k]; e < S->start[k + 1]; e++) {
@@ -49,7 +49,7 @@ static bool is_early(const iqp_matrix *S, int positive, const int *label, int k)
 }
 
 /* Returns the number of middle nodes. */
-static int classify(const iqp_matrix *S, int positive, int *label)
+static int classify(const sparse_matrix *S, int positive, int *label)
 {
     const int n = S->cols;
     const double dense = larger(DENSE_LEAST, DENSE_PER_ROOT * sqrt(n));
@@ -62,9 +62,9 @@ static int classify(const iqp_matrix *S, int positive, int *label)
     return middle;
 }
 
-static size_t edge_bound(const iqp_matrix *S, const int *label)
+static size_t edge_bound(const sparse_matrix *S, const int *label)
 {
-    size_t bound = iqp_entries(S);
+    size_t bound = sparse_entries(S);
     for (int k = 0; k < S->cols; k++)
         if (label[k] == EARLY) {
             const size_t degree = smaller_int(sparse_length(S, k), LOW_DEGREE);
@@ -74,12 +74,12 @@ static size_t edge_bound(const iqp_matrix *S, const int *label)
 }
 
 /* The graph that the middle nodes form once the early ones are gone. */
-static iqp_matrix middle_graph(context *c, const iqp_matrix *S, const int *label, int middle)
+static sparse_matrix middle_graph(context *c, const sparse_matrix *S, const int *label, int middle)
 {
     const size_t bound = edge_bound(S, label);
     if (bound > INT_MAX / 2)
         memory_fail(c);
-    iqp_matrix g = {middle, middle, NEW(c, int, middle + 1), RAW(c, int, bound + 1), NULL};
+    sparse_matrix g = {middle, middle, NEW(c, int, middle + 1), RAW(c, int, bound + 1), NULL};
     int *seen = NEW(c, int, middle - DENSE) - DENSE; /* indexed by label */
     int edges = 0;
     seen[EARLY] = seen[DENSE] = INT_MAX;
@@ -104,7 +104,7 @@ static iqp_matrix middle_graph(context *c, const iqp_matrix *S, const int *label
 }
 
 /* Whether eliminating the nodes as they come, or in reverse, causes little fill. */
-static bool is_banded(const iqp_matrix *g, bool reversed)
+static bool is_banded(const sparse_matrix *g, bool reversed)
 {
     const int way = reversed ? -1 : 1;
     double envelope = 0;
@@ -114,12 +114,12 @@ static bool is_banded(const iqp_matrix *g, bool reversed)
             reach = larger_int(reach, way * (j - g->index[e]));
         envelope += reach;
     }
-    return envelope <= NATURAL_FILL * iqp_entries(g) / 2;
+    return envelope <= NATURAL_FILL * sparse_entries(g) / 2;
 }
 
 /* In a band each column waits for the one before. Taken from both ends in turn, it gives the
  * processor two such chains to work on at once. */
-static void rank_along_band(const iqp_matrix *g, int *rank)
+static void rank_along_band(const sparse_matrix *g, int *rank)
 {
     const int n = g->cols;
     const bool both_ends = is_banded(g, true);
@@ -127,7 +127,7 @@ static void rank_along_band(const iqp_matrix *g, int *rank)
         rank[v] = !both_ends ? v : v < n - v ? 2 * v : 2 * (n - v) - 1;
 }
 
-static bool is_low(const iqp_matrix *g, int v)
+static bool is_low(const sparse_matrix *g, int v)
 {
     const int degree = sparse_length(g, v);
     for (int e = g->start[v]; e < g->start[v + 1]; e++)
@@ -139,7 +139,7 @@ static bool is_low(const iqp_matrix *g, int v)
 /* Minimum degree takes first the nodes whose neighbours all have more neighbours, but pays for each
  * with a pass over those neighbours' lists. Where most nodes are of that kind, as the rows of a
  * tall matrix are, they are all taken at once and AMD sees only the rest. */
-static bool rank_by_degree(context *c, const iqp_matrix *g, int *rank)
+static bool rank_by_degree(context *c, const sparse_matrix *g, int *rank)
 {
     const memory_mark mark = memory_now(c);
     int *label = RAW(c, int, g->cols), rest = 0;
@@ -149,7 +149,7 @@ static bool rank_by_degree(context *c, const iqp_matrix *g, int *rank)
     if (rest > HIGH_SHARE * g->cols) {
         ranked = rank_by_amd(c, g, rank);
     } else {
-        const iqp_matrix high = middle_graph(c, g, label, rest);
+        const sparse_matrix high = middle_graph(c, g, label, rest);
         int *later = RAW(c, int, rest);
         ranked = rank_by_amd(c, &high, later);
         for (int v = 0, low = 0; v < g->cols && ranked; v++)
@@ -160,7 +160,7 @@ static bool rank_by_degree(context *c, const iqp_matrix *g, int *rank)
 }
 
 /* Middle node v comes rank[v]-th among its class; rank may be NULL, for v-th. */
-static elimination_tree tree_of(context *c, const iqp_matrix *S, const int *label, int middle,
+static elimination_tree tree_of(context *c, const sparse_matrix *S, const int *label, int middle,
                                 const int *rank)
 {
     const int n = S->cols;
@@ -184,20 +184,20 @@ static void tree_free(context *c, const elimination_tree *t)
 }
 
 /* The tree of the middle graph's ranking by AMD or by METIS; *graph_size is as in order.h. */
-static elimination_tree ranked_tree(context *c, const iqp_matrix *S, int positive, bool dissect,
+static elimination_tree ranked_tree(context *c, const sparse_matrix *S, int positive, bool dissect,
                                     double *graph_size)
 {
     int *label = RAW(c, int, S->cols);
     const int middle = classify(S, positive, label);
-    const iqp_matrix g = middle_graph(c, S, label, middle);
+    const sparse_matrix g = middle_graph(c, S, label, middle);
     int *rank = RAW(c, int, middle);
     const bool banded = !dissect && is_banded(&g, false);
     if (banded)
         rank_along_band(&g, rank);
-    context_charge(c,
-                   (dissect ? METIS_SECONDS : AMD_SECONDS) * ((double)S->cols + iqp_entries(&g)));
+    context_charge(c, (dissect ? METIS_SECONDS : AMD_SECONDS) *
+                          ((double)S->cols + sparse_entries(&g)));
     const bool reordered = !banded && (dissect ? rank_by_metis : rank_by_degree)(c, &g, rank);
-    *graph_size = reordered ? (double)g.cols + iqp_entries(&g) : INFINITY;
+    *graph_size = reordered ? (double)g.cols + sparse_entries(&g) : INFINITY;
     const elimination_tree t = tree_of(c, S, label, middle, banded || reordered ? rank : NULL);
     memory_free(c, rank);
     memory_free(c, g.start);
@@ -206,14 +206,14 @@ static elimination_tree ranked_tree(context *c, const iqp_matrix *S, int positiv
     return t;
 }
 
-ordering order_choose(context *c, const iqp_matrix *S, int positive)
+ordering order_choose(context *c, const sparse_matrix *S, int positive)
 {
     ordering o;
     o.tree = ranked_tree(c, S, positive, false, &o.graph_size);
     return o;
 }
 
-void order_improve(context *c, const iqp_matrix *S, int positive, double uses, ordering *o)
+void order_improve(context *c, const sparse_matrix *S, int positive, double uses, ordering *o)
 {
     const double saving = uses * METIS_SAVING * PRODUCT_SECONDS * o->tree.products;
     if ((1 - METIS_SAVING) * o->tree.entries > FACTOR_LIMIT ||

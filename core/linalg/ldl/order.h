@@ -13,8 +13,8 @@ typedef struct {
 } ordering;
 
 /* The arguments are those of ldl.h. If the context stops, the order is valid but poor. */
-ordering order_choose(context *c, const iqp_matrix *S, int positive);
-void order_improve(context *c, const iqp_matrix *S, int positive, double uses, ordering *o);
+ordering order_choose(context *c, const sparse_matrix *S, int positive);
+void order_improve(context *c, const sparse_matrix *S, int positive, double uses, ordering *o);
 
 /* For one factorization and one solve on a nominal machine. */
 double order_factor_seconds(const elimination_tree *t);

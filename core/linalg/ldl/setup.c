@@ -10,7 +10,7 @@ static void adopt_order(const context *c, ldl *f, ordering o)
     f->usable = f->tree.entries <= FACTOR_LIMIT && !c->stopped;
 }
 
-ldl *ldl_analyse(context *c, const iqp_matrix *S, int positive, double uses)
+ldl *ldl_analyse(context *c, const sparse_matrix *S, int positive, double uses)
 {
     ldl *f = NEW(c, ldl, 1);
     f->S = S;

@@ -13,7 +13,7 @@ int *inverse_permutation(context *c, const int *order, int n)
 }
 
 /* Liu's algorithm; `top` short-cuts the way to the root so far. */
-static void find_parents(const iqp_matrix *S, const int *place, elimination_tree *t, int *top)
+static void find_parents(const sparse_matrix *S, const int *place, elimination_tree *t, int *top)
 {
     const int n = t->n;
     for (int i = 0; i < n; i++) {
@@ -49,7 +49,7 @@ static void rank_in_postorder(const elimination_tree *t, int *first, int *rank)
 /* Row i of L is a subtree with root i. Weights of +1 on its leaves, and -1 on i and where the
  * paths from successive leaves meet, sum to 1 below exactly the columns that hold an entry of the
  * row (Gilbert, Ng and Peyton). */
-static void count_columns(context *c, const iqp_matrix *S, const int *place, elimination_tree *t)
+static void count_columns(context *c, const sparse_matrix *S, const int *place, elimination_tree *t)
 {
     const int n = t->n;
     int *first = RAW(c, int, n + 1), *rank = RAW(c, int, n + 1);
@@ -58,7 +58,7 @@ static void count_columns(context *c, const iqp_matrix *S, const int *place, eli
     int *set = RAW(c, int, n + 1), *latest = RAW(c, int, n);
     for (int j = 0; j < n; j++) {
         set[j] = j;
-        latest[j] = IQP_NONE;
+        latest[j] = NONE;
     }
     set[n] = n;
     for (int r = 0; r < n; r++) {
@@ -69,9 +69,9 @@ static void count_columns(context *c, const iqp_matrix *S, const int *place, eli
                 continue;
             const int before = latest[i];
             latest[i] = j;
-            if (before == IQP_NONE || rank[before] < first[j]) {
+            if (before == NONE || rank[before] < first[j]) {
                 t->count[j]++;
-                t->count[before == IQP_NONE ? i : root_of(set, before)]--;
+                t->count[before == NONE ? i : root_of(set, before)]--;
             }
         }
         set[j] = t->parent[j];
@@ -85,7 +85,7 @@ static void count_columns(context *c, const iqp_matrix *S, const int *place, eli
     }
 }
 
-elimination_tree tree_new(context *c, const iqp_matrix *S, int *order)
+elimination_tree tree_new(context *c, const sparse_matrix *S, int *order)
 {
     const int n = S->cols;
     elimination_tree t = {.n = n, .parent = RAW(c, int, n), .count = NEW(c, int, n)};

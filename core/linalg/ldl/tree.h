@@ -3,7 +3,7 @@
 #define CORE_LINALG_LDL_TREE_H
 
 #include "core/base/context.h"
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 /* Column j of L belongs to node order[j] of the matrix. A parent follows its children. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 } elimination_tree;
 
 /* The tree keeps `order`. Takes time almost linear in the entries of S. */
-elimination_tree tree_new(context *c, const iqp_matrix *S, int *order);
+elimination_tree tree_new(context *c, const sparse_matrix *S, int *order);
 
 /* Renumber, with no change in fill: first the columns whose whole subtrees are thin, as factors.h
  * has it, then the rest in postorder, the longest child last. Returns how many came first. */

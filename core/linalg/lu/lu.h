@@ -43,7 +43,7 @@ lu *lu_new(context *c, int size);
 /* Factor B, whose column j is called label[j]. Returns the number of dependent columns and lists
  * their labels; the factors are usable only if there are none. If `selective`, singletons too
  * must meet the rules, so that the columns kept from a singular B are well conditioned. */
-int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, bool selective,
+int lu_factor(lu *f, const sparse_matrix *B, const int *label, pivot_rules rules, bool selective,
               int *dependent);
 
 static inline void lu_mark(uint64_t *word, uint64_t *page, unsigned place)

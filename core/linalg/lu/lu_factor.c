@@ -34,7 +34,7 @@ lu *lu_new(context *c, int size)
 /* The search for singletons. The places below `front` have been handed out. */
 typedef struct {
     lu *f;
-    const iqp_matrix *B;
+    const sparse_matrix *B;
     int *row_start, *row_columns; /* the pattern by rows, without the unit columns' rows */
     int *row_count, *column_count;
     int *column_at; /* by place */
@@ -53,13 +53,13 @@ static void assign(peeling *p, int place, int row, int column, double pivot)
 
 static bool row_open(const peeling *p, int row)
 {
-    return p->f->place_of_row[row] == IQP_NONE;
+    return p->f->place_of_row[row] == NONE;
 }
 
 /* Most columns of a basis are unit vectors: settle those before building anything. */
 static void peel_unit_columns(peeling *p)
 {
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     for (int j = 0; j < B->cols; j++) {
         const int e = B->start[j];
         if (sparse_length(B, j) == 1 && fabs(B->value[e]) == 1 && row_open(p, B->index[e]))
@@ -69,7 +69,7 @@ static void peel_unit_columns(peeling *p)
 
 static void index_rows(peeling *p)
 {
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     for (int j = 0; j < B->cols; j++)
         for (int e = B->start[j]; !p->column_done[j] && e < B->start[j + 1]; e++) {
             const int open = row_open(p, B->index[e]);
@@ -89,7 +89,7 @@ static void index_rows(peeling *p)
 
 static void peel_columns(peeling *p, double least_pivot)
 {
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     int queued = 0;
     for (int j = 0; j < B->cols; j++)
         if (p->column_count[j] == 1)
@@ -113,7 +113,7 @@ static void peel_columns(peeling *p, double least_pivot)
 
 static void peel_rows(peeling *p, double least_pivot)
 {
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     int queued = 0;
     for (int i = 0; i < B->rows; i++)
         if (p->row_count[i] == 1 && row_open(p, i))
@@ -139,9 +139,9 @@ static void peel_rows(peeling *p, double least_pivot)
 }
 
 /* The open rows and columns, renumbered from 0; `row` and `column` give their old numbers. */
-static iqp_matrix gather_nucleus(const peeling *p, int *row, int *column)
+static sparse_matrix gather_nucleus(const peeling *p, int *row, int *column)
 {
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     int *local = p->queue, size = 0, entries = 0;
     for (int i = 0; i < B->rows; i++)
         if (row_open(p, i)) {
@@ -149,7 +149,7 @@ static iqp_matrix gather_nucleus(const peeling *p, int *row, int *column)
             local[i] = size;
             row[size++] = i;
         }
-    const iqp_matrix nucleus = sparse_new(p->f->c, size, size, entries);
+    const sparse_matrix nucleus = sparse_new(p->f->c, size, size, entries);
     for (int j = 0, k = 0, at = 0; j < B->cols; j++) {
         if (p->column_done[j])
             continue;
@@ -168,9 +168,9 @@ static iqp_matrix gather_nucleus(const peeling *p, int *row, int *column)
 static void store_L(const peeling *p, const elimination *steps, const int *row)
 {
     lu *f = p->f;
-    const iqp_matrix *B = p->B;
+    const sparse_matrix *B = p->B;
     f->L.used = 0;
-    entry_buffer_reserve(f->c, &f->L, (int64_t)iqp_entries(B) + steps->L.used);
+    entry_buffer_reserve(f->c, &f->L, (int64_t)sparse_entries(B) + steps->L.used);
     for (int place = f->L_begin; place < p->front; place++) {
         const int j = p->column_at[place];
         f->L_start[place] = f->L.used;
@@ -189,12 +189,12 @@ static void store_L(const peeling *p, const elimination *steps, const int *row)
 static void store_U(const peeling *p, const elimination *steps)
 {
     lu *f = p->f;
-    const iqp_matrix *B = p->B;
-    const iqp_matrix by_rows = {steps->rank, steps->rank, steps->U_start, steps->U.index,
-                                steps->U.value};
-    const iqp_matrix block = sparse_transpose_unsorted(f->c, &by_rows);
+    const sparse_matrix *B = p->B;
+    const sparse_matrix by_rows = {steps->rank, steps->rank, steps->U_start, steps->U.index,
+                                   steps->U.value};
+    const sparse_matrix block = sparse_transpose_unsorted(f->c, &by_rows);
     f->U.used = 0;
-    entry_buffer_reserve(f->c, &f->U, (int64_t)iqp_entries(B) + steps->U.used);
+    entry_buffer_reserve(f->c, &f->U, (int64_t)sparse_entries(B) + steps->U.used);
     for (int place = 0; place < f->size; place++) {
         const int j = p->column_at[place];
         const bool inside = place >= p->front;
@@ -228,7 +228,7 @@ static void store_U_by_rows(lu *f)
         }
 }
 
-int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, bool selective,
+int lu_factor(lu *f, const sparse_matrix *B, const int *label, pivot_rules rules, bool selective,
               int *dependent)
 {
     context *c = f->c;
@@ -242,7 +242,7 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
     p.column_done = NEW(c, bool, size);
     p.queue = RAW(c, int, size);
     for (int i = 0; i < size; i++)
-        f->place_of_row[i] = IQP_NONE;
+        f->place_of_row[i] = NONE;
     memset(f->x, 0, f->places * sizeof(double)); /* a breakdown may have left NANs */
     peel_unit_columns(&p);
     f->units = p.front;
@@ -252,7 +252,7 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
     peel_rows(&p, selective ? rules.threshold : 0);
 
     int *row = RAW(c, int, size - p.front), *column = RAW(c, int, size - p.front);
-    const iqp_matrix nucleus = gather_nucleus(&p, row, column);
+    const sparse_matrix nucleus = gather_nucleus(&p, row, column);
     const elimination steps = markowitz_eliminate(c, &nucleus, rules);
     for (int k = 0; k < steps.rank; k++)
         assign(&p, p.front + k, row[steps.row[k]], column[steps.column[k]], steps.pivot[k]);
@@ -270,7 +270,7 @@ int lu_factor(lu *f, const iqp_matrix *B, const int *label, pivot_rules rules, b
         f->places = size;
         f->R.used = 0;
     }
-    f->factor_work = steps.work + 12.0 * (size + iqp_entries(B)) + 8.0 * steps.U.used + 2000;
+    f->factor_work = steps.work + 12.0 * (size + sparse_entries(B)) + 8.0 * steps.U.used + 2000;
     f->work += f->factor_work;
     memory_release(c, mark);
     return missing;

@@ -37,7 +37,7 @@ typedef struct {
     double *terms;   /* the largest term that has gone into each column */
     double *factor;  /* by row, the multipliers of this step; else 0 */
     bool *gone;      /* by column */
-    int **where;     /* for a long column, each row's offset in it or IQP_NONE; else NULL */
+    int **where;     /* for a long column, each row's offset in it or NONE; else NULL */
     int *seen;
     int stamp;
     elimination out;
@@ -47,23 +47,23 @@ static void enlist(lines *l, int k)
 {
     const int head = l->first[l->length[k]];
     l->next[k] = head;
-    l->previous[k] = IQP_NONE;
-    if (head != IQP_NONE)
+    l->previous[k] = NONE;
+    if (head != NONE)
         l->previous[head] = k;
     l->first[l->length[k]] = k;
 }
 
 static void delist(lines *l, int k)
 {
-    if (l->previous[k] == IQP_NONE)
+    if (l->previous[k] == NONE)
         l->first[l->length[k]] = l->next[k];
     else
         l->next[l->previous[k]] = l->next[k];
-    if (l->next[k] != IQP_NONE)
+    if (l->next[k] != NONE)
         l->previous[l->next[k]] = l->previous[k];
 }
 
-static lines lines_new(context *c, const iqp_matrix *a)
+static lines lines_new(context *c, const sparse_matrix *a)
 {
     const int size = a->cols;
     int *block = RAW(c, int, 7 * (size_t)size + 1);
@@ -74,9 +74,10 @@ static lines lines_new(context *c, const iqp_matrix *a)
                .previous = block + 4 * (size_t)size,
                .stored = block + 5 * (size_t)size,
                .first = block + 6 * (size_t)size};
-    l.entries = entry_buffer_new(c, entry_buffer_grown(c, iqp_entries(a) + (int64_t)SPARE * size));
+    l.entries =
+        entry_buffer_new(c, entry_buffer_grown(c, sparse_entries(a) + (int64_t)SPARE * size));
     for (int k = 0; k <= size; k++)
-        l.first[k] = IQP_NONE;
+        l.first[k] = NONE;
     for (int k = size - 1; k >= 0; k--) {
         l.start[k] = l.entries.used;
         l.stored[k] = l.length[k] = sparse_length(a, k);
@@ -192,16 +193,16 @@ static void shorten(const active_matrix *a, int j)
 static candidate choose_pivot(const active_matrix *a)
 {
     const lines *rows = &a->rows, *columns = &a->columns;
-    candidate best = {IQP_NONE, columns->first[0], INFINITY, 0};
-    if (best.column != IQP_NONE)
+    candidate best = {NONE, columns->first[0], INFINITY, 0};
+    if (best.column != NONE)
         return best;
     int tried = 0;
     for (int length = 1; length <= a->size; length++) {
         const double unbeatable = (length - 1.0) * (length - 1.0);
-        for (int j = columns->first[length]; j != IQP_NONE; j = columns->next[j]) {
+        for (int j = columns->first[length]; j != NONE; j = columns->next[j]) {
             shorten(a, j);
             if (is_dependent(a, j))
-                return (candidate){.row = IQP_NONE, .column = j};
+                return (candidate){.row = NONE, .column = j};
             for (int e = columns->start[j]; e < columns->start[j] + length; e++)
                 consider(a, columns->entries.index[e], j, columns->entries.value[e], &best);
             if (++tried >= CANDIDATES || best.fill <= unbeatable)
@@ -209,18 +210,18 @@ static candidate choose_pivot(const active_matrix *a)
         }
         /* Rows are slower to search, so only the first few of each length are tried. */
         int i = rows->first[length];
-        for (int k = 0; i != IQP_NONE && k < 2 * CANDIDATES; i = rows->next[i], k++) {
+        for (int k = 0; i != NONE && k < 2 * CANDIDATES; i = rows->next[i], k++) {
             tidy_row(a, i);
             for (int e = rows->start[i]; e < rows->start[i] + length; e++) {
                 const int j = rows->entries.index[e];
                 if (a->where[j])
                     continue;
                 if (is_dependent(a, j))
-                    return (candidate){.row = IQP_NONE, .column = j};
+                    return (candidate){.row = NONE, .column = j};
                 if ((length - 1.0) * (columns->length[j] - 1.0) < best.fill)
                     consider(a, i, j, columns->entries.value[locate(columns, j, i)], &best);
             }
-            if (best.row != IQP_NONE && (++tried >= CANDIDATES || best.fill <= unbeatable))
+            if (best.row != NONE && (++tried >= CANDIDATES || best.fill <= unbeatable))
                 return best;
         }
     }
@@ -246,7 +247,7 @@ static double update_long_column(active_matrix *a, int j, int pivot_row, const i
     value[at] = value[length];
     for (int k = 0; k < count && u != 0; k++) {
         const int i = below[k];
-        if (where[i] == IQP_NONE) {
+        if (where[i] == NONE) {
             index[where[i] = length] = i;
             value[length++] = 0;
             note_fill(a, i, j);
@@ -341,7 +342,7 @@ static int names_left(const lines *l, int size, int *name)
 {
     int count = 0;
     for (int length = 0; length <= size; length++)
-        for (int k = l->first[length]; k != IQP_NONE; k = l->next[k])
+        for (int k = l->first[length]; k != NONE; k = l->next[k])
             name[count++] = k;
     return count;
 }
@@ -381,31 +382,31 @@ static elimination elimination_new(context *c, int size, int entries)
 }
 
 /* A column that meets most pivots would make the elimination quadratic. */
-static void index_long_columns(const active_matrix *a, const iqp_matrix *matrix)
+static void index_long_columns(const active_matrix *a, const sparse_matrix *matrix)
 {
-    const double usual = (double)iqp_entries(matrix) / larger_int(a->size, 1);
+    const double usual = (double)sparse_entries(matrix) / larger_int(a->size, 1);
     for (int j = 0, indexed = 0; j < a->size && indexed < MOST_LONG; j++) {
         if (sparse_length(matrix, j) < larger(LONG_COLUMN, 10 * usual))
             continue;
         indexed++;
         a->where[j] = RAW(a->c, int, a->size);
         for (int i = 0; i < a->size; i++)
-            a->where[j][i] = IQP_NONE;
+            a->where[j][i] = NONE;
         for (int e = 0; e < sparse_length(matrix, j); e++)
             a->where[j][matrix->index[matrix->start[j] + e]] = e;
     }
 }
 
-elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules)
+elimination markowitz_eliminate(context *c, const sparse_matrix *matrix, pivot_rules rules)
 {
     const int size = matrix->cols;
-    const iqp_matrix by_rows = sparse_transpose_unsorted(c, matrix);
+    const sparse_matrix by_rows = sparse_transpose_unsorted(c, matrix);
     active_matrix a = {.c = c,
                        .rules = rules,
                        .size = size,
                        .rows_left = size,
                        .columns_left = size,
-                       .entries = iqp_entries(matrix)};
+                       .entries = sparse_entries(matrix)};
     a.rows = lines_new(c, &by_rows);
     a.columns = lines_new(c, matrix);
     a.largest = NEW(c, double, size);
@@ -418,7 +419,7 @@ elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rule
     a.gone = NEW(c, bool, size);
     a.where = NEW(c, int *, size);
     index_long_columns(&a, matrix);
-    a.out = elimination_new(c, size, iqp_entries(matrix));
+    a.out = elimination_new(c, size, sparse_entries(matrix));
 
     for (double poll = POLL_WORK; a.columns_left > 0;) {
         if (a.out.work > poll) {
@@ -432,7 +433,7 @@ elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rule
             break;
         }
         const candidate next = choose_pivot(&a);
-        if (next.row == IQP_NONE)
+        if (next.row == NONE)
             discard_column(&a, next.column);
         else
             eliminate(&a, next.row, next.column);

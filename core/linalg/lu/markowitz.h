@@ -2,7 +2,7 @@
 #ifndef CORE_LINALG_LU_MARKOWITZ_H
 #define CORE_LINALG_LU_MARKOWITZ_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "core/linalg/lu/steps.h"
 
 typedef struct {
@@ -12,6 +12,6 @@ typedef struct {
 } pivot_rules;
 
 /* Ends early, short of full rank, if the context stops or the work allowed is spent. */
-elimination markowitz_eliminate(context *c, const iqp_matrix *matrix, pivot_rules rules);
+elimination markowitz_eliminate(context *c, const sparse_matrix *matrix, pivot_rules rules);
 
 #endif

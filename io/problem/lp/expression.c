@@ -102,7 +102,7 @@ static void read_bracket(lp_lexer *l, double sign)
     if (halved)
         read_two(l, "the divisor 2");
     else
-        iqp_warn(d->diagnostics, l->previous_line,
+        log_warn(d->diagnostics, l->previous_line,
                  "the bracket has no '/ 2' after it; it is taken at face value");
     for (size_t k = first; k < d->G.count; k++) {
         entry *e = &d->G.at[k];

@@ -105,7 +105,7 @@ static bool read_any_label(lp_lexer *l)
 {
     const char *at = l->at, *colon = NULL;
     bool brackets_close = true;
-    while (!ends_word(*at) && *at != '\\' && at - l->at <= IQP_MAX_WORD) {
+    while (!ends_word(*at) && *at != '\\' && at - l->at <= MAX_WORD) {
         const char *next = *at == '[' && brackets_close ? skip_subscript(at) : at + 1;
         brackets_close &= next != NULL;
         if (*at == ':' && (!colon || ends_word(at[1])))
@@ -113,7 +113,7 @@ static bool read_any_label(lp_lexer *l)
         at = next ? next : at + 1;
     }
     const char *end = colon ? colon : at;
-    return end > l->at && end - l->at <= IQP_MAX_WORD && read_label(l, end);
+    return end > l->at && end - l->at <= MAX_WORD && read_label(l, end);
 }
 
 static void read_name(lp_lexer *l)
@@ -123,8 +123,8 @@ static void read_name(lp_lexer *l)
     t->text = word_between(l->at, end);
     if (*end == '[')
         REFUSE(l->d, "the bracket in the name %s is not closed", QUOTED(word_at(l->at)));
-    if (t->text.length > IQP_MAX_WORD)
-        REFUSE(l->d, "a name is longer than the limit of %d KiB", IQP_MAX_WORD >> 10);
+    if (t->text.length > MAX_WORD)
+        REFUSE(l->d, "a name is longer than the limit of %d KiB", MAX_WORD >> 10);
     if (read_label(l, end))
         return;
     l->at = end;
@@ -147,7 +147,7 @@ static bool has_fortran_exponent(const char *at)
 static bool read_number(lp_lexer *l)
 {
     lp_token *t = &l->token;
-    const char *end = iqp_scan_decimal(l->at, l->end, &t->value);
+    const char *end = scan_decimal(l->at, l->end, &t->value);
     if (end == l->at)
         return false;
     if (*end == ',' || *end == '.')
@@ -250,7 +250,7 @@ static word name_in_comments(const char *at, const char *end)
     return word_of("");
 }
 
-void lp_start(lp_lexer *l, draft *d, const iqp_text *text)
+void lp_start(lp_lexer *l, draft *d, const loaded_text *text)
 {
     *l = (lp_lexer){.d = d, .at = text->data, .end = text->data + text->size, .in_objective = true};
     d->line = 1;

@@ -69,7 +69,7 @@ static inline bool lp_ends_name(char c)
 }
 
 /* Read the first token, and the problem's name if a comment above it gives one. */
-void lp_start(lp_lexer *l, draft *d, const iqp_text *text);
+void lp_start(lp_lexer *l, draft *d, const loaded_text *text);
 
 void lp_advance(lp_lexer *l);
 

@@ -63,7 +63,7 @@ static int read_row_label(lp_lexer *l)
 {
     draft *d = l->d;
     if (l->token.kind != TOKEN_LABEL)
-        return IQP_NAME_ABSENT;
+        return NAME_ABSENT;
     const int known = d->row_names.count, name = draft_intern(d, &d->row_names, l->token.text);
     if (name < known)
         WARN(d, "the label %s is used again; the row is kept, with its number added to its name",
@@ -181,7 +181,7 @@ static void finish_bounds(const draft *d)
             v->upper = fmin(v->upper, 1);
         }
         if (v->upper < 0 && !(v->stated & SIDE_LOWER))
-            iqp_warn(d->diagnostics, v->upper_line,
+            log_warn(d->diagnostics, v->upper_line,
                      "%s has a negative upper bound and keeps its lower bound of 0, so the "
                      "problem is infeasible",
                      QUOTED(draft_variable_name(d, j)));
@@ -194,10 +194,10 @@ static int numbered_label(draft *d, int i)
     char name[256];
     const int known = d->row_names.count;
     const size_t length = (size_t)snprintf(name, sizeof name, "%s_%d",
-                                           iqp_names_text(&d->row_names, d->rows[i].name), i + 1);
+                                           names_text(&d->row_names, d->rows[i].name), i + 1);
     if (length < sizeof name && draft_intern(d, &d->row_names, (word){name, length}) == known)
         return known;
-    return IQP_NAME_ABSENT;
+    return NAME_ABSENT;
 }
 
 /* This waits until all labels are known, so that no row takes the label of a later one. Labels are
@@ -207,7 +207,7 @@ static void part_shared_labels(draft *d)
     for (int i = 0, next = 0; i < d->m; i++) {
         if (d->rows[i].name == next)
             next++;
-        else if (d->rows[i].name != IQP_NAME_ABSENT)
+        else if (d->rows[i].name != NAME_ABSENT)
             d->rows[i].name = numbered_label(d, i);
     }
 }
@@ -225,7 +225,7 @@ static void check_rest(const lp_lexer *l)
     }
 }
 
-void parse_lp(draft *d, const iqp_text *text)
+void parse_lp(draft *d, const loaded_text *text)
 {
     lp_lexer l;
     lp_start(&l, d, text);

@@ -49,8 +49,8 @@ static void put_product(expression *x, double value, int j, int i)
 /* An entry and its mirror image make one term, unless their sum would overflow. */
 static void put_bracket(expression *x)
 {
-    const iqp_matrix *G = &x->w->p->G;
-    iqp_warn(x->w->diagnostics, 0,
+    const sparse_matrix *G = &x->w->p->G;
+    log_warn(x->w->diagnostics, 0,
              "Clp and glpsol cannot read a quadratic objective in an LP file; Clp can in MPS");
     sink_text(x->w->out, " + [");
     for (int j = 0; j < G->cols; j++)
@@ -67,12 +67,12 @@ static void put_bracket(expression *x)
 /* Every variable is listed, even at no cost, since first mention sets their order. */
 static void put_objective(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     sink_text(w->out, p->maximize ? "Maximize\n" : "Minimize\n");
     expression x = begin_expression(w, w->labels->objective);
     for (int j = 0; j < p->n; j++)
         put_term(&x, p->g[j], j);
-    if (iqp_entries(&p->G) > 0)
+    if (sparse_entries(&p->G) > 0)
         put_bracket(&x);
     sink_text(w->out, "\n");
 }
@@ -98,7 +98,7 @@ static void put_right_side(const writing *w, int k)
 /* `rows` holds the entries of A by row, as those of its transpose. */
 static void put_rows(const writing *w, const entry_list *rows)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     sink_text(w->out, "Subject To\n");
     size_t e = 0;
     for (int i = 0; i < p->m; i++) {
@@ -114,7 +114,7 @@ static void put_rows(const writing *w, const entry_list *rows)
 
 static void put_bounds(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     sink_text(w->out, "Bounds\n");
     for (int j = 0; j < p->n; j++) {
         if (p->lower[j] == 0 && isinf(p->upper[j]))
@@ -128,9 +128,9 @@ static void put_bounds(const writing *w)
     }
 }
 
-static bool list_by_rows(const iqp_matrix *A, entry_list *rows)
+static bool list_by_rows(const sparse_matrix *A, entry_list *rows)
 {
-    *rows = (entry_list){.at = malloc(((size_t)iqp_entries(A) + 1) * sizeof(entry))};
+    *rows = (entry_list){.at = malloc(((size_t)sparse_entries(A) + 1) * sizeof(entry))};
     if (!rows->at)
         return false;
     for (int j = 0; j < A->cols; j++)
@@ -152,5 +152,5 @@ bool write_lp(const writing *w)
         sink_text(w->out, "End\n");
     }
     free(rows.at);
-    return ok || iqp_fail_memory(w->diagnostics);
+    return ok || log_no_memory(w->diagnostics);
 }

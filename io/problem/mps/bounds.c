@@ -34,7 +34,7 @@ static const bound_type *find_type(draft *d, word name)
 
 static bool is_column(const draft *d, word w)
 {
-    return iqp_names_find(&d->variable_names, w.text, w.length) != IQP_NAME_ABSENT;
+    return names_find(&d->variable_names, w.text, w.length) != NAME_ABSENT;
 }
 
 /* The count of words decides, except in `FR a b`, which may be a column and an idle value. */
@@ -44,8 +44,8 @@ static bool names_set(const mps_reader *r, const bound_type *type, const mps_lin
         return r->fixed || line->count > 3;
     const word a = line->words[1], b = line->words[2];
     double value;
-    return !type->takes_value && !(iqp_parse_number(b.text, b.length, &value) &&
-                                   is_column(r->d, a) && !is_column(r->d, b));
+    return !type->takes_value &&
+           !(parse_number(b.text, b.length, &value) && is_column(r->d, a) && !is_column(r->d, b));
 }
 
 void mps_read_bound(mps_reader *r, mps_line *line)
@@ -75,13 +75,13 @@ void mps_finish_bounds(const mps_reader *r)
         draft_variable *v = &d->variables[j];
         const word name = draft_variable_name(d, j);
         if (!v->listed)
-            iqp_warn(d->diagnostics, v->first_line,
+            log_warn(d->diagnostics, v->first_line,
                      "column %s is not in COLUMNS; it is added with cost 0", QUOTED(name));
         if (v->binary && !v->stated)
             v->upper = 1;
         if (v->upper < 0 && !(v->stated & SIDE_LOWER)) {
             v->lower = -INFINITY;
-            iqp_warn(d->diagnostics, v->upper_line,
+            log_warn(d->diagnostics, v->upper_line,
                      "%s has a negative upper bound and no lower bound, which is taken as "
                      "-infinity",
                      QUOTED(name));

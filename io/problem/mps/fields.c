@@ -49,9 +49,9 @@ void mps_cut_card(mps_line *line)
 
 bool mps_is_declared(const draft *d, word w)
 {
-    return iqp_names_find(&d->row_names, w.text, w.length) != IQP_NAME_ABSENT ||
-           iqp_names_find(&d->variable_names, w.text, w.length) != IQP_NAME_ABSENT ||
-           iqp_names_find(&d->objective_names, w.text, w.length) != IQP_NAME_ABSENT;
+    return names_find(&d->row_names, w.text, w.length) != NAME_ABSENT ||
+           names_find(&d->variable_names, w.text, w.length) != NAME_ABSENT ||
+           names_find(&d->objective_names, w.text, w.length) != NAME_ABSENT;
 }
 
 static bool starts_comment(const draft *d, word w)

@@ -1,20 +1,20 @@
 /* ROWS, RHS and RANGES. */
 #include "io/problem/mps/mps.h"
 
-static bool is_in(const iqp_names *names, word name)
+static bool is_in(const name_table *names, word name)
 {
-    return iqp_names_find(names, name.text, name.length) != IQP_NAME_ABSENT;
+    return names_find(names, name.text, name.length) != NAME_ABSENT;
 }
 
 int mps_find_row(mps_reader *r, word name)
 {
     draft *d = r->d;
-    int i = iqp_names_guess(&d->row_names, r->recent_row, name.text, name.length);
-    if (i == IQP_NAME_ABSENT && words_equal(name, r->objective))
+    int i = names_guess(&d->row_names, r->recent_row, name.text, name.length);
+    if (i == NAME_ABSENT && words_equal(name, r->objective))
         return MPS_OBJECTIVE;
-    if (i == IQP_NAME_ABSENT)
-        i = iqp_names_find(&d->row_names, name.text, name.length);
-    if (i != IQP_NAME_ABSENT)
+    if (i == NAME_ABSENT)
+        i = names_find(&d->row_names, name.text, name.length);
+    if (i != NAME_ABSENT)
         return r->recent_row = i;
     if (is_in(&d->objective_names, name))
         return MPS_DROPPED;
@@ -126,7 +126,7 @@ static void apply_range(draft *d, draft_row *row)
         row->lower = isinf(size) ? -size : widen_to_infinity(row->rhs - size);
     if (row->lower == INFINITY || row->upper == -INFINITY)
         draft_refuse_at(d, row->range_line, "row %s has a finite range from an infinite side",
-                        QUOTED(word_of(iqp_names_text(&d->row_names, row->name))));
+                        QUOTED(word_of(names_text(&d->row_names, row->name))));
 }
 
 void mps_finish_rows(const mps_reader *r)

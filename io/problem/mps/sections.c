@@ -255,7 +255,7 @@ static void read_appendix(walker *w)
         const bool more = !word_is(w->line.words[0], "name") || advance(w);
         const header *h = more && d->G.count == 0 ? find_header(w) : NULL;
         if (!is_hessian(h)) {
-            iqp_warn(d->diagnostics, first_line, "text after ENDATA is ignored: %s", QUOTED(first));
+            log_warn(d->diagnostics, first_line, "text after ENDATA is ignored: %s", QUOTED(first));
             return;
         }
         WARN(d, "the Hessian after ENDATA is read as part of the problem");
@@ -265,7 +265,7 @@ static void read_appendix(walker *w)
     }
 }
 
-static void parse_mps(draft *d, const iqp_text *text, bool fixed)
+static void parse_mps(draft *d, const loaded_text *text, bool fixed)
 {
     walker w = {.r = {.d = d, .fixed = fixed}, .next = text->data, .end = text->data + text->size};
     read_to_endata(&w);
@@ -276,17 +276,17 @@ static void parse_mps(draft *d, const iqp_text *text, bool fixed)
     mps_finish_bounds(&w.r);
     if (w.sense_comment_line && !w.seen_sense) {
         d->maximize = true;
-        iqp_warn(d->diagnostics, w.sense_comment_line,
+        log_warn(d->diagnostics, w.sense_comment_line,
                  "the objective is maximized, as the comment *SENSE:Maximize says");
     }
 }
 
-void parse_free_mps(draft *d, const iqp_text *text)
+void parse_free_mps(draft *d, const loaded_text *text)
 {
     parse_mps(d, text, false);
 }
 
-void parse_fixed_mps(draft *d, const iqp_text *text)
+void parse_fixed_mps(draft *d, const loaded_text *text)
 {
     parse_mps(d, text, true);
 }

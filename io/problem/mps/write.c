@@ -17,7 +17,7 @@ typedef struct {
  * rounded difference and its two neighbours. */
 static row_form two_sided_form(double lower, double upper)
 {
-    const double widest = nextafter(IQP_FILE_INFINITY, 0), width = upper - lower;
+    const double widest = nextafter(FILE_INFINITY, 0), width = upper - lower;
     const double ranges[] = {width, nextafter(width, 0), nextafter(width, INFINITY)};
     row_form best = {.error = INFINITY};
     for (size_t k = 0; k < sizeof ranges / sizeof *ranges; k++) {
@@ -31,7 +31,7 @@ static row_form two_sided_form(double lower, double upper)
     return best;
 }
 
-static row_form form_of(const iqp_problem *p, int k)
+static row_form form_of(const qp *p, int k)
 {
     const double lower = p->lower[k], upper = p->upper[k];
     if (lower == upper)
@@ -68,7 +68,7 @@ static void open_section(const writing *w, const char **pending)
 
 static void put_rows(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     PUT(w->out, "ROWS\n N ", w->labels->objective, "\n");
     for (int k = p->n; k < p->n + p->m; k++)
         PUT(w->out, " ", form_of(p, k).type, " ", label_of(w->labels, k), "\n");
@@ -76,7 +76,7 @@ static void put_rows(const writing *w)
 
 static void put_columns(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     sink_text(w->out, "COLUMNS\n");
     for (int j = 0; j < p->n; j++) {
         const char *column = label_of(w->labels, j);
@@ -89,7 +89,7 @@ static void put_columns(const writing *w)
 
 static void put_rhs(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     sink_text(w->out, "RHS\n");
     for (int k = p->n; k < p->n + p->m; k++) {
         const double rhs = form_of(p, k).rhs;
@@ -100,7 +100,7 @@ static void put_rhs(const writing *w)
 
 static void put_ranges(const writing *w)
 {
-    const iqp_problem *p = w->p;
+    const qp *p = w->p;
     const char *header = "RANGES\n";
     for (int k = p->n; k < p->n + p->m; k++) {
         const row_form form = form_of(p, k);
@@ -109,7 +109,7 @@ static void put_ranges(const writing *w)
         open_section(w, &header);
         put_entry(w, "RNG", label_of(w->labels, k), form.range);
         if (form.error != 0)
-            iqp_warn(w->diagnostics, 0,
+            log_warn(w->diagnostics, 0,
                      "RANGES cannot state both sides of row %s exactly; the nearest is written "
                      "(an LP file is exact)",
                      QUOTED(word_of(label_of(w->labels, k))));
@@ -146,7 +146,7 @@ static void put_bounds(const writing *w)
 
 static void put_hessian(const writing *w)
 {
-    const iqp_matrix *G = &w->p->G;
+    const sparse_matrix *G = &w->p->G;
     const char *header = "QUADOBJ\n";
     for (int j = 0; j < G->cols; j++)
         for (int e = G->start[j]; e < G->start[j + 1]; e++)
@@ -162,7 +162,7 @@ bool write_mps(const writing *w)
     PUT(w->out, "NAME ", w->labels->problem[0] ? w->labels->problem : "unnamed", " FREE\n");
     if (w->p->maximize) {
         sink_text(w->out, "OBJSENSE\n    MAX\n");
-        iqp_warn(w->diagnostics, 0,
+        log_warn(w->diagnostics, 0,
                  "a maximization needs OBJSENSE, which glpsol refuses and Clp ignores; "
                  "give Clp -maximize, or write an LP file");
     }

@@ -9,8 +9,8 @@ enum { STEPS_PER_VISIT = 8 };
 expander expander_of(const nl_graph *graph, size_t file_size)
 {
     return (expander){.graph = graph,
-                      .most_steps = IQP_EXPANSION_STEPS + (uint64_t)IQP_STEPS_PER_BYTE * file_size,
-                      .most_entries = IQP_EXPANSION_ENTRIES + (uint64_t)file_size};
+                      .most_steps = EXPANSION_STEPS + (uint64_t)STEPS_PER_BYTE * file_size,
+                      .most_entries = EXPANSION_ENTRIES + (uint64_t)file_size};
 }
 
 void expander_free(expander *x)
@@ -34,7 +34,7 @@ static void require(const expander *x, uint64_t amount, uint64_t limit, const ch
 static void append(draft *d, term_list *list, nl_term t)
 {
     if (list->count == list->capacity)
-        list->at = draft_grow(d, list->at, &list->capacity, sizeof t, IQP_MAX_ENTRIES, "terms");
+        list->at = draft_grow(d, list->at, &list->capacity, sizeof t, MAX_ENTRIES, "terms");
     list->at[list->count++] = t;
 }
 
@@ -123,7 +123,7 @@ static int factor_of(expander *x, int expression)
     }
     if (s->factor_count == s->factor_capacity)
         s->factors =
-            draft_grow(d, s->factors, &s->factor_capacity, sizeof f, IQP_MAX_ENTRIES, "factors");
+            draft_grow(d, s->factors, &s->factor_capacity, sizeof f, MAX_ENTRIES, "factors");
     s->factors[s->factor_count++] = f;
     x->factor_of[expression] = (int)s->factor_count;
     return x->factor_of[expression] - 1;

@@ -55,14 +55,14 @@ int nl_read_expression(expression_reader *r)
         const char letter = nl_letter(r->scanner);
         if (letter == 'o') {
             if (depth == r->open_capacity)
-                r->open = draft_grow(d, r->open, &r->open_capacity, sizeof *r->open,
-                                     IQP_MAX_NESTING, "levels of nesting");
+                r->open = draft_grow(d, r->open, &r->open_capacity, sizeof *r->open, MAX_NESTING,
+                                     "levels of nesting");
             r->open[depth++] = read_operator(r->scanner, held);
             continue;
         }
         if (held == r->operand_capacity)
             r->operands = draft_grow(d, r->operands, &r->operand_capacity, sizeof *r->operands,
-                                     IQP_MAX_ENTRIES, "operands");
+                                     MAX_ENTRIES, "operands");
         r->operands[held++] = read_leaf(r, letter);
         while (depth > 0 && held - r->open[depth - 1].first == (size_t)r->open[depth - 1].count) {
             const open_operator o = r->open[--depth];

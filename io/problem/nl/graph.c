@@ -3,7 +3,7 @@
 static int add(nl_graph *g, nl_node node)
 {
     if (g->count == g->capacity)
-        g->nodes = draft_grow(g->d, g->nodes, &g->capacity, sizeof node, IQP_MAX_ENTRIES,
+        g->nodes = draft_grow(g->d, g->nodes, &g->capacity, sizeof node, MAX_ENTRIES,
                               "operations in expressions");
     node.line = g->line;
     g->nodes[g->count] = node;

@@ -81,8 +81,8 @@ static void read_first_line(nl_scanner *s, bool is_raw, nl_heading *h)
 /* Each thing that is counted has a record of its own, so a short file takes little memory. */
 static int checked_size(nl_scanner *s, int64_t size, const char *what)
 {
-    if (size > IQP_MAX_DIMENSION)
-        REFUSE(s->d, "the limit of %d %s is exceeded", IQP_MAX_DIMENSION, what);
+    if (size > MAX_DIMENSION)
+        REFUSE(s->d, "the limit of %d %s is exceeded", MAX_DIMENSION, what);
     if (size > s->end - s->at)
         REFUSE(s->d, "the file is cut short: it has no room for %d %s", (int)size, what);
     return (int)size;

@@ -8,9 +8,9 @@
 
 bool nl_find_names(const char *model, const char *extension, char path[PATH_MAX])
 {
-    if (!model || iqp_format_of_path(model) != IQP_FORMAT_NL)
+    if (!model || format_of_path(model) != FORMAT_NL)
         return false;
-    const char *packing = model + strlen(model) - iqp_compression_suffix(model);
+    const char *packing = model + strlen(model) - compression_suffix(model);
     const int stub = (int)(packing - model - strlen(".nl"));
     struct stat status;
     for (int packed = 0; packed <= (*packing != '\0'); packed++) {
@@ -22,26 +22,25 @@ bool nl_find_names(const char *model, const char *extension, char path[PATH_MAX]
     return false;
 }
 
-static bool load(draft *d, const char *path, iqp_text *text)
+static bool load(draft *d, const char *path, loaded_text *text)
 {
-    iqp_diagnostics found = {0};
-    length_guard lengths = {.format = IQP_FORMAT_NL};
-    const iqp_text_origin origin = {.path = path, .stop = d->options.stop};
-    iqp_text_free(text);
-    if (iqp_text_load_guarded(origin, (iqp_text_guard){guard_lengths, &lengths, NULL}, text,
-                              &found))
+    io_log found = {0};
+    length_guard lengths = {.format = FORMAT_NL};
+    const text_origin origin = {.path = path, .stop = d->options.stop};
+    text_free(text);
+    if (text_load_guarded(origin, (text_guard){guard_lengths, &lengths, NULL}, text, &found))
         return true;
     if (found.out_of_memory || found.stopped) {
         *d->diagnostics = found;
         longjmp(d->refusal, 1);
     }
-    iqp_warn(d->diagnostics, 0, "the names in %s are not used: %s", QUOTED(word_of(basename(path))),
+    log_warn(d->diagnostics, 0, "the names in %s are not used: %s", QUOTED(word_of(basename(path))),
              found.error.text);
     return false;
 }
 
 /* Returns what is wrong with them, or NULL. Up to `extra` more may follow those that are wanted. */
-static const char *intern_names(draft *d, const iqp_text *text, iqp_names *names, int wanted,
+static const char *intern_names(draft *d, const loaded_text *text, name_table *names, int wanted,
                                 int extra)
 {
     int count = 0;
@@ -52,7 +51,7 @@ static const char *intern_names(draft *d, const iqp_text *text, iqp_names *names
             continue;
         if (count == wanted + extra)
             return "there are too many";
-        if (name.length > IQP_MAX_WORD)
+        if (name.length > MAX_WORD)
             return "one is longer than the limit of 64 KiB";
         if (count < wanted && draft_intern(d, names, name) < count)
             return "one is there twice";
@@ -61,22 +60,22 @@ static const char *intern_names(draft *d, const iqp_text *text, iqp_names *names
     return count < wanted ? "there are too few" : NULL;
 }
 
-static bool read_file(draft *d, const char *extension, iqp_text *text, iqp_names *names, int wanted,
-                      int extra)
+static bool read_file(draft *d, const char *extension, loaded_text *text, name_table *names,
+                      int wanted, int extra)
 {
     char path[PATH_MAX];
     if (!nl_find_names(d->options.path, extension, path) || !load(d, path, text))
         return false;
     const char *fault = intern_names(d, text, names, wanted, extra);
     if (fault) {
-        iqp_warn(d->diagnostics, 0, "the names in %s do not fit the model and are not used: %s",
+        log_warn(d->diagnostics, 0, "the names in %s do not fit the model and are not used: %s",
                  QUOTED(word_of(basename(path))), fault);
-        iqp_names_free(names);
+        names_free(names);
     }
     return !fault;
 }
 
-void nl_read_names(draft *d, int objectives, iqp_text *text)
+void nl_read_names(draft *d, int objectives, loaded_text *text)
 {
     if (read_file(d, ".col", text, &d->variable_names, d->n, 0))
         for (int j = 0; j < d->n; j++)

@@ -12,6 +12,6 @@ bool nl_find_names(const char *model, const char *extension, char path[PATH_MAX]
 
 /* Name the draft's variables and rows, if the files are there. One that does not fit the problem
  * is passed over with a warning. *text, at first zeroed, is for the caller to free. */
-void nl_read_names(draft *d, int objectives, iqp_text *text);
+void nl_read_names(draft *d, int objectives, loaded_text *text);
 
 #endif

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 
 /* From each column's count of entries in `next`, which then has the column's first place. */
-static void lay_out(draft *d, iqp_matrix *a, int rows, int *next)
+static void lay_out(draft *d, sparse_matrix *a, int rows, int *next)
 {
-    *a = (iqp_matrix){.rows = rows, .cols = d->n};
+    *a = (sparse_matrix){.rows = rows, .cols = d->n};
     a->start = draft_zeros(d, (size_t)d->n + 1, sizeof *a->start);
     for (int j = 0; j < d->n; j++) {
-        if (next[j] > IQP_MAX_ENTRIES - a->start[j])
-            REFUSE(d, "the limit of %d entries in a matrix is exceeded", IQP_MAX_ENTRIES);
+        if (next[j] > MAX_ENTRIES - a->start[j])
+            REFUSE(d, "the limit of %d entries in a matrix is exceeded", MAX_ENTRIES);
         a->start[j + 1] = a->start[j] + next[j];
         next[j] = a->start[j];
     }
@@ -17,7 +17,7 @@ static void lay_out(draft *d, iqp_matrix *a, int rows, int *next)
     a->value = draft_zeros(d, (size_t)a->start[d->n] + 1, sizeof *a->value);
 }
 
-static void place(const iqp_matrix *a, int *next, int i, int j, double value)
+static void place(const sparse_matrix *a, int *next, int i, int j, double value)
 {
     a->index[next[j]] = i;
     a->value[next[j]++] = value;
@@ -87,7 +87,7 @@ size_t products_count(draft *d, product_sum *s, size_t most)
     return total;
 }
 
-static void drop_zeros(iqp_matrix *G)
+static void drop_zeros(sparse_matrix *G)
 {
     for (int j = 0, e = 0, kept = 0; j < G->cols; j++) {
         for (; e < G->start[j + 1]; e++) {
@@ -102,7 +102,7 @@ static void drop_zeros(iqp_matrix *G)
 /* Each triangle is filled as the transpose of the other, which sorts it. */
 void products_multiply(draft *d, product_sum *s)
 {
-    iqp_matrix *G = &d->hessian;
+    sparse_matrix *G = &d->hessian;
     lay_out(d, G, d->n, s->next);
     memset(s->seen, 0, d->n * sizeof *s->seen);
     for (int j = 0; j < d->n; j++)
@@ -124,8 +124,8 @@ void products_free(const product_sum *s)
     free(s->terms.at);
     free(s->factors);
     free(s->weights.at);
-    iqp_matrix_free(&s->F);
-    iqp_matrix_free(&s->W);
+    sparse_matrix_free(&s->F);
+    sparse_matrix_free(&s->W);
     free(s->rows);
     free(s->seen);
     free(s->sums);

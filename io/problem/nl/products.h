@@ -29,7 +29,7 @@ typedef struct {
     size_t factor_count, factor_capacity;
     entry_list weights; /* the lower triangle of W */
 
-    iqp_matrix F, W;
+    sparse_matrix F, W;
     int *rows, *seen; /* of the column at hand; for each row, the last column that had it, plus 1 */
     double *sums;     /* in that column, by row */
     int *next; /* for each column of G, its count of entries, and later its next free place */

@@ -11,7 +11,7 @@ typedef struct {
     nl_graph graph;
     segment_reader segments;
     expander expander;
-    iqp_text names;
+    loaded_text names;
 } nl_reader;
 
 static void release(void *scratch)
@@ -24,7 +24,7 @@ static void release(void *scratch)
     free(r->segments.bodies);
     free(r->segments.start);
     expander_free(&r->expander);
-    iqp_text_free(&r->names);
+    text_free(&r->names);
     free(r);
 }
 
@@ -33,9 +33,9 @@ static void make_room(draft *d, nl_reader *r)
     const nl_header *h = &r->segments.header;
     expression_reader *e = &r->segments.expressions;
     while (d->n < h->heading.n)
-        draft_add_variable(d, IQP_NAME_ABSENT);
+        draft_add_variable(d, NAME_ABSENT);
     while (d->m < h->heading.m)
-        draft_add_row(d, IQP_NAME_ABSENT);
+        draft_add_row(d, NAME_ABSENT);
     r->graph = (nl_graph){.d = d, .n = d->n};
     r->segments.bodies = draft_zeros(d, (size_t)d->m + 1, sizeof(nl_body));
     *e = (expression_reader){&r->scanner, &r->graph, .definition_count = h->definitions};
@@ -92,10 +92,10 @@ static bool is_start(const double *x, int n)
     return false;
 }
 
-void parse_nl(draft *d, const iqp_text *text)
+void parse_nl(draft *d, const loaded_text *text)
 {
     nl_reader *r = d->scratch = draft_zeros(d, 1, sizeof *r);
-    iqp_read_extras *extras = d->options.extras;
+    read_extras *extras = d->options.extras;
     d->release = release;
     d->repeats_expected = true; /* a variable may be both in a row's list and in its expression */
     r->scanner = (nl_scanner){

@@ -9,7 +9,7 @@ typedef struct {
     draft *d;
     const char *at, *end;
     bool binary, swapped, short_operators;
-    bool unended; /* as in iqp_text */
+    bool unended; /* as in loaded_text */
     bool in_line; /* a text record has begun */
 } nl_scanner;
 

@@ -94,7 +94,7 @@ static void read_start(segment_reader *r, nl_scanner *s)
         nl_record(s);
         const int j = nl_index(s, d->n, "variable");
         const double value = nl_hint(s);
-        r->start[j] = fabs(value) < IQP_FILE_INFINITY ? value : NAN;
+        r->start[j] = fabs(value) < FILE_INFINITY ? value : NAN;
     }
 }
 

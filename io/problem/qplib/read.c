@@ -55,7 +55,7 @@ static long whole_number(const qplib_reader *r, word w)
     for (size_t k = w.length > 1 && w.text[0] == '+'; k < w.length; k++) {
         if (!is_digit(w.text[k]))
             REFUSE(r->d, "expected a whole number for %s, but found %s", r->item, QUOTED(w));
-        if (value <= IQP_MAX_ENTRIES)
+        if (value <= MAX_ENTRIES)
             value = 10 * value + (w.text[k] - '0');
     }
     return value;
@@ -101,15 +101,15 @@ static void read_heading(qplib_reader *r)
     if (!sense_of_word(sense))
         REFUSE(r->d, "unknown objective sense %s: expected minimize or maximize", QUOTED(sense));
     r->d->maximize = sense_of_word(sense) == SENSE_MAXIMIZE;
-    r->n = read_count(r, "the number of variables", IQP_MAX_DIMENSION);
-    r->m = r->has_rows ? read_count(r, "the number of constraints", IQP_MAX_DIMENSION) : 0;
+    r->n = read_count(r, "the number of variables", MAX_DIMENSION);
+    r->m = r->has_rows ? read_count(r, "the number of constraints", MAX_DIMENSION) : 0;
 }
 
 /* The library's line `i j v` is the term v/2 x_i x_j; GALAHAD's is G_ij = G_ji = v. */
 static double off_diagonal(const qplib_reader *r, double value)
 {
     draft *d = r->d;
-    if (d->options.format == IQP_FORMAT_GALAHAD)
+    if (d->options.format == FORMAT_GALAHAD)
         return value;
     if (!word_starts(d->name, "qplib_"))
         WARN(d, "an off-diagonal entry v is read as the term v/2 x_i x_j, as in the QPLIB "
@@ -119,7 +119,7 @@ static double off_diagonal(const qplib_reader *r, double value)
 
 static void read_matrix(qplib_reader *r, const char *item, entry_list *list, int rows)
 {
-    for (int count = read_count(r, item, IQP_MAX_ENTRIES); count > 0; count--) {
+    for (int count = read_count(r, item, MAX_ENTRIES); count > 0; count--) {
         next_line(r);
         if (r->sized)
             continue; /* The first pass has kept it. */
@@ -164,7 +164,7 @@ static void read_vector(qplib_reader *r, const char *item, vector_kind kind, int
     const long usual_line = d->line;
     for (int k = 0; storing && k < size; k++)
         *element(d, kind, k) = NAN;
-    for (int count = read_count(r, item, IQP_MAX_DIMENSION); count > 0; count--) {
+    for (int count = read_count(r, item, MAX_DIMENSION); count > 0; count--) {
         next_line(r);
         const int k = read_index(r, size);
         const double value = read_element(r, kind, next_word(r));
@@ -185,8 +185,8 @@ static void read_vector(qplib_reader *r, const char *item, vector_kind kind, int
 static void read_names(qplib_reader *r, const char *item, bool of_rows)
 {
     draft *d = r->d;
-    iqp_names *names = of_rows ? &d->row_names : &d->variable_names;
-    for (int count = read_count(r, item, IQP_MAX_DIMENSION); count > 0; count--) {
+    name_table *names = of_rows ? &d->row_names : &d->variable_names;
+    for (int count = read_count(r, item, MAX_DIMENSION); count > 0; count--) {
         next_line(r);
         const int k = read_index(r, of_rows ? r->m : r->n), known = names->count;
         const word name = next_word(r);
@@ -242,7 +242,7 @@ static void read_body(qplib_reader *r)
 
 /* The body is read twice. The first pass keeps only the matrices' entries, so a file that declares
  * a large problem takes no memory for its size until it is known to be whole. */
-void parse_qplib(draft *d, const iqp_text *text)
+void parse_qplib(draft *d, const loaded_text *text)
 {
     qplib_reader r = {.d = d, .next = text->data};
     read_heading(&r);
@@ -253,9 +253,9 @@ void parse_qplib(draft *d, const iqp_text *text)
     d->line = heading_end;
     r.sized = true;
     while (d->n < r.n)
-        draft_add_variable(d, IQP_NAME_ABSENT);
+        draft_add_variable(d, NAME_ABSENT);
     while (d->m < r.m)
-        draft_add_row(d, IQP_NAME_ABSENT);
+        draft_add_row(d, NAME_ABSENT);
     read_body(&r);
     if (advance(&r))
         WARN(d, "text after the last item is ignored: %s", QUOTED(rest_of_line(r.at)));

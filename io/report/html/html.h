@@ -10,7 +10,7 @@
 #include <stdio.h>
 
 /* The page of one problem. Its plots by pivot need result->trace, so solve with
- * at least IQP_TRACE_BRIEF; without a trace they are left out. */
+ * at least TRACE_BRIEF; without a trace they are left out. */
 bool html_write_problem(FILE *out, const solver_run *run);
 
 /* One problem of a batch. The strings belong to the caller. */

@@ -3,7 +3,7 @@
 #ifndef IO_REPORT_HTML_LAYOUT_H
 #define IO_REPORT_HTML_LAYOUT_H
 
-#include "core/include/result.h"
+#include "core/data/result.h"
 
 #include <stdio.h>
 

@@ -13,7 +13,7 @@ enum { LONGEST_TEXT = 4096 };
 static void write_escaped(FILE *out, const char *text, const char *special, const char *escape)
 {
     char visible[LONGEST_TEXT];
-    const size_t needed = iqp_escape(visible, sizeof visible, text);
+    const size_t needed = escape_text(visible, sizeof visible, text);
     for (const char *c = visible; *c;) {
         const size_t plain = strcspn(c, special);
         fwrite(c, 1, plain, out);
@@ -59,7 +59,7 @@ html_word html_number(double value, int digits)
     if (value == 0)
         return (html_word){"0"};
     if (fabs(value) < 1e6 && value == trunc(value))
-        iqp_format_number(value, word.text);
+        format_number(value, word.text);
     else if (!isnan(value))
         snprintf(word.text, sizeof word.text, "%.*g", digits, value);
     return word;

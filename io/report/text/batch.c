@@ -72,8 +72,8 @@ static void print_statuses(FILE *out, batch_totals totals)
 {
     tally t = {""};
     size_t unstarted = 0;
-    for (iqp_status status = 0; status < IQP_STATUS_COUNT; status++)
-        tally_word(&t, totals, false, iqp_status_name(status));
+    for (iqp_status status = 0; status < STATUS_COUNT; status++)
+        tally_word(&t, totals, false, status_name(status));
     tally_word(&t, totals, false, SUMMARY_ERROR);
     for (size_t k = 0; k < totals.count; k++)
         unstarted += !totals.rows[k];

@@ -11,12 +11,12 @@
 
 enum { LONGEST_NAME = 36, WORST_SHOWN = 5 };
 
-static double weighted_side(const iqp_problem *p, const double *farkas, int k)
+static double weighted_side(const qp *p, const double *farkas, int k)
 {
     return farkas[k] > 0 ? p->lower[k] : p->upper[k];
 }
 
-static bool in_conflict(const iqp_problem *p, const double *farkas, int k)
+static bool in_conflict(const qp *p, const double *farkas, int k)
 {
     double terms = 0;
     if (k < p->n)
@@ -25,17 +25,17 @@ static bool in_conflict(const iqp_problem *p, const double *farkas, int k)
     return fabs(farkas[k]) > TOL_CANCELLED * terms && isfinite(weighted_side(p, farkas, k));
 }
 
-static void print_crossing(FILE *out, const iqp_problem *p, int k)
+static void print_crossing(FILE *out, const qp *p, int k)
 {
     fprintf(out, "The conflict: %s ", kind_name(p->n, k));
-    iqp_print_escaped(out, iqp_name(p, k));
+    print_escaped(out, qp_name(p, k));
     fprintf(out, " must be at least %s and at most %s.\n\n", layout_number(p->lower[k], 15).text,
             layout_number(p->upper[k], 15).text);
 }
 
-void section_conflict(FILE *out, const iqp_problem *p, const iqp_result *r)
+void section_conflict(FILE *out, const qp *p, const solve_result *r)
 {
-    if (r->proof == IQP_PROOF_CROSSED_BOUNDS) {
+    if (r->proof == PROOF_CROSSED_BOUNDS) {
         print_crossing(out, p, r->crossed);
         return;
     }
@@ -43,7 +43,7 @@ void section_conflict(FILE *out, const iqp_problem *p, const iqp_result *r)
     int width = sizeof "Name" - 1;
     for (int k = 0; k < count; k++)
         if (in_conflict(p, r->farkas, k))
-            width = layout_widen(width, iqp_name(p, k), LONGEST_NAME);
+            width = layout_widen(width, qp_name(p, k), LONGEST_NAME);
     fputs("The conflict: these constraints and bounds cannot all hold.\n\n", out);
     fprintf(out, "%-*s  %-10s     %-17s  %14s\n", width, "Name", "Kind", "Side", "Weight");
     double sum = 0;
@@ -52,7 +52,7 @@ void section_conflict(FILE *out, const iqp_problem *p, const iqp_result *r)
         if (!in_conflict(p, r->farkas, k))
             continue;
         const double side = weighted_side(p, r->farkas, k);
-        layout_name(out, iqp_name(p, k), width);
+        layout_name(out, qp_name(p, k), width);
         fprintf(out, "  %-10s  %s %-17s  %14s\n", k < p->n ? "bound" : "constraint",
                 r->farkas[k] > 0 ? ">=" : "<=", layout_number(side, 10).text,
                 layout_number(r->farkas[k], 8).text);
@@ -63,18 +63,18 @@ void section_conflict(FILE *out, const iqp_problem *p, const iqp_result *r)
             layout_number(sum, 6).text);
 }
 
-void section_ray(FILE *out, const iqp_problem *p, const iqp_result *r, const char *introduction)
+void section_ray(FILE *out, const qp *p, const solve_result *r, const char *introduction)
 {
     int width = sizeof "Variable" - 1;
     for (int j = 0; j < p->n; j++)
         if (r->ray[j] != 0)
-            width = layout_widen(width, iqp_name(p, j), LONGEST_NAME);
+            width = layout_widen(width, qp_name(p, j), LONGEST_NAME);
     layout_field(out, NULL, "%s", introduction);
     fprintf(out, "\n%-*s  %17s  %17s\n", width, "Variable", "From", "Direction");
     for (int j = 0; j < p->n; j++) {
         if (r->ray[j] == 0)
             continue;
-        layout_name(out, iqp_name(p, j), width);
+        layout_name(out, qp_name(p, j), width);
         fprintf(out, "  %17s  %17s\n", layout_number(r->value[j], 10).text,
                 layout_number(r->ray[j], 10).text);
     }
@@ -103,7 +103,7 @@ static int find_worst(const double *violation, int count, double floor, int wors
 static void print_worst(FILE *out, const solver_run *run, const char *title,
                         const double *violation, int count, double floor)
 {
-    const iqp_problem *p = run->problem;
+    const qp *p = run->problem;
     int worst[WORST_SHOWN];
     const int above = find_worst(violation, count, floor, worst);
     const int shown = above < WORST_SHOWN ? above : WORST_SHOWN;
@@ -111,13 +111,13 @@ static void print_worst(FILE *out, const solver_run *run, const char *title,
         return;
     int width = sizeof "Name" - 1;
     for (int i = 0; i < shown; i++)
-        width = layout_widen(width, iqp_name(p, worst[i]), LONGEST_NAME);
+        width = layout_widen(width, qp_name(p, worst[i]), LONGEST_NAME);
     fprintf(out, shown < above ? "%s (the worst %d of %d):\n" : "%s:\n", title, shown, above);
     fprintf(out, "%-*s  %-10s  %17s  %14s  %14s\n", width, "Name", "Kind", "Value", "Multiplier",
             "Relative error");
     for (int i = 0; i < shown; i++) {
         const int k = worst[i];
-        layout_name(out, iqp_name(p, k), width);
+        layout_name(out, qp_name(p, k), width);
         fprintf(out, "  %-10s  %17s  %14s  %14.1e\n", kind_name(p->n, k),
                 layout_number(run->result->value[k], 10).text,
                 layout_number(run->result->multiplier[k], 8).text, violation[k]);
@@ -127,7 +127,7 @@ static void print_worst(FILE *out, const solver_run *run, const char *title,
 
 void section_violations(FILE *out, const solver_run *run)
 {
-    const iqp_check_result *check = run->check;
+    const check_result *check = run->check;
     const int n = run->problem->n, count = n + run->problem->m;
     print_worst(out, run, "Outside its bounds", check->primal_violation, count,
                 run->options.solver.tolerance);

@@ -13,18 +13,18 @@ static const struct {
     int digits, width;
 } COLUMNS[PIVOT_FIGURES] = {{"Multiplier", 5, 11}, {"Step", 5, 11}, {"Objective", 10, 17}};
 
-static const char *blocker(const iqp_problem *p, const iqp_pivot *pivot)
+static const char *blocker(const qp *p, const pivot_record *pivot)
 {
     if (pivot->blocking == pivot->releasing)
         return "(other side)";
-    return pivot->blocking == IQP_NONE ? "-" : iqp_name(p, pivot->blocking);
+    return pivot->blocking == NONE ? "-" : qp_name(p, pivot->blocking);
 }
 
 /* Or NULL. */
-static const char *fraction_of(const pivot_table *t, const iqp_pivot *pivot, pivot_figure f)
+static const char *fraction_of(const pivot_table *t, const pivot_record *pivot, pivot_figure f)
 {
     const size_t offsets[] = {pivot->exact_multiplier, pivot->exact_step, pivot->exact_objective};
-    return iqp_fraction_at(t->result, offsets[f]);
+    return result_fraction_at(t->result, offsets[f]);
 }
 
 static bool overflows(const pivot_table *t, const char *fraction, pivot_figure f)
@@ -32,15 +32,15 @@ static bool overflows(const pivot_table *t, const char *fraction, pivot_figure f
     return fraction && strlen(fraction) > (size_t)t->width[f];
 }
 
-static iqp_pivot start_of(const iqp_result *r)
+static pivot_record start_of(const solve_result *r)
 {
-    return (iqp_pivot){.objective = r->start_objective,
-                       .exact_objective = r->start_fraction,
-                       .active = r->start_active};
+    return (pivot_record){.objective = r->start_objective,
+                          .exact_objective = r->start_fraction,
+                          .active = r->start_active};
 }
 
 /* Give its fractions their room, as far as the line has any. */
-static void widen(pivot_table *t, const iqp_pivot *pivot)
+static void widen(pivot_table *t, const pivot_record *pivot)
 {
     int spare = LAYOUT_WIDTH - FRAME_WIDTH - 2 * t->name_width;
     for (pivot_figure f = 0; f < PIVOT_FIGURES; f++)
@@ -55,7 +55,7 @@ static void widen(pivot_table *t, const iqp_pivot *pivot)
     }
 }
 
-pivot_table pivot_table_for(FILE *out, const iqp_problem *p, event_walk walk, bool brief)
+pivot_table pivot_table_for(FILE *out, const qp *p, event_walk walk, bool brief)
 {
     pivot_table t = {.out = out,
                      .problem = p,
@@ -63,19 +63,18 @@ pivot_table pivot_table_for(FILE *out, const iqp_problem *p, event_walk walk, bo
                      .brief = brief,
                      .name_width = sizeof "Blocked by" - 1};
     event_walk again = walk;
-    for (const iqp_event *e; (e = walk_next(&walk));) {
-        if (e->kind != IQP_EVENT_PIVOT)
+    for (const trace_event *e; (e = walk_next(&walk));) {
+        if (e->kind != EVENT_PIVOT)
             continue;
-        t.name_width =
-            layout_widen(t.name_width, iqp_name(p, e->pivot.releasing), TRACE_NAME_WIDTH);
+        t.name_width = layout_widen(t.name_width, qp_name(p, e->pivot.releasing), TRACE_NAME_WIDTH);
         t.name_width = layout_widen(t.name_width, blocker(p, &e->pivot), TRACE_NAME_WIDTH);
     }
     for (pivot_figure f = 0; f < PIVOT_FIGURES; f++)
         t.width[f] = COLUMNS[f].width;
-    const iqp_pivot start = start_of(t.result);
+    const pivot_record start = start_of(t.result);
     widen(&t, &start);
-    for (const iqp_event *e; (e = walk_next(&again));)
-        if (e->kind == IQP_EVENT_PIVOT)
+    for (const trace_event *e; (e = walk_next(&again));)
+        if (e->kind == EVENT_PIVOT)
             widen(&t, &e->pivot);
     return t;
 }
@@ -92,7 +91,7 @@ void pivot_table_head(const pivot_table *t)
 }
 
 /* The fraction, if there is one and it fits; otherwise the number. */
-static void print_figure(const pivot_table *t, const iqp_pivot *pivot, pivot_figure f)
+static void print_figure(const pivot_table *t, const pivot_record *pivot, pivot_figure f)
 {
     const double values[] = {pivot->multiplier, pivot->step, pivot->objective};
     const char *fraction = fraction_of(t, pivot, f);
@@ -111,7 +110,7 @@ static void print_long_fraction(FILE *out, const char *title, const char *fracti
 }
 
 /* A full trace gives the fractions that did not fit below their row. */
-static void end_row(pivot_table *t, const iqp_pivot *pivot)
+static void end_row(pivot_table *t, const pivot_record *pivot)
 {
     print_figure(t, pivot, PIVOT_OBJECTIVE);
     fprintf(t->out, " %8d\n", pivot->active);
@@ -128,23 +127,23 @@ static void end_row(pivot_table *t, const iqp_pivot *pivot)
 
 void pivot_table_start(pivot_table *t)
 {
-    const iqp_pivot start = start_of(t->result);
+    const pivot_record start = start_of(t->result);
     fprintf(t->out, "%7s  %*s ", "start",
             2 * t->name_width + t->width[PIVOT_MULTIPLIER] + t->width[PIVOT_STEP] + 4, "");
     end_row(t, &start);
 }
 
-void pivot_table_row(pivot_table *t, const iqp_pivot *pivot)
+void pivot_table_row(pivot_table *t, const pivot_record *pivot)
 {
     fprintf(t->out, "%7" PRId64 "%c ", pivot->iteration, pivot->complementary ? ' ' : '*');
-    layout_name_cut(t->out, iqp_name(t->problem, pivot->releasing), t->name_width);
+    layout_name_cut(t->out, qp_name(t->problem, pivot->releasing), t->name_width);
     print_figure(t, pivot, PIVOT_MULTIPLIER);
     putc(' ', t->out);
     layout_name_cut(t->out, blocker(t->problem, pivot), t->name_width);
     print_figure(t, pivot, PIVOT_STEP);
     end_row(t, pivot);
     t->needed[NOTE_STARRED] |= !pivot->complementary;
-    t->needed[NOTE_UNBLOCKED] |= pivot->blocking == IQP_NONE;
+    t->needed[NOTE_UNBLOCKED] |= pivot->blocking == NONE;
 }
 
 void pivot_table_notes(pivot_table *t)

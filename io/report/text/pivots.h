@@ -2,7 +2,7 @@
 #ifndef IO_REPORT_TEXT_PIVOTS_H
 #define IO_REPORT_TEXT_PIVOTS_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "io/report/text/thinning.h"
 
 #include <stdio.h>
@@ -16,19 +16,19 @@ typedef enum { NOTE_STARRED, NOTE_UNBLOCKED, NOTE_ROUNDED, PIVOT_NOTES } pivot_n
 
 typedef struct {
     FILE *out;
-    const iqp_problem *problem;
-    const iqp_result *result;
+    const qp *problem;
+    const solve_result *result;
     bool brief;
     int name_width, width[PIVOT_FIGURES];
     bool needed[PIVOT_NOTES], given[PIVOT_NOTES];
 } pivot_table;
 
 /* With columns to suit the pivots that the walk will meet. */
-pivot_table pivot_table_for(FILE *out, const iqp_problem *p, event_walk walk, bool brief);
+pivot_table pivot_table_for(FILE *out, const qp *p, event_walk walk, bool brief);
 
 void pivot_table_head(const pivot_table *t);
 void pivot_table_start(pivot_table *t);
-void pivot_table_row(pivot_table *t, const iqp_pivot *pivot);
+void pivot_table_row(pivot_table *t, const pivot_record *pivot);
 
 /* Explain the marks in the rows so far, each only once. */
 void pivot_table_notes(pivot_table *t);

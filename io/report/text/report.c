@@ -8,19 +8,19 @@
 #include <math.h>
 #include <string.h>
 
-static void print_title(FILE *out, const char *file, const iqp_problem *p)
+static void print_title(FILE *out, const char *file, const qp *p)
 {
     const bool named = p->name && *p->name;
     fputs("Problem      ", out);
     if (named) {
-        iqp_print_escaped(out, p->name);
+        print_escaped(out, p->name);
         fputs(" (", out);
     }
-    iqp_print_escaped(out, strcmp(file, "-") == 0 ? "standard input" : file);
+    print_escaped(out, strcmp(file, "-") == 0 ? "standard input" : file);
     fputs(named ? ")\n" : "\n", out);
 }
 
-void report_heading(FILE *out, const char *file, const iqp_problem *p)
+void report_heading(FILE *out, const char *file, const qp *p)
 {
     const int equalities = facts_count_sides(p, p->n, p->m).fixed;
     print_title(out, file, p);
@@ -28,8 +28,8 @@ void report_heading(FILE *out, const char *file, const iqp_problem *p)
                  p->maximize ? "maximize" : "minimize", layout_count(p->n, "variable").text,
                  layout_count(p->m, "constraint").text, equalities,
                  equalities == 1 ? "equality" : "equalities");
-    layout_field(out, "Nonzeros", "%d in the constraints, %d in the Hessian", iqp_entries(&p->A),
-                 iqp_entries(&p->G));
+    layout_field(out, "Nonzeros", "%d in the constraints, %d in the Hessian", sparse_entries(&p->A),
+                 sparse_entries(&p->G));
     putc('\n', out);
 }
 
@@ -37,7 +37,7 @@ static void print_check(FILE *out, const solver_run *run)
 {
     section_point(out, run->problem, run->result);
     section_violations(out, run);
-    if (run->check->finding == IQP_POINT_SADDLE)
+    if (run->check->finding == POINT_SADDLE)
         section_ray(out, run->problem, run->result,
                     run->problem->maximize
                         ? "The way up: a short step along this direction stays feasible and "
@@ -46,7 +46,7 @@ static void print_check(FILE *out, const solver_run *run)
                           "lowers the objective.");
 }
 
-static void print_solve(FILE *out, const iqp_problem *p, const iqp_result *r, iqp_trace_level trace)
+static void print_solve(FILE *out, const qp *p, const solve_result *r, trace_level trace)
 {
     section_trace(out, p, r, trace);
     section_search(out, &r->search);
@@ -68,7 +68,7 @@ void report_outcome(FILE *out, const solver_run *run)
         layout_field(out, "Time", "%s to read", layout_seconds(run->read_seconds).text);
         return;
     }
-    if (!run->options.quiet && run->check && run->check->finding != IQP_POINT_UNDECIDED)
+    if (!run->options.quiet && run->check && run->check->finding != POINT_UNDECIDED)
         print_check(out, run);
     else if (!run->options.quiet)
         print_solve(out, run->problem, run->result, run->options.solver.trace);
@@ -90,9 +90,9 @@ static void print_magnitudes(FILE *out, const char *label, const char *what, mag
         layout_field(out, label, "%-18s%.3g to %.3g", what, range.least, range.greatest);
 }
 
-static const char *curvature(const iqp_problem *p, bool convex)
+static const char *curvature(const qp *p, bool convex)
 {
-    if (iqp_entries(&p->G) == 0)
+    if (sparse_entries(&p->G) == 0)
         return "convex: the objective is linear, so every local optimum is global";
     if (convex)
         return p->maximize ? "convex: the objective is concave, so every local maximum is global"
@@ -101,7 +101,7 @@ static const char *curvature(const iqp_problem *p, bool convex)
                        : "nonconvex: the Hessian has a negative eigenvalue";
 }
 
-void report_info(FILE *out, const char *file, const iqp_problem *p, bool convex)
+void report_info(FILE *out, const char *file, const qp *p, bool convex)
 {
     const problem_facts f = facts_of(p);
     print_title(out, file, p);
@@ -111,10 +111,10 @@ void report_info(FILE *out, const char *file, const iqp_problem *p, bool convex)
     layout_field(out, "Constraints", "%d: %d free, %d with one side, %d with two, %d %s", p->m,
                  f.constraints.free, f.constraints.one_sided, f.constraints.two_sided,
                  f.constraints.fixed, f.constraints.fixed == 1 ? "equality" : "equalities");
-    layout_field(out, "Nonzeros", "%d in the constraints, density %.3g%%", iqp_entries(&p->A),
+    layout_field(out, "Nonzeros", "%d in the constraints, density %.3g%%", sparse_entries(&p->A),
                  100 * f.density_A);
-    layout_field(out, "", "%d in the Hessian (both triangles), density %.3g%%", iqp_entries(&p->G),
-                 100 * f.density_G);
+    layout_field(out, "", "%d in the Hessian (both triangles), density %.3g%%",
+                 sparse_entries(&p->G), 100 * f.density_G);
     print_magnitudes(out, "Ranges", "constraint matrix", f.A);
     print_magnitudes(out, "", "Hessian", f.G);
     print_magnitudes(out, "", "linear costs", f.g);

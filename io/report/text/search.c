@@ -6,7 +6,7 @@
 
 enum { HISTORY_ROWS = 20 };
 
-void section_search(FILE *out, const iqp_search_record *search)
+void section_search(FILE *out, const search_record *search)
 {
     if (!search->ran || search->history_length == 0)
         return;
@@ -14,7 +14,7 @@ void section_search(FILE *out, const iqp_search_record *search)
     const int64_t steps = last < HISTORY_ROWS ? last : HISTORY_ROWS - 1;
     fprintf(out, "%12s  %12s  %20s\n", "Search time", "Start", "Best objective");
     for (int64_t row = 0; row <= steps; row++) {
-        const iqp_improvement *h = &search->history[steps ? row * last / steps : 0];
+        const improvement *h = &search->history[steps ? row * last / steps : 0];
         fprintf(out, "%12s  %12" PRId64 "  %20s\n", layout_seconds(h->seconds).text, h->start,
                 layout_number(h->objective, LAYOUT_OBJECTIVE_DIGITS).text);
     }

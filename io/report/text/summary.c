@@ -30,19 +30,19 @@ static const char *meaning(iqp_status status, bool maximize)
 
 static void print_verdict(FILE *out, const solver_run *run)
 {
-    const iqp_result *r = run->result;
+    const solve_result *r = run->result;
     const char *point =
         r->feasible ? "; the point reached is feasible" : "; the point reached is not feasible";
-    layout_field(out, "Status", "%s: %s%s", iqp_status_name(r->status),
+    layout_field(out, "Status", "%s: %s%s", status_name(r->status),
                  meaning(r->status, run->problem->maximize),
                  status_is_verdict(r->status) ? "" : point);
-    if (r->proof != IQP_PROOF_NONE)
-        layout_field(out, "Proof", "%s", iqp_proof_sentence(r->proof));
+    if (r->proof != PROOF_NONE)
+        layout_field(out, "Proof", "%s", proof_sentence(r->proof));
     if (status_is_verdict(r->status))
         layout_field(out, "Decided in", "%s", precision_phrase(r->precision));
     if (r->status == IQP_NUMERICAL_ERROR)
         layout_field(out, "In doubt", "%s The point shown is the best one met. %s",
-                     iqp_doubt_sentence(r->doubt), doubt_advice(r, &run->options));
+                     doubt_sentence(r->doubt), doubt_advice(r, &run->options));
 }
 
 static void print_notes(FILE *out, const solver_run *run)
@@ -55,7 +55,7 @@ static void print_notes(FILE *out, const solver_run *run)
 
 static void print_accuracy(FILE *out, const solver_run *run)
 {
-    const iqp_result *r = run->result;
+    const solve_result *r = run->result;
     const phrase objective = layout_number(r->objective, LAYOUT_OBJECTIVE_DIGITS);
     const phrase primal = layout_number(r->residuals.primal, 2);
     if (r->status == IQP_UNBOUNDED && !run->check) {
@@ -65,7 +65,7 @@ static void print_accuracy(FILE *out, const solver_run *run)
         return;
     }
     layout_field(out, "Objective", "%s", objective.text);
-    const char *fraction = run_fraction(run, IQP_FRACTION_OBJECTIVE, 0);
+    const char *fraction = run_fraction(run, FRACTION_OBJECTIVE, 0);
     if (fraction)
         layout_unbroken_field(out, "Exactly", fraction);
     layout_field(out, "Residuals", "primal %s, dual %s, gap %s (tolerance %g)", primal.text,
@@ -73,45 +73,45 @@ static void print_accuracy(FILE *out, const solver_run *run)
                  run->options.solver.tolerance);
 }
 
-static void print_start(FILE *out, const iqp_result *r)
+static void print_start(FILE *out, const solve_result *r)
 {
     switch (r->start) {
-    case IQP_START_VERTEX:
+    case START_VERTEX:
         layout_field(out, "Start",
                      r->phase1_iterations > 0 ? "vertex: %s of GLPK's phase 1" : "vertex",
                      layout_count(r->phase1_iterations, "iteration").text);
         break;
-    case IQP_START_INTERIOR:
+    case START_INTERIOR:
         layout_field(out, "Start", "interior: %s and %s",
                      layout_count(r->interior_steps, "interior step").text,
                      layout_count(r->block_exchanges, "block exchange").text);
         break;
-    case IQP_START_DUAL:
+    case START_DUAL:
         layout_field(out, "Start", "dual: the unconstrained minimum, after %s and %s",
                      layout_count(r->block_exchanges, "block exchange").text,
                      layout_count(r->repairs, "repair").text);
         break;
-    case IQP_START_PENALTY:
+    case START_PENALTY:
         layout_field(out, "Start", "penalty: %s, by conjugate gradients",
                      layout_count(r->block_exchanges, "block exchange").text);
         break;
-    case IQP_START_WARM:
+    case START_WARM:
         layout_field(out, "Start", "warm: the given point, after %s",
                      layout_count(r->repairs, "repair").text);
         break;
-    case IQP_START_AUTO:
+    case START_AUTO:
         break;
     }
-    if (r->factors == IQP_FACTORS_AUTO)
+    if (r->factors == FACTORS_AUTO)
         layout_field(out, "Pivots", "%" PRId64, r->iterations);
     else
         layout_field(out, "Pivots", "%" PRId64 ", on %s factors", r->iterations,
-                     iqp_factors_name(r->factors));
+                     factors_name(r->factors));
 }
 
-static void print_search(FILE *out, const iqp_result *r, bool maximize)
+static void print_search(FILE *out, const solve_result *r, bool maximize)
 {
-    const iqp_search_record *s = &r->search;
+    const search_record *s = &r->search;
     const char *one = maximize ? "maximum" : "minimum", *many = maximize ? "maxima" : "minima";
     if (s->ran)
         layout_field(out, "Search", "%s met %" PRId64 " distinct %s and reached the best %s",
@@ -127,9 +127,9 @@ static void print_search(FILE *out, const iqp_result *r, bool maximize)
                      maximize ? "Higher" : "Lower", many);
 }
 
-static void print_bound(FILE *out, const iqp_result *r, bool maximize)
+static void print_bound(FILE *out, const solve_result *r, bool maximize)
 {
-    const iqp_global_record *g = &r->global;
+    const global_record *g = &r->global;
     if (isnan(g->bound))
         layout_field(out, "Bound", "none is proved");
     else
@@ -173,16 +173,16 @@ void section_summary(FILE *out, const solver_run *run)
 void section_check_summary(FILE *out, const solver_run *run)
 {
     static const char *const reasons[] = {
-        [IQP_POINT_INFEASIBLE] = "the point violates a constraint or a bound",
-        [IQP_POINT_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
-        [IQP_POINT_SADDLE] = "the first-order conditions hold, but nearby points are better",
-        [IQP_POINT_UNDECIDED] = "stopped before a verdict on the point"};
-    const iqp_finding finding = run->check->finding;
+        [POINT_INFEASIBLE] = "the point violates a constraint or a bound",
+        [POINT_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
+        [POINT_SADDLE] = "the first-order conditions hold, but nearby points are better",
+        [POINT_UNDECIDED] = "stopped before a verdict on the point"};
+    const check_finding finding = run->check->finding;
     layout_field(out, "Check", "%s",
-                 finding == IQP_POINT_ACCEPTED ? "accepted"
-                 : iqp_is_rejection(finding)   ? "rejected"
-                                               : "unfinished");
-    if (finding == IQP_POINT_ACCEPTED)
+                 finding == POINT_ACCEPTED ? "accepted"
+                 : is_rejection(finding)   ? "rejected"
+                                           : "unfinished");
+    if (finding == POINT_ACCEPTED)
         print_verdict(out, run);
     else
         layout_field(out, "Status", "%s: %s", run_status_name(run), reasons[finding]);
@@ -217,13 +217,13 @@ static void print_share(FILE *out, const char *phase, double seconds, double tot
 
 void section_stats(FILE *out, const solver_run *run)
 {
-    const iqp_result *r = run->result;
+    const solve_result *r = run->result;
     const double total = run->read_seconds + r->seconds;
     double other = r->seconds;
     fprintf(out, "%-12s %12s  %6s\n", "Phase", "Time", "Share");
     print_share(out, "read", run->read_seconds, total);
-    for (iqp_phase phase = 0; phase < IQP_PHASE_COUNT; phase++) {
-        print_share(out, iqp_phase_name(phase), r->phase_seconds[phase], total);
+    for (solve_phase phase = 0; phase < PHASE_COUNT; phase++) {
+        print_share(out, phase_name(phase), r->phase_seconds[phase], total);
         other -= r->phase_seconds[phase];
     }
     if (other > total / 1000)

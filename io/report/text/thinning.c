@@ -10,16 +10,16 @@ enum { SHORT_LINES = 48, MOST_LINES = 80 };
 
 static const density DENSITIES[] = {{20, 1.5}, {10, 2}, {3, 4}, {1, INFINITY}, {0, INFINITY}};
 
-static bool is_last_in_attempt(const iqp_result *r, const iqp_event *e)
+static bool is_last_in_attempt(const solve_result *r, const trace_event *e)
 {
-    const iqp_event *end = r->events + r->event_count;
-    for (const iqp_event *later = e + 1; later < end && !event_is_heading(later); later++)
+    const trace_event *end = r->events + r->event_count;
+    for (const trace_event *later = e + 1; later < end && !event_is_heading(later); later++)
         if (later->kind == e->kind)
             return false;
     return true;
 }
 
-static bool shows_step(event_walk *walk, const iqp_event *e)
+static bool shows_step(event_walk *walk, const trace_event *e)
 {
     double *wanted = &walk->wanted[e->kind];
     if (*wanted == 0) {
@@ -33,11 +33,11 @@ static bool shows_step(event_walk *walk, const iqp_event *e)
     return true;
 }
 
-const iqp_event *walk_next(event_walk *walk)
+const trace_event *walk_next(event_walk *walk)
 {
     while (walk->next < walk->result->event_count) {
-        const iqp_event *e = &walk->result->events[walk->next++];
-        for (int kind = 0; event_is_heading(e) && kind < IQP_EVENT_COUNT; kind++)
+        const trace_event *e = &walk->result->events[walk->next++];
+        for (int kind = 0; event_is_heading(e) && kind < EVENT_COUNT; kind++)
             walk->wanted[kind] = 0;
         if (!event_is_step(e) || shows_step(walk, e))
             return e;
@@ -50,9 +50,9 @@ const iqp_event *walk_next(event_walk *walk)
 static bool fits(event_walk walk, int lines)
 {
     step_family table = STEPS_NONE;
-    for (const iqp_event *e; lines >= 0 && (e = walk_next(&walk));) {
+    for (const trace_event *e; lines >= 0 && (e = walk_next(&walk));) {
         const step_family family = event_family(e->kind);
-        if (e->kind == IQP_EVENT_PHASE1)
+        if (e->kind == EVENT_PHASE1)
             lines -= 1 + BRIEF_ACTIVE_SET_LINES;
         else if (event_is_heading(e) || family == STEPS_ESCAPES)
             lines -= 2;
@@ -63,10 +63,10 @@ static bool fits(event_walk walk, int lines)
     return lines >= 0;
 }
 
-event_walk walk_begin(const iqp_result *r, iqp_trace_level level)
+event_walk walk_begin(const solve_result *r, trace_level level)
 {
     event_walk walk = {.result = r, .density = {INFINITY, 1}};
-    if (level == IQP_TRACE_ALL || fits(walk, SHORT_LINES))
+    if (level == TRACE_ALL || fits(walk, SHORT_LINES))
         return walk;
     for (size_t k = 0; k < sizeof DENSITIES / sizeof *DENSITIES; k++) {
         walk.density = DENSITIES[k];

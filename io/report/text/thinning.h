@@ -2,7 +2,7 @@
 #ifndef IO_REPORT_TEXT_THINNING_H
 #define IO_REPORT_TEXT_THINNING_H
 
-#include "core/include/options.h"
+#include "core/data/options.h"
 
 /* A brief trace gives the names of a vertex's active set this many lines beyond the first. */
 enum { BRIEF_ACTIVE_SET_LINES = 1 };
@@ -15,18 +15,18 @@ typedef struct {
 
 /* A walk over the events that are shown. A copy walks on by itself. */
 typedef struct {
-    const iqp_result *result;
+    const solve_result *result;
     density density;
     int64_t next;
-    bool skipped;                    /* an event has been passed over */
-    int64_t before[IQP_EVENT_COUNT]; /* steps of earlier attempts */
-    double wanted[IQP_EVENT_COUNT];  /* the next to show, counted in this attempt; 0 at first */
+    bool skipped;                /* an event has been passed over */
+    int64_t before[EVENT_COUNT]; /* steps of earlier attempts */
+    double wanted[EVENT_COUNT];  /* the next to show, counted in this attempt; 0 at first */
 } event_walk;
 
 /* If the level is brief, it leaves out as little as keeps the trace short. */
-event_walk walk_begin(const iqp_result *r, iqp_trace_level level);
+event_walk walk_begin(const solve_result *r, trace_level level);
 
 /* NULL at the end. */
-const iqp_event *walk_next(event_walk *walk);
+const trace_event *walk_next(event_walk *walk);
 
 #endif

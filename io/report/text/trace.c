@@ -12,24 +12,24 @@ enum { OBJECTIVE_DIGITS = 10, STEP_WIDTH = 24, OTHERS_WIDTH = 21, LISTED_NAME_WI
 
 typedef struct {
     FILE *out;
-    const iqp_problem *problem;
-    const iqp_result *result;
+    const qp *problem;
+    const solve_result *result;
     bool brief;
     pivot_table pivots;
     step_family table; /* of the last line */
-    bool shown[IQP_EVENT_COUNT];
+    bool shown[EVENT_COUNT];
 } printer;
 
 /* Without padding. */
 static int print_name(const printer *t, int k, int most)
 {
-    const char *name = iqp_name(t->problem, k);
+    const char *name = qp_name(t->problem, k);
     const int width = layout_widen(0, name, most);
     layout_name_cut(t->out, name, width);
     return width;
 }
 
-static void print_heading(const printer *t, const iqp_event *e, bool first)
+static void print_heading(const printer *t, const trace_event *e, bool first)
 {
     const char *purpose = event_purpose(e);
     phrase label;
@@ -39,7 +39,7 @@ static void print_heading(const printer *t, const iqp_event *e, bool first)
     layout_field(t->out, label.text, "%s%s%s", e->attempt.name, *purpose ? ": " : "", purpose);
 }
 
-static void print_phase1(const printer *t, const iqp_event *e)
+static void print_phase1(const printer *t, const trace_event *e)
 {
     const int listed = e->phase1.answered ? e->phase1.listed : 0;
     int column =
@@ -49,7 +49,7 @@ static void print_phase1(const printer *t, const iqp_event *e)
         const int k = t->result->event_constraints[e->phase1.first + i];
         const bool last_line = t->brief && lines == BRIEF_ACTIVE_SET_LINES;
         const bool may_be_cut = last_line || (i + 1 == listed && listed < e->phase1.active);
-        const int width = layout_widen(0, iqp_name(t->problem, k), LISTED_NAME_WIDTH);
+        const int width = layout_widen(0, qp_name(t->problem, k), LISTED_NAME_WIDTH);
         const bool full = column + 2 + width + (may_be_cut ? OTHERS_WIDTH : 1) > LAYOUT_WIDTH;
         if (full && last_line)
             break;
@@ -67,11 +67,11 @@ static void print_phase1(const printer *t, const iqp_event *e)
     putc('\n', t->out);
 }
 
-static void print_escape(const printer *t, const iqp_event *e)
+static void print_escape(const printer *t, const trace_event *e)
 {
     fprintf(t->out, "%-*sLeft a saddle by a step of %s", LAYOUT_LABEL_WIDTH, event_title(e->kind),
             layout_number(e->escape.step, 5).text);
-    if (e->escape.blocking != IQP_NONE) {
+    if (e->escape.blocking != NONE) {
         fputs(", which was blocked by ", t->out);
         print_name(t, e->escape.blocking, TRACE_NAME_WIDTH);
     }
@@ -87,14 +87,14 @@ static void begin_row(FILE *out, const char *step, const char *objective)
     fprintf(out, "  %-*s %17s", STEP_WIDTH, step, objective);
 }
 
-static void begin_step(FILE *out, const iqp_event *e)
+static void begin_step(FILE *out, const trace_event *e)
 {
     phrase step;
     snprintf(step.text, sizeof step.text, "%s %" PRId64, event_noun(e->kind), e->number);
     begin_row(out, step.text, layout_number(e->objective, OBJECTIVE_DIGITS).text);
 }
 
-static void print_interior_step(FILE *out, const iqp_event *e, bool opens)
+static void print_interior_step(FILE *out, const trace_event *e, bool opens)
 {
     if (opens) {
         begin_row(out, "Step", "Objective");
@@ -106,7 +106,7 @@ static void print_interior_step(FILE *out, const iqp_event *e, bool opens)
             e->interior.barrier);
 }
 
-static void print_exchange(FILE *out, const iqp_event *e, bool opens)
+static void print_exchange(FILE *out, const trace_event *e, bool opens)
 {
     if (opens) {
         begin_row(out, "Step", "Objective");
@@ -116,7 +116,7 @@ static void print_exchange(FILE *out, const iqp_event *e, bool opens)
     fprintf(out, "  %15d\n", e->changed);
 }
 
-static void print_bound(FILE *out, const iqp_event *e, bool opens)
+static void print_bound(FILE *out, const trace_event *e, bool opens)
 {
     if (opens) {
         begin_row(out, "Step", "Objective");
@@ -127,7 +127,7 @@ static void print_bound(FILE *out, const iqp_event *e, bool opens)
             layout_number(e->tree.bound, OBJECTIVE_DIGITS).text, e->tree.nodes, e->tree.open);
 }
 
-static void print_change(const printer *t, const iqp_event *e, bool opens)
+static void print_change(const printer *t, const trace_event *e, bool opens)
 {
     if (opens) {
         begin_row(t->out, "Step", "Objective");
@@ -136,32 +136,31 @@ static void print_change(const printer *t, const iqp_event *e, bool opens)
     begin_step(t->out, e);
     const int activated = e->change.activated, released = e->change.released;
     fputs("  ", t->out);
-    layout_name_cut(t->out, activated == IQP_NONE ? "-" : iqp_name(t->problem, activated),
+    layout_name_cut(t->out, activated == NONE ? "-" : qp_name(t->problem, activated),
                     TRACE_NAME_WIDTH);
     fputs("  ", t->out);
-    if (released == IQP_NONE)
+    if (released == NONE)
         putc('-', t->out);
     else
         print_name(t, released, TRACE_NAME_WIDTH);
     putc('\n', t->out);
 }
 
-static void print_pivot(printer *t, const iqp_event *e, bool opens)
+static void print_pivot(printer *t, const trace_event *e, bool opens)
 {
     if (opens)
         pivot_table_head(&t->pivots);
     /* After an escape the point is no longer the start. */
-    if (e->pivot.iteration == 1 && !t->shown[IQP_EVENT_ESCAPE] &&
-        !isnan(t->result->start_objective))
+    if (e->pivot.iteration == 1 && !t->shown[EVENT_ESCAPE] && !isnan(t->result->start_objective))
         pivot_table_start(&t->pivots);
     pivot_table_row(&t->pivots, &e->pivot);
 }
 
-static void print_event(printer *t, const iqp_event *e, bool first)
+static void print_event(printer *t, const trace_event *e, bool first)
 {
     const step_family family = event_family(e->kind);
     const bool opens = family != t->table;
-    if (event_is_heading(e) || e->kind == IQP_EVENT_GIVEN_UP)
+    if (event_is_heading(e) || e->kind == EVENT_GIVEN_UP)
         pivot_table_notes(&t->pivots);
     switch (family) {
     case STEPS_INTERIOR:
@@ -185,7 +184,7 @@ static void print_event(printer *t, const iqp_event *e, bool first)
     case STEPS_NONE:
         if (event_is_heading(e))
             print_heading(t, e, first);
-        else if (e->kind == IQP_EVENT_PHASE1)
+        else if (e->kind == EVENT_PHASE1)
             print_phase1(t, e);
         else
             layout_field(t->out, event_title(e->kind), "%s", event_reason(e));
@@ -198,19 +197,19 @@ static void print_event(printer *t, const iqp_event *e, bool first)
 static void print_definitions(const printer *t)
 {
     const char *gap = "\n";
-    for (iqp_event_kind kind = IQP_EVENT_INTERIOR_STEP; kind < IQP_EVENT_COUNT; kind++) {
-        if (t->shown[kind] && kind != IQP_EVENT_PIVOT) {
+    for (event_kind kind = EVENT_INTERIOR_STEP; kind < EVENT_COUNT; kind++) {
+        if (t->shown[kind] && kind != EVENT_PIVOT) {
             fprintf(t->out, "%s%s\n", gap, event_definition(kind));
             gap = "";
         }
     }
 }
 
-void section_trace(FILE *out, const iqp_problem *p, const iqp_result *r, iqp_trace_level level)
+void section_trace(FILE *out, const qp *p, const solve_result *r, trace_level level)
 {
-    if (level == IQP_TRACE_NONE || r->event_count == 0)
+    if (level == TRACE_NONE || r->event_count == 0)
         return;
-    const bool brief = level == IQP_TRACE_BRIEF;
+    const bool brief = level == TRACE_BRIEF;
     event_walk walk = walk_begin(r, level);
     printer t = {.out = out,
                  .problem = p,
@@ -218,7 +217,7 @@ void section_trace(FILE *out, const iqp_problem *p, const iqp_result *r, iqp_tra
                  .brief = brief,
                  .pivots = pivot_table_for(out, p, walk, brief)};
     bool first = true;
-    for (const iqp_event *e; (e = walk_next(&walk)); first = false)
+    for (const trace_event *e; (e = walk_next(&walk)); first = false)
         print_event(&t, e, first);
     pivot_table_notes(&t.pivots);
     if (walk.skipped)

@@ -53,7 +53,7 @@ static bool read_sizes(gathering *g, line_reader *r, int *duals, int *values)
 }
 
 /* Without sizes, the numbers are x alone or the duals and x. */
-static void count_numbers(const iqp_problem *p, line_reader r, int *duals, int *values)
+static void count_numbers(const qp *p, line_reader r, int *duals, int *values)
 {
     int count = 0;
     while (count < INT_MAX && lines_next(&r) && is_number(r.line))
@@ -128,16 +128,16 @@ bool parse_binary_ampl(gathering *g, word bytes)
 {
     word x;
     if (!find_binary_point(bytes, &x))
-        return iqp_fail(g->d, 0, "this binary solution is cut short or damaged");
+        return log_fail(g->d, 0, "this binary solution is cut short or damaged");
     const int values = (int)(x.length / sizeof(double));
     if (values != g->problem->n)
         return gather_wrong_size(g, values, 0);
     g->printing.exact = true;
     for (int j = 0; j < values; j++) {
         double value;
-        char digits[IQP_NUMBER_SIZE];
+        char digits[NUMBER_SIZE];
         memcpy(&value, x.text + j * sizeof value, sizeof value);
-        if (!gather_value(g, j, (word){digits, iqp_format_number(value, digits)}, 0))
+        if (!gather_value(g, j, (word){digits, format_number(value, digits)}, 0))
             return false;
     }
     return true;

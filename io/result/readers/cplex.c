@@ -11,7 +11,7 @@ typedef struct {
     long first_line;
     int solutions; /* begun so far */
     int depth;
-    iqp_names vocabulary; /* of elements and attributes */
+    name_table vocabulary; /* of elements and attributes */
     bool refused;
 } document;
 
@@ -47,25 +47,24 @@ static bool read_variable(const document *doc, const char **attributes)
 {
     const char *name = attribute(attributes, "name"), *value = attribute(attributes, "value");
     if (!name || !value)
-        return iqp_fail(doc->g->d, line_now(doc), "each <variable> needs a name and a value");
+        return log_fail(doc->g->d, line_now(doc), "each <variable> needs a name and a value");
     return gather_named(doc->g, word_of(name), word_trimmed(word_of(value)), line_now(doc));
 }
 
 static bool admit_name(document *doc, const char *name)
 {
-    if (iqp_names_add(&doc->vocabulary, name, strlen(name)) == IQP_NAME_NO_MEMORY)
-        return iqp_fail_memory(doc->g->d);
-    return doc->vocabulary.count <= IQP_MAX_XML_NAMES ||
-           iqp_fail(doc->g->d, line_now(doc),
-                    "the limit of %d kinds of element and attribute is exceeded",
-                    IQP_MAX_XML_NAMES);
+    if (names_add(&doc->vocabulary, name, strlen(name)) == NAME_NO_MEMORY)
+        return log_no_memory(doc->g->d);
+    return doc->vocabulary.count <= MAX_XML_NAMES ||
+           log_fail(doc->g->d, line_now(doc),
+                    "the limit of %d kinds of element and attribute is exceeded", MAX_XML_NAMES);
 }
 
 static bool admit_element(document *doc, const char *element, const char **attributes)
 {
-    if (++doc->depth > IQP_MAX_XML_NESTING)
-        return iqp_fail(doc->g->d, line_now(doc), "the limit of %d levels of nesting is exceeded",
-                        IQP_MAX_XML_NESTING);
+    if (++doc->depth > MAX_XML_NESTING)
+        return log_fail(doc->g->d, line_now(doc), "the limit of %d levels of nesting is exceeded",
+                        MAX_XML_NESTING);
     for (; *attributes; attributes += 2)
         if (!admit_name(doc, *attributes))
             return false;
@@ -86,7 +85,7 @@ static void begin_element(void *data, const char *element, const char **attribut
     if (objective && doc->solutions == 1)
         objective_note(&doc->g->objective, word_of(objective), line_now(doc));
     if (strcmp(element, "CPLEXSolution") == 0 && ++doc->solutions > 1)
-        iqp_warn(doc->g->d, line_now(doc), "only the first solution in the file is read");
+        log_warn(doc->g->d, line_now(doc), "only the first solution in the file is read");
     if (strcmp(element, "variable") == 0 && doc->solutions == 1 && !doc->refused)
         stop_unless(doc, read_variable(doc, attributes));
 }
@@ -97,7 +96,7 @@ static void refuse_doctype(void *data, const char *name, const char *system, con
 {
     (void)name, (void)system, (void)public, (void)has_subset;
     document *doc = data;
-    stop_unless(doc, iqp_fail(doc->g->d, line_now(doc), "a CPLEX solution has no DOCTYPE"));
+    stop_unless(doc, log_fail(doc->g->d, line_now(doc), "a CPLEX solution has no DOCTYPE"));
 }
 
 static bool explain_failure(const document *doc)
@@ -106,8 +105,8 @@ static bool explain_failure(const document *doc)
         return false;
     const enum XML_Error code = XML_GetErrorCode(doc->parser);
     if (code == XML_ERROR_NO_MEMORY)
-        return iqp_fail_memory(doc->g->d);
-    return iqp_fail(doc->g->d, line_now(doc), "invalid XML: %s",
+        return log_no_memory(doc->g->d);
+    return log_fail(doc->g->d, line_now(doc), "invalid XML: %s",
                     code == XML_ERROR_NO_ELEMENTS ? "the file is cut short"
                                                   : XML_ErrorString(code));
 }
@@ -124,7 +123,7 @@ static bool feed(document *doc, const char *at)
             return explain_failure(doc);
         at += length;
     }
-    return doc->solutions > 0 || iqp_fail(doc->g->d, 0, "this XML has no <CPLEXSolution>");
+    return doc->solutions > 0 || log_fail(doc->g->d, 0, "this XML has no <CPLEXSolution>");
 }
 
 static bool parse(gathering *g, line_reader r)
@@ -132,14 +131,14 @@ static bool parse(gathering *g, line_reader r)
     /* The text is UTF-8 by now, whatever it declares. */
     document doc = {.g = g, .parser = XML_ParserCreate("UTF-8"), .first_line = r.number};
     if (!doc.parser)
-        return iqp_fail_memory(g->d);
+        return log_no_memory(g->d);
     g->printing.floating = true;
     XML_SetUserData(doc.parser, &doc);
     XML_SetElementHandler(doc.parser, begin_element, end_element);
     XML_SetStartDoctypeDeclHandler(doc.parser, refuse_doctype);
     const bool read = feed(&doc, r.line.text);
     XML_ParserFree(doc.parser);
-    iqp_names_free(&doc.vocabulary);
+    names_free(&doc.vocabulary);
     return read;
 }
 

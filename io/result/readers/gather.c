@@ -5,9 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-static iqp_quoted quote_name(const iqp_problem *p, int k)
+static quoted_text quote_name(const qp *p, int k)
 {
-    return iqp_quote(iqp_name(p, k), strlen(iqp_name(p, k)));
+    return quote_text(qp_name(p, k), strlen(qp_name(p, k)));
 }
 
 static double *unknowns(size_t count)
@@ -20,23 +20,22 @@ static double *unknowns(size_t count)
 
 bool gather_begin(gathering *g)
 {
-    const iqp_problem *p = g->problem;
+    const qp *p = g->problem;
     const size_t count = (size_t)p->n + p->m;
-    g->point = (iqp_point){.x = unknowns(p->n),
-                           .multiplier = unknowns(count),
-                           .state = calloc(count + 1, sizeof(iqp_state)),
-                           .rounding = unknowns(p->n)};
+    g->point = (user_point){.x = unknowns(p->n),
+                            .multiplier = unknowns(count),
+                            .state = calloc(count + 1, sizeof(constraint_state)),
+                            .rounding = unknowns(p->n)};
     bool ready = g->point.x && g->point.multiplier && g->point.state && g->point.rounding;
     for (int k = 0; ready && k < p->n + p->m; k++)
-        ready = iqp_names_add(k < p->n ? &g->variables : &g->rows, iqp_name(p, k),
-                              strlen(iqp_name(p, k))) != IQP_NAME_NO_MEMORY;
-    return ready || iqp_fail_memory(g->d);
+        ready = names_add(k < p->n ? &g->variables : &g->rows, qp_name(p, k),
+                          strlen(qp_name(p, k))) != NAME_NO_MEMORY;
+    return ready || log_no_memory(g->d);
 }
 
 bool gather_knows(const gathering *g, bool row, word name)
 {
-    return iqp_names_find(row ? &g->rows : &g->variables, name.text, name.length) !=
-           IQP_NAME_ABSENT;
+    return names_find(row ? &g->rows : &g->variables, name.text, name.length) != NAME_ABSENT;
 }
 
 /* Variables that GAMS and SCIP add to a model, to hold the objective or a part of it. */
@@ -50,18 +49,18 @@ static bool is_auxiliary(word name)
 static bool find_alias(gathering *g, word name, long line, int *j)
 {
     const int found = aliases_find(&g->aliases, g->problem, name);
-    if (found == IQP_NAME_NO_MEMORY)
-        return iqp_fail_memory(g->d);
+    if (found == NAME_NO_MEMORY)
+        return log_no_memory(g->d);
     if (found == g->problem->n)
         return true;
-    if (found != IQP_NAME_ABSENT) {
+    if (found != NAME_ABSENT) {
         *j = found;
-        iqp_warn(g->d, line, "%s is taken for the problem's %s", QUOTED(name),
+        log_warn(g->d, line, "%s is taken for the problem's %s", QUOTED(name),
                  quote_name(g->problem, found).text);
     } else if (!is_auxiliary(name)) {
-        iqp_warn(g->d, line, "the problem has no variable %s; ignored", QUOTED(name));
+        log_warn(g->d, line, "the problem has no variable %s; ignored", QUOTED(name));
         if (g->strangers++ == 0) {
-            g->stranger = iqp_quote(name.text, name.length);
+            g->stranger = quote_text(name.text, name.length);
             g->stranger_line = line;
         }
     }
@@ -70,32 +69,32 @@ static bool find_alias(gathering *g, word name, long line, int *j)
 
 bool gather_find(gathering *g, bool row, word name, long line, int *k)
 {
-    const int number = iqp_names_find(row ? &g->rows : &g->variables, name.text, name.length);
-    *k = IQP_NONE;
-    if (number != IQP_NAME_ABSENT)
+    const int number = names_find(row ? &g->rows : &g->variables, name.text, name.length);
+    *k = NONE;
+    if (number != NAME_ABSENT)
         *k = row ? g->problem->n + number : number;
     else if (row)
-        iqp_warn(g->d, line, "the problem has no constraint %s; ignored", QUOTED(name));
+        log_warn(g->d, line, "the problem has no constraint %s; ignored", QUOTED(name));
     else if (!find_alias(g, name, line, k))
         return false;
-    return iqp_proceed(&g->stop, IQP_ITEM_WORK, g->d);
+    return may_proceed(&g->stop, ITEM_WORK, g->d);
 }
 
 bool gather_value(gathering *g, int j, word printed, long line)
 {
     double value;
-    if (!iqp_parse_number(printed.text, printed.length, &value))
-        return iqp_fail(g->d, line, "the value of %s is not a number: %s",
+    if (!parse_number(printed.text, printed.length, &value))
+        return log_fail(g->d, line, "the value of %s is not a number: %s",
                         quote_name(g->problem, j).text, QUOTED(printed));
     if (!isfinite(value))
-        return iqp_fail(g->d, line, "the value of %s is not finite",
+        return log_fail(g->d, line, "the value of %s is not finite",
                         quote_name(g->problem, j).text);
     if (!isnan(g->point.x[j]))
-        iqp_warn(g->d, line, "%s has a value already; the last one is used",
+        log_warn(g->d, line, "%s has a value already; the last one is used",
                  quote_name(g->problem, j).text);
     g->point.x[j] = value;
     precision_note(&g->printing, printed, value);
-    return iqp_proceed(&g->stop, IQP_ITEM_WORK, g->d);
+    return may_proceed(&g->stop, ITEM_WORK, g->d);
 }
 
 bool gather_named(gathering *g, word name, word printed, long line)
@@ -104,27 +103,27 @@ bool gather_named(gathering *g, word name, word printed, long line)
     if (word_is(name, "objvar") && !gather_knows(g, false, name))
         objective_note(&g->objective, printed, line);
     return gather_find(g, false, name, line, &j) &&
-           (j == IQP_NONE || gather_value(g, j, printed, line));
+           (j == NONE || gather_value(g, j, printed, line));
 }
 
 bool gather_wrong_size(gathering *g, int columns, long line)
 {
     g->misfit = true;
-    return iqp_fail(g->d, line, "this solution has %d columns, but the problem has %d variables",
+    return log_fail(g->d, line, "this solution has %d columns, but the problem has %d variables",
                     columns, g->problem->n);
 }
 
 bool gather_expected(gathering *g, const line_reader *r, const char *what)
 {
     if (r->line.length == 0)
-        return iqp_fail(g->d, r->number, "the file is cut short: expected %s", what);
-    return iqp_fail(g->d, r->number, "expected %s, not %s", what, QUOTED(r->line));
+        return log_fail(g->d, r->number, "the file is cut short: expected %s", what);
+    return log_fail(g->d, r->number, "expected %s, not %s", what, QUOTED(r->line));
 }
 
 bool gather_no_point(gathering *g, const line_reader *r)
 {
     g->misfit = true;
-    return iqp_fail(g->d, r->number, "the solver wrote no point: %s", QUOTED(r->line));
+    return log_fail(g->d, r->number, "the solver wrote no point: %s", QUOTED(r->line));
 }
 
 typedef struct {
@@ -144,17 +143,17 @@ static absence find_missing(const gathering *g)
  * judge a point that nobody gave. A start only has to be of some use. */
 static bool judge_fit(gathering *g, absence missing, point_use use)
 {
-    const iqp_problem *p = g->problem;
+    const qp *p = g->problem;
     const int given = p->n - missing.count;
     if (given == 0 && p->n > 0 && (g->strangers > 0 || !g->omits_zeros))
-        return iqp_fail(g->d, 0, "no variable of the problem has a value here");
+        return log_fail(g->d, 0, "no variable of the problem has a value here");
     if (g->strangers > given)
-        return iqp_fail(g->d, g->stranger_line,
+        return log_fail(g->d, g->stranger_line,
                         "the names do not fit the problem: it lacks %ld of the %ld variables "
                         "here, %s first",
                         g->strangers, g->strangers + given, g->stranger.text);
     if (g->strangers > 0 && missing.count > 0 && use == POINT_TO_CHECK)
-        return iqp_fail(g->d, g->stranger_line,
+        return log_fail(g->d, g->stranger_line,
                         "the names do not fit the problem: it has no variable %s, and its "
                         "variable %s has no value here",
                         g->stranger.text, quote_name(p, missing.first).text);
@@ -182,10 +181,10 @@ static void compare_objectives(const gathering *g)
     double ours;
     if (objective_fits(&g->objective, g->problem, g->point.x, g->point.rounding, &ours))
         return;
-    char stated[IQP_NUMBER_SIZE], found[IQP_NUMBER_SIZE];
-    iqp_format_number(g->objective.value + 0.0, stated);
-    iqp_format_number(ours + 0.0, found);
-    iqp_warn(g->d, g->objective.line,
+    char stated[NUMBER_SIZE], found[NUMBER_SIZE];
+    format_number(g->objective.value + 0.0, stated);
+    format_number(ours + 0.0, found);
+    log_warn(g->d, g->objective.line,
              "the file states the objective %s, but its point gives %s; "
              "it may answer another problem, or name the variables otherwise",
              stated, found);
@@ -193,13 +192,13 @@ static void compare_objectives(const gathering *g)
 
 bool gather_finish(gathering *g, point_use use)
 {
-    const iqp_problem *p = g->problem;
+    const qp *p = g->problem;
     const absence missing = find_missing(g);
     g->misfit = !judge_fit(g, missing, use);
     if (g->misfit)
         return false;
     if (missing.count > 0 && !g->omits_zeros)
-        iqp_warn(g->d, 0, "no value for %d of the %d variables, %s first; %s", missing.count, p->n,
+        log_warn(g->d, 0, "no value for %d of the %d variables, %s first; %s", missing.count, p->n,
                  quote_name(p, missing.first).text,
                  use == POINT_TO_CHECK ? "taken as 0" : "the solver chooses");
     for (int j = 0; j < p->n; j++) {
@@ -215,7 +214,7 @@ bool gather_finish(gathering *g, point_use use)
 
 void gather_free(gathering *g)
 {
-    iqp_names_free(&g->variables);
-    iqp_names_free(&g->rows);
+    names_free(&g->variables);
+    names_free(&g->rows);
     aliases_free(&g->aliases);
 }

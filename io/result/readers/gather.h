@@ -3,7 +3,7 @@
 #ifndef IO_RESULT_READERS_GATHER_H
 #define IO_RESULT_READERS_GATHER_H
 
-#include "core/include/options.h"
+#include "core/data/options.h"
 #include "io/result/point_use.h"
 #include "io/result/readers/aliases.h"
 #include "io/result/readers/lines.h"
@@ -11,14 +11,14 @@
 #include "io/result/readers/precision.h"
 
 typedef struct {
-    const iqp_problem *problem;
-    iqp_diagnostics *d;
-    iqp_stop stop;
+    const qp *problem;
+    io_log *d;
+    stop_test stop;
     bool nameless_nl; /* the problem is from an .nl file without names */
-    iqp_names variables, rows;
+    name_table variables, rows;
     alias_table aliases;
 
-    iqp_point point; /* all of its arrays are there */
+    user_point point; /* all of its arrays are there */
     bool has_multipliers, has_states;
     precision printing;
     stated_objective objective;
@@ -26,7 +26,7 @@ typedef struct {
 
     long strangers; /* variables of the file that the problem lacks, and the first of them */
     long stranger_line;
-    iqp_quoted stranger;
+    quoted_text stranger;
     bool misfit; /* the error is that the file, sound in itself, has no point of this problem */
 } gathering;
 
@@ -36,7 +36,7 @@ bool gather_begin(gathering *g);
 /* Whether the problem has a variable, or a row, of exactly this name. */
 bool gather_knows(const gathering *g, bool row, word name);
 
-/* Sets *k to the name's number in problem.h; or to IQP_NONE, with a warning. */
+/* Sets *k to the name's number in problem.h; or to NONE, with a warning. */
 bool gather_find(gathering *g, bool row, word name, long line, int *k);
 
 /* Refuses a word that is no finite number; warns if x_j has a value already. */

@@ -88,7 +88,7 @@ static bool is_raw(const gathering *g, line_reader r)
 /* Columns go by position. One more than the problem has is the constant, as --write states it. */
 static bool check_size(gathering *g, int columns, long line)
 {
-    const iqp_problem *p = g->problem;
+    const qp *p = g->problem;
     return columns == p->n || (columns == p->n + 1 && p->c0 != 0) ||
            gather_wrong_size(g, columns, line);
 }

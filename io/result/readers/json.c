@@ -52,12 +52,12 @@ static bool take(cursor *c, char mark)
 
 static bool refuse(const cursor *c, const char *cause)
 {
-    return iqp_fail(c->g->d, c->line, "%s", cause);
+    return log_fail(c->g->d, c->line, "%s", cause);
 }
 
 static bool expect(cursor *c, char mark)
 {
-    return take(c, mark) || iqp_fail(c->g->d, c->line, "invalid JSON: '%c' expected", mark);
+    return take(c, mark) || log_fail(c->g->d, c->line, "invalid JSON: '%c' expected", mark);
 }
 
 /* The next value, or NULL with the error set. */
@@ -73,12 +73,12 @@ static json_t *next_value(cursor *c)
         advance(c, (size_t)error.position);
     if (value)
         return value;
-    char cause[IQP_MESSAGE_SIZE];
-    iqp_escape(cause, sizeof cause, error.text);
+    char cause[MESSAGE_SIZE];
+    escape_text(cause, sizeof cause, error.text);
     if (*cause) /* Jansson gives no cause when an allocation fails */
-        iqp_fail(c->g->d, c->line, "invalid JSON: %s", cause);
+        log_fail(c->g->d, c->line, "invalid JSON: %s", cause);
     else
-        iqp_fail_memory(c->g->d);
+        log_no_memory(c->g->d);
     return NULL;
 }
 
@@ -92,8 +92,8 @@ static const json_t *given(const json_t *entry, const char *key)
 /* A word that is none of ours says nothing about the active set. */
 static void read_state(gathering *g, int k, const char *name)
 {
-    for (iqp_state state = IQP_INACTIVE; name && state <= IQP_FIXED; state++) {
-        if (strcmp(name, iqp_state_name(state)) == 0) {
+    for (constraint_state state = STATE_INACTIVE; name && state <= STATE_FIXED; state++) {
+        if (strcmp(name, state_name(state)) == 0) {
             g->point.state[k] = state;
             g->has_states = true;
         }
@@ -102,18 +102,18 @@ static void read_state(gathering *g, int k, const char *name)
 
 /* A number as the entry's text shows it, since Jansson does not keep the zeros that end it. If the
  * key is spelled in some unusual way, the fewest digits that give the number must do. */
-static word printed_number(word entry, const char *key, double value, char room[IQP_NUMBER_SIZE])
+static word printed_number(word entry, const char *key, double value, char room[NUMBER_SIZE])
 {
-    const size_t length = (size_t)snprintf(room, IQP_NUMBER_SIZE, "\"%s\"", key);
+    const size_t length = (size_t)snprintf(room, NUMBER_SIZE, "\"%s\"", key);
     const char *at = memmem(entry.text, entry.length, room, length);
     if (at) {
         at += length + strspn(at + length, " \t\n:");
         const word printed = {at, strspn(at, "+-.0123456789eE")};
         double found;
-        if (iqp_parse_number(printed.text, printed.length, &found) && found == value)
+        if (parse_number(printed.text, printed.length, &found) && found == value)
             return printed;
     }
-    return (word){room, iqp_format_number(value, room)};
+    return (word){room, format_number(value, room)};
 }
 
 static word text_of(const json_t *string)
@@ -128,14 +128,14 @@ static bool read_entry(const cursor *c, const list_kind *kind, const json_t *ent
     const json_t *multiplier = given(entry, "multiplier");
     const bool quoted = kind->is_gurobis && json_is_string(value); /* as some versions write it */
     if (!json_is_string(name))
-        return iqp_fail(g->d, c->line, "each entry of \"%s\" must be an object with a \"%s\"",
+        return log_fail(g->d, c->line, "each entry of \"%s\" must be an object with a \"%s\"",
                         kind->key, kind->name);
     if ((value && !quoted && !json_is_number(value)) || (multiplier && !json_is_number(multiplier)))
         return refuse(c, "values and multipliers must be numbers");
     int k;
     if (!gather_find(g, kind->of_rows, text_of(name), c->line, &k))
         return false;
-    if (k == IQP_NONE)
+    if (k == NONE)
         return true;
     if (multiplier) {
         g->point.multiplier[k] = json_number_value(multiplier);
@@ -144,7 +144,7 @@ static bool read_entry(const cursor *c, const list_kind *kind, const json_t *ent
     read_state(g, k, json_string_value(given(entry, "state")));
     if (kind->of_rows || !value)
         return true;
-    char room[IQP_NUMBER_SIZE];
+    char room[NUMBER_SIZE];
     const word printed =
         quoted ? text_of(value) : printed_number(text, kind->value, json_number_value(value), room);
     return gather_value(g, k, printed, c->line);
@@ -178,13 +178,13 @@ static const list_kind *kind_of(const char *key)
 /* Ours is a member of the outer object, and Gurobi's one of "SolutionInfo". */
 static void note_objective(const cursor *c, const char *key, const json_t *member)
 {
-    char room[IQP_NUMBER_SIZE];
+    char room[NUMBER_SIZE];
     const json_t *value = strcmp(key, "objective") == 0 ? member : given(member, "ObjVal");
     if (json_is_string(value))
         objective_note(&c->g->objective, text_of(value), c->line);
     else if (json_is_number(value))
         objective_note(&c->g->objective,
-                       (word){room, iqp_format_number(json_number_value(value), room)}, c->line);
+                       (word){room, format_number(json_number_value(value), room)}, c->line);
 }
 
 static bool read_member(cursor *c, const char *key)
@@ -233,14 +233,14 @@ static bool parse(gathering *g, line_reader r)
     cursor c = {.g = g, .at = r.line.text, .end = strchr(r.next, '\0'), .line = r.number};
     c.plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (!c.plain)
-        return iqp_fail_memory(g->d);
+        return log_no_memory(g->d);
     const bool read = expect(&c, '{') && read_members(&c);
     freelocale(c.plain);
     if (!read)
         return false;
     if (peek(&c) != '\0')
         return refuse(&c, "invalid JSON: text after the end");
-    return c.has_variables || iqp_fail(g->d, 0, "this JSON has no list of \"variables\"");
+    return c.has_variables || log_fail(g->d, 0, "this JSON has no list of \"variables\"");
 }
 
 const solution_parser JSON_PARSER = {recognizes, parse};

@@ -25,7 +25,7 @@ static inline bool lines_next(line_reader *r)
 }
 
 /* At the first line that is not blank. */
-static inline line_reader lines_of(const iqp_text *text)
+static inline line_reader lines_of(const loaded_text *text)
 {
     line_reader r = {.next = text->data, .line = word_of("")};
     lines_next(&r);
@@ -74,7 +74,7 @@ static inline bool opens_with(word line, const char *phrase)
 static inline bool is_number(word w)
 {
     double value;
-    return iqp_parse_number(w.text, w.length, &value);
+    return parse_number(w.text, w.length, &value);
 }
 
 /* The value of a word of up to nine digits; -1 for any other. */

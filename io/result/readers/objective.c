@@ -9,15 +9,15 @@
 void objective_note(stated_objective *o, word printed, long line)
 {
     double value;
-    if (!iqp_parse_number(printed.text, printed.length, &value) || !isfinite(value))
+    if (!parse_number(printed.text, printed.length, &value) || !isfinite(value))
         return;
     precision printing = {0};
     precision_note(&printing, printed, value);
     *o = (stated_objective){line, value, precision_reach(&printing, value)};
 }
 
-bool objective_fits(const stated_objective *o, const iqp_problem *p, const double *x,
-                    const double *rounding, double *ours)
+bool objective_fits(const stated_objective *o, const qp *p, const double *x, const double *rounding,
+                    double *ours)
 {
     double terms = fabs(p->c0), moved = 0;
     *ours = p->c0;

@@ -3,7 +3,7 @@
 #ifndef IO_RESULT_READERS_OBJECTIVE_H
 #define IO_RESULT_READERS_OBJECTIVE_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 #include "io/text/word.h"
 
 /* Zeroed, none is stated. */
@@ -18,7 +18,7 @@ void objective_note(stated_objective *o, word printed, long line);
 
 /* Whether the statement, if any, fits x with each x_j moved by up to rounding[j], which may be
  * NULL. Sets *ours to the objective at x. */
-bool objective_fits(const stated_objective *o, const iqp_problem *p, const double *x,
-                    const double *rounding, double *ours);
+bool objective_fits(const stated_objective *o, const qp *p, const double *x, const double *rounding,
+                    double *ours);
 
 #endif

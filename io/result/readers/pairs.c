@@ -42,10 +42,10 @@ static bool split(word line, word *name, word *value)
  * a copy from --write, with our names. Where the names leave that open, the objective tells. */
 static bool choose_numbering(gathering *g, line_reader r, bool *from_zero)
 {
-    const iqp_problem *p = g->problem;
+    const qp *p = g->problem;
     double *x = calloc((size_t)p->n + 1, sizeof *x), ours;
     if (!x)
-        return iqp_fail_memory(g->d);
+        return log_no_memory(g->d);
     stated_objective stated = {0};
     bool theirs_only = false, ours_only = false;
     do {
@@ -54,7 +54,7 @@ static bool choose_numbering(gathering *g, line_reader r, bool *from_zero)
         if (is_scips_heading(r.line))
             objective_note(&stated, value, r.number);
         if (k >= 0 && k <= p->n)
-            iqp_parse_number(value.text, value.length, &x[k]);
+            parse_number(value.text, value.length, &x[k]);
         theirs_only |= k == 0 || word_is(name, "nlobjvar") || word_is(name, "objconstant");
         ours_only |= k == p->n;
     } while (lines_next(&r));

@@ -6,12 +6,12 @@
 
 enum { QPLIB_DECIMALS = 15 };
 
-static bool is_nameless(const iqp_problem *p)
+static bool is_nameless(const qp *p)
 {
     for (int j = 0; j < p->n; j++) {
-        char name[IQP_INVENTED_SIZE];
+        char name[INVENTED_SIZE];
         snprintf(name, sizeof name, "x%d", j + 1);
-        if (strcmp(name, iqp_name(p, j)) != 0)
+        if (strcmp(name, qp_name(p, j)) != 0)
             return false;
     }
     return true;
@@ -57,7 +57,7 @@ static bool parse(gathering *g, line_reader r)
         const int j = variable_number(name) - 2;
         g->misfit = j >= n;
         if (g->misfit)
-            return iqp_fail(g->d, r.number,
+            return log_fail(g->d, r.number,
                             "the names do not fit the problem: in QPLIB's numbering %s is "
                             "variable %d, and it has %d",
                             QUOTED(name), j + 1, n);

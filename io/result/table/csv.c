@@ -53,7 +53,7 @@ static char commonest_separator(const char *line)
     return best;
 }
 
-csv_reader csv_begin(iqp_text *text)
+csv_reader csv_begin(loaded_text *text)
 {
     char *data = text->data;
     if (text->size == 0)
@@ -81,14 +81,14 @@ static bool unquote(csv_reader *r, char **out)
     return false;
 }
 
-char *csv_field(csv_reader *r, bool *last, iqp_diagnostics *d)
+char *csv_field(csv_reader *r, bool *last, io_log *d)
 {
     const long line = r->line;
     while (*r->at == ' ' && r->separator != ' ')
         r->at++;
     char *field = r->at, *out = field;
     if (*r->at == '"' && !unquote(r, &out)) {
-        iqp_fail(d, line, "a quotation mark is never closed");
+        log_fail(d, line, "a quotation mark is never closed");
         return NULL;
     }
     while (*r->at != r->separator && *r->at != '\n')
@@ -121,5 +121,5 @@ bool csv_number(const char *field, double *value)
         if (!groups)
             plain[length++] = c == mark ? '.' : *c;
     }
-    return iqp_parse_number(plain, length, value);
+    return parse_number(plain, length, value);
 }

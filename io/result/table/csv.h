@@ -20,7 +20,7 @@ typedef struct {
 } csv_reader;
 
 /* A first line "sep=;" declares the separator. The text is changed as it is read. */
-csv_reader csv_begin(iqp_text *text);
+csv_reader csv_begin(loaded_text *text);
 
 /* Unless one is declared, take whichever of comma, semicolon and tab the next line has most of. */
 void csv_guess_separator(csv_reader *r);
@@ -32,7 +32,7 @@ static inline bool csv_at_end(const csv_reader *r)
 
 /* The next field, without its quotes or the blanks around it; *last says whether it ends its row.
  * Returns NULL, with the error set, if a quote is never closed. */
-char *csv_field(csv_reader *r, bool *last, iqp_diagnostics *d);
+char *csv_field(csv_reader *r, bool *last, io_log *d);
 
 /* A number with a decimal point or a decimal comma. If it has both, or one of them twice, marks
  * that group the digits are dropped. */

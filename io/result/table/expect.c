@@ -56,10 +56,10 @@ static bool add_keys(expectations *e, const summary_row *row)
 {
     key k;
     for (namer n = {.tail = name_of(row)}; next_key(&n, &k);) {
-        const int known = e->keys.count, number = iqp_names_add(&e->keys, k.text, k.length);
-        if (number == IQP_NAME_NO_MEMORY)
+        const int known = e->keys.count, number = names_add(&e->keys, k.text, k.length);
+        if (number == NAME_NO_MEMORY)
             return false;
-        const char *text = iqp_names_text(&e->keys, number);
+        const char *text = names_text(&e->keys, number);
         const summary_row **owner = &e->row_of_key[number];
         if (number == known || strcmp(text, name_of(row)) == 0)
             *owner = row;
@@ -69,7 +69,7 @@ static bool add_keys(expectations *e, const summary_row *row)
     return true;
 }
 
-bool expect_index(expectations *e, summary_table table, iqp_diagnostics *d)
+bool expect_index(expectations *e, summary_table table, io_log *d)
 {
     *e = (expectations){.table = table};
     size_t most_keys = 1;
@@ -78,8 +78,8 @@ bool expect_index(expectations *e, summary_table table, iqp_diagnostics *d)
         iqp_status status;
         key k;
         if (*row->status && !is_failure(row->status) && !summary_parse_status(row->status, &status))
-            return iqp_fail(d, row->line, "unknown status %s",
-                            iqp_quote(row->status, strlen(row->status)).text);
+            return log_fail(d, row->line, "unknown status %s",
+                            quote_text(row->status, strlen(row->status)).text);
         for (namer n = {.tail = name_of(row)}; next_key(&n, &k);)
             most_keys++;
     }
@@ -87,15 +87,15 @@ bool expect_index(expectations *e, summary_table table, iqp_diagnostics *d)
     bool indexed = e->row_of_key != NULL;
     for (size_t r = 0; indexed && r < table.count; r++)
         indexed = add_keys(e, &table.rows[r]);
-    return indexed || iqp_fail_memory(d);
+    return indexed || log_no_memory(d);
 }
 
 static const summary_row *look_up(const expectations *e, const char *name)
 {
     key k;
     for (namer n = {.tail = name}; next_key(&n, &k);) {
-        const int number = iqp_names_find(&e->keys, k.text, k.length);
-        if (number != IQP_NAME_ABSENT)
+        const int number = names_find(&e->keys, k.text, k.length);
+        if (number != NAME_ABSENT)
             return e->row_of_key[number];
     }
     return NULL;
@@ -162,7 +162,7 @@ bool expect_is_contradicted(const summary_row *row)
 void expect_free(expectations *e)
 {
     summary_table_free(&e->table);
-    iqp_names_free(&e->keys);
+    names_free(&e->keys);
     free(e->row_of_key);
     e->row_of_key = NULL;
 }

@@ -13,12 +13,12 @@
 
 typedef struct {
     summary_table table;
-    iqp_names keys;                 /* every way of naming a row */
+    name_table keys;                /* every way of naming a row */
     const summary_row **row_of_key; /* NULL where a key could mean two files */
 } expectations;
 
 /* Takes the table over, and refuses a status that is none of ours. Free e in either case. */
-bool expect_index(expectations *e, summary_table table, iqp_diagnostics *d);
+bool expect_index(expectations *e, summary_table table, io_log *d);
 
 /* Set the row's expected_status, expected_objective and comparison; the strings stay e's.
  * Its entry is the one whose path ends most like its own; failing that, the one with its base name

@@ -9,8 +9,8 @@
 /* The length of a file's base name without the extensions of compression and of a format. */
 static inline size_t stem_length(const char *name)
 {
-    size_t length = strlen(name) - iqp_compression_suffix(name);
-    if (iqp_format_of_path(name) != IQP_FORMAT_AUTO)
+    size_t length = strlen(name) - compression_suffix(name);
+    if (format_of_path(name) != FORMAT_AUTO)
         while (name[--length] != '.')
             continue;
     return length;

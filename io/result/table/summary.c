@@ -74,8 +74,8 @@ static bool spells(const char *word, const char *name)
 
 bool summary_parse_status(const char *word, iqp_status *status)
 {
-    for (iqp_status candidate = 0; candidate < IQP_STATUS_COUNT; candidate++) {
-        if (spells(word, iqp_status_name(candidate))) {
+    for (iqp_status candidate = 0; candidate < STATUS_COUNT; candidate++) {
+        if (spells(word, status_name(candidate))) {
             *status = candidate;
             return true;
         }
@@ -99,11 +99,11 @@ void summary_write_row(FILE *out, const summary_row *row)
     summary_row cells = *row;
     for (int c = 0; c < SUMMARY_COLUMNS; c++) {
         const summary_column *column = &summary_columns[c];
-        char digits[IQP_NUMBER_SIZE];
+        char digits[NUMBER_SIZE];
         if (column->is_text)
             csv_write_text(out, *text_cell(&cells, column));
         else if (isfinite(*number_cell(&cells, column)))
-            fwrite(digits, 1, iqp_format_number(*number_cell(&cells, column) + 0.0, digits), out);
+            fwrite(digits, 1, format_number(*number_cell(&cells, column) + 0.0, digits), out);
         fputs(after_column(c), out);
     }
 }

@@ -33,7 +33,7 @@ void summary_write_row(FILE *out, const summary_row *row);
 typedef struct {
     summary_row *rows;
     size_t count;
-    iqp_text text; /* holds the rows' strings */
+    loaded_text text; /* holds the rows' strings */
 } summary_table;
 
 typedef enum {
@@ -43,10 +43,10 @@ typedef enum {
 
 /* Read a summary, or any table with some of its columns, as a spreadsheet may have saved it.
  * *d is overwritten. On failure the table is zeroed. */
-bool summary_read(const char *path, iqp_stop stop, summary_part part, summary_table *table,
-                  iqp_diagnostics *d);
+bool summary_read(const char *path, stop_test stop, summary_part part, summary_table *table,
+                  io_log *d);
 bool summary_read_bytes(const void *bytes, size_t size, summary_part part, summary_table *table,
-                        iqp_diagnostics *d);
+                        io_log *d);
 
 void summary_table_free(summary_table *table);
 

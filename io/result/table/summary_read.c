@@ -15,7 +15,7 @@ typedef struct {
     summary_part part;
     long place[SUMMARY_COLUMNS]; /* of each of our columns in the file, from 1; 0 if absent */
     long width;                  /* of the header */
-    iqp_diagnostics *d;
+    io_log *d;
 } table_reader;
 
 static bool is_key(const summary_column *c)
@@ -93,8 +93,8 @@ static bool read_header(table_reader *r)
         }
     }
     if (blamed == 0)
-        return iqp_fail(r->d, 0, "the table is empty");
-    return iqp_fail(r->d, blamed, "the header has no column %s",
+        return log_fail(r->d, 0, "the table is empty");
+    return log_fail(r->d, blamed, "the header has no column %s",
                     has_key ? "'status' or 'objective'" : "'file', 'problem' or 'name'");
 }
 
@@ -102,8 +102,8 @@ static bool read_cell(const table_reader *r, summary_row *row, long place, const
 {
     /* Most likely a decimal comma without quotes, which would be misread in silence. */
     if (place > r->width)
-        return iqp_fail(r->d, row->line, "this row has more cells than the header: %s",
-                        iqp_quote(field, strlen(field)).text);
+        return log_fail(r->d, row->line, "this row has more cells than the header: %s",
+                        quote_text(field, strlen(field)).text);
     for (int c = 0; c < SUMMARY_COLUMNS; c++) {
         const summary_column *column = &summary_columns[c];
         if (r->place[c] != place)
@@ -111,8 +111,8 @@ static bool read_cell(const table_reader *r, summary_row *row, long place, const
         if (column->is_text)
             *text_cell(row, column) = csv_plain_text(field);
         else if (!csv_number(csv_plain_text(field), number_cell(row, column)))
-            return iqp_fail(r->d, row->line, "%s %s is not a number", column->name,
-                            iqp_quote(field, strlen(field)).text);
+            return log_fail(r->d, row->line, "%s %s is not a number", column->name,
+                            quote_text(field, strlen(field)).text);
     }
     return true;
 }
@@ -130,25 +130,25 @@ static bool read_row(table_reader *r, summary_row *row)
     return true;
 }
 
-static bool read_rows(table_reader *r, iqp_stop stop, summary_table *table)
+static bool read_rows(table_reader *r, stop_test stop, summary_table *table)
 {
     for (size_t capacity = 0; !csv_at_end(&r->csv);) {
         if (table->count == capacity) {
             capacity = 2 * capacity + 1;
             summary_row *rows = reallocarray(table->rows, capacity, sizeof *rows);
             if (!rows)
-                return iqp_fail_memory(r->d);
+                return log_no_memory(r->d);
             table->rows = rows;
         }
         summary_row *row = &table->rows[table->count];
-        if (!read_row(r, row) || !iqp_proceed(&stop, IQP_ITEM_WORK, r->d))
+        if (!read_row(r, row) || !may_proceed(&stop, ITEM_WORK, r->d))
             return false;
         table->count += *row->file || *row->problem;
     }
     return true;
 }
 
-static bool parse(summary_table *table, iqp_stop stop, summary_part part, iqp_diagnostics *d)
+static bool parse(summary_table *table, stop_test stop, summary_part part, io_log *d)
 {
     table_reader r = {.csv = csv_begin(&table->text), .part = part, .d = d};
     if (read_header(&r) && read_rows(&r, stop, table))
@@ -157,25 +157,25 @@ static bool parse(summary_table *table, iqp_stop stop, summary_part part, iqp_di
     return false;
 }
 
-bool summary_read(const char *path, iqp_stop stop, summary_part part, summary_table *table,
-                  iqp_diagnostics *d)
+bool summary_read(const char *path, stop_test stop, summary_part part, summary_table *table,
+                  io_log *d)
 {
-    *d = (iqp_diagnostics){0};
+    *d = (io_log){0};
     *table = (summary_table){0};
-    return iqp_text_load(path, stop, &table->text, d) && parse(table, stop, part, d);
+    return text_load(path, stop, &table->text, d) && parse(table, stop, part, d);
 }
 
 bool summary_read_bytes(const void *bytes, size_t size, summary_part part, summary_table *table,
-                        iqp_diagnostics *d)
+                        io_log *d)
 {
-    *d = (iqp_diagnostics){0};
+    *d = (io_log){0};
     *table = (summary_table){0};
-    return iqp_text_decode(bytes, size, &table->text, d) && parse(table, (iqp_stop){0}, part, d);
+    return text_decode(bytes, size, &table->text, d) && parse(table, (stop_test){0}, part, d);
 }
 
 void summary_table_free(summary_table *table)
 {
     free(table->rows);
-    iqp_text_free(&table->text);
+    text_free(&table->text);
     *table = (summary_table){0};
 }

@@ -38,13 +38,13 @@ static bool load(unpacker *u, const codec *c, void *state)
     return true;
 }
 
-bool unpacker_open(unpacker *u, const codec *c, iqp_diagnostics *d)
+bool unpacker_open(unpacker *u, const codec *c, io_log *d)
 {
     *u = (unpacker){.state = calloc(1, c->state_size)};
     if (!u->state)
-        return iqp_fail_memory(d);
+        return log_no_memory(d);
     if (c->library && !load(u, c, u->state))
-        return iqp_fail(d, 0, "cannot unpack %s (%s); install Debian's %s, or unpack the file",
+        return log_fail(d, 0, "cannot unpack %s (%s); install Debian's %s, or unpack the file",
                         c->name, dlerror(), c->package);
     u->codec = c;
     return true;

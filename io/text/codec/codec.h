@@ -10,7 +10,7 @@ typedef enum {
     CODEC_MORE, /* the member goes on */
     CODEC_END,  /* it has ended, its checksum holds, and all of it is out */
     CODEC_CORRUPT,
-    CODEC_TOO_WIDE, /* it needs a window beyond IQP_MAX_WINDOW */
+    CODEC_TOO_WIDE, /* it needs a window beyond MAX_WINDOW */
     CODEC_NO_MEMORY,
 } codec_status;
 
@@ -67,7 +67,7 @@ typedef struct {
 } unpacker;
 
 /* Call unpacker_close even after a failure. It is safe on a zeroed struct. */
-bool unpacker_open(unpacker *u, const codec *c, iqp_diagnostics *d);
+bool unpacker_open(unpacker *u, const codec *c, io_log *d);
 void unpacker_close(unpacker *u);
 
 #endif

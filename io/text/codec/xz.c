@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* The library's limit covers its tables too. */
-enum { MOST_MEMORY = IQP_MAX_WINDOW + (1 << 20) };
+enum { MOST_MEMORY = MAX_WINDOW + (1 << 20) };
 
 typedef struct {
     CODEC_MEMBER(lzma_stream_decoder);

@@ -39,7 +39,7 @@ static bool begin(void *state)
         return true;
     z->context = z->ZSTD_createDCtx();
     if (z->context)
-        z->ZSTD_DCtx_setParameter(z->context, ZSTD_d_windowLogMax, __builtin_ctz(IQP_MAX_WINDOW));
+        z->ZSTD_DCtx_setParameter(z->context, ZSTD_d_windowLogMax, __builtin_ctz(MAX_WINDOW));
     return z->context != NULL;
 }
 

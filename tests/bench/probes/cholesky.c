@@ -19,17 +19,17 @@ void dpotrf_(const char *triangle, const int *n, double *A, const int *stride, i
              size_t triangle_length);
 
 typedef struct {
-    iqp_matrix S;
+    sparse_matrix S;
     double ldl_seconds, dpotrf_seconds;
 } contest;
 
 /* Diagonally dominant. With no zeros, its values are also the dense matrix that dpotrf takes. */
-static iqp_matrix full_definite(int n)
+static sparse_matrix full_definite(int n)
 {
     const size_t entries = (size_t)n * n;
-    const iqp_matrix S = {n, n, probe_allocate(n + 1, sizeof(int)),
-                          probe_allocate(entries, sizeof(int)),
-                          probe_allocate(entries, sizeof(double))};
+    const sparse_matrix S = {n, n, probe_allocate(n + 1, sizeof(int)),
+                             probe_allocate(entries, sizeof(int)),
+                             probe_allocate(entries, sizeof(double))};
     for (int j = 0, at = 0; j < n; S.start[++j] = at)
         for (int i = 0; i < n; i++, at++) {
             S.index[at] = i;
@@ -38,7 +38,7 @@ static iqp_matrix full_definite(int n)
     return S;
 }
 
-static double time_ldl(context *c, const iqp_matrix *S)
+static double time_ldl(context *c, const sparse_matrix *S)
 {
     const double began = clock_seconds();
     if (!ldl_is_definite(c, S, 0, NULL))
@@ -46,11 +46,11 @@ static double time_ldl(context *c, const iqp_matrix *S)
     return clock_seconds() - began;
 }
 
-static double time_dpotrf(const iqp_matrix *S, const char *triangle, double *copy)
+static double time_dpotrf(const sparse_matrix *S, const char *triangle, double *copy)
 {
     const double began = clock_seconds();
     int info;
-    memcpy(copy, S->value, iqp_entries(S) * sizeof *copy);
+    memcpy(copy, S->value, sparse_entries(S) * sizeof *copy);
     dpotrf_(triangle, &S->cols, copy, &S->cols, &info, 1);
     if (info != 0)
         errx(EXIT_FAILURE, "dpotrf did not factor the matrix");
@@ -61,7 +61,7 @@ static double time_dpotrf(const iqp_matrix *S, const char *triangle, double *cop
 static void take_turns(context *c, void *data)
 {
     contest *best = data;
-    double *copy = RAW(c, double, iqp_entries(&best->S));
+    double *copy = RAW(c, double, sparse_entries(&best->S));
     const double enough = clock_seconds() + ENOUGH_SECONDS;
     for (int k = 0; k < LEAST_ROUNDS || (k < MOST_ROUNDS && clock_seconds() < enough); k++) {
         best->ldl_seconds = fmin(best->ldl_seconds, time_ldl(c, &best->S));
@@ -76,7 +76,7 @@ int main(int argc, char **argv)
     if (size < 1 || size > LARGEST)
         errx(EXIT_FAILURE, "expected an order from 1 to %d", LARGEST);
     contest best = {full_definite((int)size), INFINITY, INFINITY};
-    iqp_options options = iqp_default_options();
+    solve_options options = default_options();
     options.threads = 1;
     openblas_set_num_threads(1);
     if (!context_run(&options, take_turns, &best))

@@ -15,13 +15,13 @@ static Clp_Simplex *quiet_model(void)
     return model;
 }
 
-static peer_answer solve(const iqp_problem *p, const iqp_matrix *half, double *x)
+static peer_answer solve(const qp *p, const sparse_matrix *half, double *x)
 {
     static const char *const statuses[] = {"optimal", "infeasible", "unbounded"};
     Clp_Simplex *model = quiet_model();
     Clp_loadProblem(model, p->n, p->m, p->A.start, p->A.index, p->A.value, p->lower, p->upper, p->g,
                     p->lower + p->n, p->upper + p->n);
-    if (iqp_entries(half) > 0)
+    if (sparse_entries(half) > 0)
         Clp_loadQuadraticObjective(model, p->n, half->start, half->index, half->value);
     Clp_primal(model, 0);
     const int status = Clp_status(model);

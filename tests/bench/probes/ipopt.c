@@ -8,13 +8,14 @@
 #include <string.h>
 
 typedef struct {
-    const iqp_problem *p;
-    const iqp_matrix *half;
+    const qp *p;
+    const sparse_matrix *half;
     int iterations;
 } model;
 
 /* Ipopt asks first for the positions, and later for the values alone. */
-static Bool list_entries(const iqp_matrix *a, double factor, Index *row, Index *col, Number *value)
+static Bool list_entries(const sparse_matrix *a, double factor, Index *row, Index *col,
+                         Number *value)
 {
     for (int j = 0; j < a->cols; j++)
         for (int e = a->start[j]; e < a->start[j + 1]; e++)
@@ -32,7 +33,7 @@ static Bool list_entries(const iqp_matrix *a, double factor, Index *row, Index *
 
 static Bool objective(Index n, Number *x, UNUSED Bool new_x, Number *value, UserDataPtr data)
 {
-    const iqp_problem *p = ((const model *)data)->p;
+    const qp *p = ((const model *)data)->p;
     *value = p->c0;
     for (int j = 0; j < n; j++)
         *value += (p->g[j] + sparse_dot_column(&p->G, j, x) / 2) * x[j];
@@ -41,7 +42,7 @@ static Bool objective(Index n, Number *x, UNUSED Bool new_x, Number *value, User
 
 static Bool gradient(Index n, Number *x, UNUSED Bool new_x, Number *value, UserDataPtr data)
 {
-    const iqp_problem *p = ((const model *)data)->p;
+    const qp *p = ((const model *)data)->p;
     for (int j = 0; j < n; j++)
         value[j] = p->g[j] + sparse_dot_column(&p->G, j, x);
     return TRUE;
@@ -78,7 +79,7 @@ static Bool count_step(UNUSED Index mode, Index iteration, UNUSED Number value,
 }
 /* NOLINTEND(readability-non-const-parameter) */
 
-static const char *status_name(enum ApplicationReturnStatus status)
+static const char *word_for(enum ApplicationReturnStatus status)
 {
     switch (status) {
     case Solve_Succeeded:
@@ -93,12 +94,12 @@ static const char *status_name(enum ApplicationReturnStatus status)
     }
 }
 
-static peer_answer solve(const iqp_problem *p, const iqp_matrix *half, double *x)
+static peer_answer solve(const qp *p, const sparse_matrix *half, double *x)
 {
     IpoptProblem ipopt =
         CreateIpoptProblem(p->n, p->lower, p->upper, p->m, p->m ? p->lower + p->n : NULL,
-                           p->m ? p->upper + p->n : NULL, iqp_entries(&p->A), iqp_entries(half), 0,
-                           objective, rows, gradient, jacobian, hessian);
+                           p->m ? p->upper + p->n : NULL, sparse_entries(&p->A),
+                           sparse_entries(half), 0, objective, rows, gradient, jacobian, hessian);
     if (!ipopt)
         return (peer_answer){.status = "failed"};
     AddIpoptNumOption(ipopt, "tol", TOL_VERDICT);
@@ -108,7 +109,7 @@ static peer_answer solve(const iqp_problem *p, const iqp_matrix *half, double *x
     AddIpoptStrOption(ipopt, "jac_d_constant", "yes");
     SetIntermediateCallback(ipopt, count_step);
     model data = {p, half, 0};
-    const char *status = status_name(IpoptSolve(ipopt, x, NULL, NULL, NULL, NULL, NULL, &data));
+    const char *status = word_for(IpoptSolve(ipopt, x, NULL, NULL, NULL, NULL, NULL, &data));
     FreeIpoptProblem(ipopt);
     return (peer_answer){status, data.iterations};
 }

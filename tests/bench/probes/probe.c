@@ -10,11 +10,11 @@
 #include <stdlib.h>
 #include <sys/time.h>
 
-iqp_problem probe_read(const char *path)
+qp probe_read(const char *path)
 {
-    iqp_problem p;
-    iqp_diagnostics diagnostics;
-    if (!iqp_read_problem(path, (iqp_read_options){0}, &p, &diagnostics))
+    qp p;
+    io_log diagnostics;
+    if (!problem_from_file(path, (reader_options){0}, &p, &diagnostics))
         errx(EXIT_FAILURE, "%s:%ld: %s", path, diagnostics.error.line, diagnostics.error.text);
     return p;
 }
@@ -27,11 +27,11 @@ void *probe_allocate(size_t count, size_t size)
     return block;
 }
 
-static iqp_matrix lower_triangle(const iqp_problem *p)
+static sparse_matrix lower_triangle(const qp *p)
 {
-    const iqp_matrix half = {p->n, p->n, probe_allocate(p->n + 1, sizeof(int)),
-                             probe_allocate(iqp_entries(&p->G), sizeof(int)),
-                             probe_allocate(iqp_entries(&p->G), sizeof(double))};
+    const sparse_matrix half = {p->n, p->n, probe_allocate(p->n + 1, sizeof(int)),
+                                probe_allocate(sparse_entries(&p->G), sizeof(int)),
+                                probe_allocate(sparse_entries(&p->G), sizeof(double))};
     for (int j = 0, at = 0; j < p->n; half.start[++j] = at)
         for (int e = p->G.start[j]; e < p->G.start[j + 1]; e++)
             if (p->G.index[e] >= j) {
@@ -46,12 +46,12 @@ void probe_print_reading(double seconds, int variables)
     printf("{\"seconds\": %.9f, \"variables\": %d}\n", seconds, variables);
 }
 
-static void negate_objective(iqp_problem *p)
+static void negate_objective(qp *p)
 {
     p->c0 = -p->c0;
     for (int j = 0; j < p->n; j++)
         p->g[j] = -p->g[j];
-    for (int e = 0; e < iqp_entries(&p->G); e++)
+    for (int e = 0; e < sparse_entries(&p->G); e++)
         p->G.value[e] = -p->G.value[e];
 }
 
@@ -67,10 +67,10 @@ int peer_main(int argc, char **argv, peer_solver *solve)
     const double limit = argc == 3 ? strtod(argv[2], NULL) : 0;
     if (!(limit > 0))
         errx(EXIT_FAILURE, "expected a file and a time limit in seconds");
-    iqp_problem p = probe_read(argv[1]);
+    qp p = probe_read(argv[1]);
     if (p.maximize)
         negate_objective(&p);
-    const iqp_matrix half = lower_triangle(&p);
+    const sparse_matrix half = lower_triangle(&p);
     double *x = probe_allocate(p.n, sizeof *x);
 
     set_alarm(limit);
@@ -89,6 +89,6 @@ int peer_main(int argc, char **argv, peer_solver *solve)
     free(half.start);
     free(half.index);
     free(half.value);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return EXIT_SUCCESS;
 }

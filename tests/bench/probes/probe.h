@@ -2,10 +2,10 @@
 #ifndef TESTS_BENCH_PROBES_PROBE_H
 #define TESTS_BENCH_PROBES_PROBE_H
 
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 /* Both exit with a message if they fail. */
-iqp_problem probe_read(const char *path);
+qp probe_read(const char *path);
 void *probe_allocate(size_t count, size_t size);
 
 void probe_print_reading(double seconds, int variables);
@@ -16,7 +16,7 @@ typedef struct {
 } peer_answer;
 
 /* Minimize p, whose Hessian's lower triangle is `half`, and leave the point in x (n zeros). */
-typedef peer_answer peer_solver(const iqp_problem *p, const iqp_matrix *half, double *x);
+typedef peer_answer peer_solver(const qp *p, const sparse_matrix *half, double *x);
 
 /* The program `PEER FILE SECONDS`. It times `solve` alone, and dies of SIGALRM if that is late. */
 int peer_main(int argc, char **argv, peer_solver *solve);

@@ -10,8 +10,8 @@ int main(int argc, char **argv)
     if (argc != 2)
         errx(EXIT_FAILURE, "expected a file");
     const double began = clock_seconds();
-    iqp_problem p = probe_read(argv[1]);
+    qp p = probe_read(argv[1]);
     probe_print_reading(clock_seconds() - began, p.n);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return EXIT_SUCCESS;
 }

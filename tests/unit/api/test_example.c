@@ -1,5 +1,5 @@
 /* The pivots that docs/example.md works by hand. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "io/problem/read.h"
 #include "tests/support/unit.h"
 
@@ -10,14 +10,14 @@ enum { X1, X2, X3, TOTAL, CAP, CONSTRAINTS, PIVOTS = 4 };
 #define assert_near(value, expected) assert_true(fabs((value) - (expected)) < 1e-12)
 
 /* Iteration, releasing, blocking, active, complementary, multiplier, step, objective. */
-static const iqp_pivot by_hand[PIVOTS] = {
-    {1, X1, IQP_NONE, 2, true, -6, 6, -18, {0}, 0, 0, 0},
+static const pivot_record by_hand[PIVOTS] = {
+    {1, X1, NONE, 2, true, -6, 6, -18, {0}, 0, 0, 0},
     {2, X2, TOTAL, 2, false, -5, 1, -24.5, {0}, 0, 0, 0},
     {3, X2, CAP, 3, false, -8, 4, -38.5, {0}, 0, 0, 0},
-    {4, X2, IQP_NONE, 3, true, -6, 6, -38.5, {0}, 0, 0, 0},
+    {4, X2, NONE, 3, true, -6, 6, -38.5, {0}, 0, 0, 0},
 };
 
-static void assert_same_pivot(const iqp_pivot *found, const iqp_pivot *expected)
+static void assert_same_pivot(const pivot_record *found, const pivot_record *expected)
 {
     assert_int_equal(found->iteration, expected->iteration);
     assert_int_equal(found->releasing, expected->releasing);
@@ -29,19 +29,19 @@ static void assert_same_pivot(const iqp_pivot *found, const iqp_pivot *expected)
     assert_near(found->objective, expected->objective);
 }
 
-static void follow_the_example(iqp_factors factors)
+static void follow_the_example(factors_kind factors)
 {
     static const double value[CONSTRAINTS] = {5, 3, 0, 8, 3};
     static const double multiplier[CONSTRAINTS] = {0, 0, 23, -4, -6};
-    iqp_problem p;
-    iqp_diagnostics diagnostics;
+    qp p;
+    io_log diagnostics;
     assert_true(
-        iqp_read_problem("problems/indefinite.qps", (iqp_read_options){0}, &p, &diagnostics));
-    iqp_options options = iqp_default_options();
+        problem_from_file("problems/indefinite.qps", (reader_options){0}, &p, &diagnostics));
+    solve_options options = default_options();
     options.textbook = true;
-    options.trace = IQP_TRACE_ALL;
+    options.trace = TRACE_ALL;
     options.factors = factors;
-    iqp_result r;
+    solve_result r;
     assert_true(iqp_solve(&p, &options, &r));
 
     assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
@@ -53,20 +53,20 @@ static void follow_the_example(iqp_factors factors)
         assert_near(r.value[k], value[k]);
         assert_near(r.multiplier[k], multiplier[k]);
     }
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 static void dense_factors_follow_it(void **state)
 {
     (void)state;
-    follow_the_example(IQP_FACTORS_DENSE);
+    follow_the_example(FACTORS_DENSE);
 }
 
 static void sparse_factors_follow_it(void **state)
 {
     (void)state;
-    follow_the_example(IQP_FACTORS_SPARSE);
+    follow_the_example(FACTORS_SPARSE);
 }
 
 int main(void)

@@ -14,14 +14,14 @@ TEST(whole_numbers_that_are_indefinite_by_a_hair_are_not_convex)
 }
 
 /* Frees p. */
-static void expect_by_dense_pivots(iqp_problem p, truth t)
+static void expect_by_dense_pivots(qp p, truth t)
 {
-    iqp_options o = iqp_default_options();
+    solve_options o = default_options();
     o.presolve = false;
-    o.pricing = IQP_PRICING_MOST_NEGATIVE;
-    o.factors = IQP_FACTORS_DENSE;
+    o.pricing = PRICING_MOST_NEGATIVE;
+    o.factors = FACTORS_DENSE;
     expect_with(&p, &o, t);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* The pivots reach x = 0 but for 1e-32, which leaves as small a multiplier on x3. It must not close
@@ -80,7 +80,7 @@ TEST(odd_units_hide_no_curvature_along_an_equality)
 
 TEST(curvature_that_is_faint_beside_the_costs_is_not_dropped)
 {
-    iqp_problem p = problem_from_dense(&(dense_spec){
+    qp p = problem_from_dense(&(dense_spec){
         .n = 5,
         .m = 3,
         .maximize = true,
@@ -89,11 +89,11 @@ TEST(curvature_that_is_faint_beside_the_costs_is_not_dropped)
         .A = VALUES(32, 0, 0, 0, -0x1p34, 0, 0x1p84, 0x1p42, 0x1p-15, 0, 0, -0x1p15, 0, 0, 0),
         .lower = VALUES(0, -0x3p-44, -INF, 0, -0x1p26, 0, 0, -INF),
         .upper = VALUES(0x1p54, 0, INF, 0x1p56, 0, 0, 0, 0x1p-30)});
-    iqp_options o = iqp_default_options();
+    solve_options o = default_options();
     o.presolve = false;
-    o.factors = IQP_FACTORS_SPARSE;
+    o.factors = FACTORS_SPARSE;
     expect_with(&p, &o, (truth){IQP_LOCAL_OPTIMUM, 0x1p20, 0});
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* (x1 - x2)^2 / 2 - faint x1 x2, whose minima in a box are two of the corners. */
@@ -112,7 +112,7 @@ TEST(a_faint_saddle_is_left_and_noted)
             assert_true(r->notes.faint_eigenvalue > -faint * 2);
             assert_true(r->notes.largest_diagonal == 1);
         }
-        expect_from(spec, VALUES(0, 0), NULL, IQP_POINT_SADDLE, t);
+        expect_from(spec, VALUES(0, 0), NULL, POINT_SADDLE, t);
         spec.lower = spec.upper = NULL;
         expect(spec, UNBOUNDED);
     }

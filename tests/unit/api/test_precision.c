@@ -27,7 +27,7 @@ TEST(a_parabola_fitted_to_raw_years_has_its_minimum)
 }
 
 /* Each of three tasks begins at least `lag` after the one before it, in a circle. */
-static iqp_problem cycle(double wide, double lag)
+static qp cycle(double wide, double lag)
 {
     return problem_from_dense(&(dense_spec){.n = 3,
                                             .m = 3,
@@ -99,13 +99,13 @@ TEST(a_gentle_valley_is_followed_to_the_far_corner)
                              .upper = VALUES(0x1p28, 0x1p28)};
     const truth t = optimal(-0x1p21);
     expect(spec, t);
-    expect_from(spec, VALUES(0x1p28, -0x1p28), NULL, IQP_POINT_NOT_STATIONARY, t);
-    expect_from(spec, VALUES(-0x1p28, 0x1p28), NULL, IQP_POINT_ACCEPTED, t);
+    expect_from(spec, VALUES(0x1p28, -0x1p28), NULL, POINT_NOT_STATIONARY, t);
+    expect_from(spec, VALUES(-0x1p28, 0x1p28), NULL, POINT_ACCEPTED, t);
 }
 
 /* Clamped at one end and loaded at the other. Joint k bends by the load times its distance from
  * the tip, so the energy is minus half the sum of their squares. */
-static iqp_problem cantilever(int n, double load)
+static qp cantilever(int n, double load)
 {
     draft d = draft_of_size(n + 2, 0);
     set_sides(&d, 0, 0, 0);
@@ -126,9 +126,9 @@ TEST(a_stiff_beam_bends_all_the_way)
     const double load = 0x1p-16;
     expect_of(cantilever(150, load), cantilever_energy(150, load));
 
-    iqp_problem p = cantilever(2500, load);
+    qp p = cantilever(2500, load);
     expect_by(&p, INTERIOR, cantilever_energy(2500, load));
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* x_{k+1} <= ratio x_k for `periods` periods, with x >= 0. */
@@ -182,7 +182,7 @@ TEST(a_heavy_task_does_not_drown_the_light_ones)
                                  .A = VALUES(1, 1, 1),
                                  .lower = VALUES(1, 0, 0, 2)};
         expect(spec, optimal(0.75));
-        expect_from(spec, VALUES(1, 1, 0), NULL, IQP_POINT_NOT_STATIONARY, optimal(0.75));
+        expect_from(spec, VALUES(1, 1, 0), NULL, POINT_NOT_STATIONARY, optimal(0.75));
     }
 }
 

@@ -14,7 +14,7 @@ TEST(plain_data_are_decided_in_doubles_without_notes)
                                           .upper = VALUES(INF, INF, 3)},
                              optimal(-11));
     for (const answer *r = a.by; r < a.by + ROUTES; r++) {
-        assert_int_equal(r->precision, IQP_PRECISION_DOUBLE);
+        assert_int_equal(r->precision, PRECISION_DOUBLE);
         assert_false(r->notes.rows_within_tolerance || r->notes.rows_nearly_dependent);
         assert_true(r->notes.objective_rounding == 0 && r->notes.faint_eigenvalue == 0);
     }
@@ -30,7 +30,7 @@ TEST(specks_are_swept_away_in_doubles)
                                           .lower = VALUES(-INF, -INF, -2e6, -600),
                                           .upper = VALUES(INF, INF, 0, INF)},
                              (truth){IQP_OPTIMAL, 0, 1e-30});
-    assert_int_equal(a.by[INTERIOR].precision, IQP_PRECISION_DOUBLE);
+    assert_int_equal(a.by[INTERIOR].precision, PRECISION_DOUBLE);
 }
 
 /* In the Hessians of the next three tests, the determinant is tiny beside its terms. Here the
@@ -42,7 +42,7 @@ TEST(an_objective_lost_in_rounding_is_refined)
                                           .G = VALUES(7287125, 364658, 364658, 18248),
                                           .lower = VALUES(-3, -INF)},
                              optimal(-8595.0 / 9124));
-    assert_int_equal(a.by[VERTEX].precision, IQP_PRECISION_DOUBLE_DOUBLE);
+    assert_int_equal(a.by[VERTEX].precision, PRECISION_DOUBLE_DOUBLE);
     assert_true(a.by[VERTEX].notes.objective_rounding == 0);
 }
 
@@ -52,7 +52,7 @@ TEST(a_ray_that_holds_only_to_rounding_is_refuted_in_rationals)
                                           .g = VALUES(-1143, 18314),
                                           .G = VALUES(1308385, -20963922, -20963922, 335899621)},
                              optimal(-0.5));
-    assert_int_equal(a.by[VERTEX].precision, IQP_PRECISION_EXACT);
+    assert_int_equal(a.by[VERTEX].precision, PRECISION_EXACT);
 }
 
 TEST(a_minimum_that_holds_only_to_rounding_is_improved_in_rationals)
@@ -63,11 +63,11 @@ TEST(a_minimum_that_holds_only_to_rounding_is_improved_in_rationals)
                             .G = VALUES(3563656484, 43001150540, 43001150540, 518876877181),
                             .upper = VALUES(3, INF)},
                optimal(-1));
-    assert_int_equal(a.by[INTERIOR].precision, IQP_PRECISION_EXACT);
+    assert_int_equal(a.by[INTERIOR].precision, PRECISION_EXACT);
 }
 
 /* Two variables with these costs and this Hessian, beside many that are easy and end at 0. */
-static iqp_problem pair_in_a_crowd(const double g[2], const double G[3], double upper)
+static qp pair_in_a_crowd(const double g[2], const double G[3], double upper)
 {
     enum { CROWD = 12000 };
     draft d = draft_of_size(2 + CROWD, 0);
@@ -89,13 +89,12 @@ static iqp_problem pair_in_a_crowd(const double g[2], const double G[3], double 
 
 TEST(a_large_problem_is_held_to_the_same_standard)
 {
-    iqp_problem p =
-        pair_in_a_crowd(VALUES(-1143, 18314), VALUES(1308385, -20963922, 335899621), INF);
+    qp p = pair_in_a_crowd(VALUES(-1143, 18314), VALUES(1308385, -20963922, 335899621), INF);
     expect_by(&p, INTERIOR, optimal(-0.5));
-    iqp_problem_free(&p);
+    qp_free(&p);
     p = pair_in_a_crowd(VALUES(25758, 310811), VALUES(3563656484, 43001150540, 518876877181), 3);
     expect_by(&p, INTERIOR, optimal(-1));
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* A product is sold at exactly what its two inputs cost, though in binary 0.1 + 0.7 < 0.8. */
@@ -110,7 +109,7 @@ TEST(breaking_even_is_not_unbounded)
     spec.g = VALUES(0.1, 0.7, -0.8 - 1e-13);
     const answers a = expect(spec, UNBOUNDED);
     /* A profit so faint is for double-double to find, and needs no rationals. */
-    assert_true(a.by[VERTEX].precision < IQP_PRECISION_EXACT);
+    assert_true(a.by[VERTEX].precision < PRECISION_EXACT);
 }
 
 /* Only rationals can follow the growth, and they too must pass over the edge that breaks even. */
@@ -130,7 +129,7 @@ TEST(rationals_forgive_rounded_data)
     }
     memcpy(d.problem.g + PERIODS, VALUES(-1, -0.8, 0.1, 0.7), 4 * sizeof(double));
     const answers a = expect_of(finished(&d), optimal(-2 * pow(3, PERIODS)));
-    assert_int_equal(a.by[VERTEX].precision, IQP_PRECISION_EXACT);
+    assert_int_equal(a.by[VERTEX].precision, PRECISION_EXACT);
 }
 
 /* x1 >= 0 and x2 <= -3 contradict 3 x1 = 2e-12 x2. The conflict looks small enough to forgive, but
@@ -144,7 +143,7 @@ TEST(a_conflict_that_cannot_be_forgiven_is_proved)
                                           .lower = VALUES(0, -INF, 0, 0),
                                           .upper = VALUES(INF, -3, 0, INF)},
                              INFEASIBLE);
-    assert_int_equal(a.by[VERTEX].precision, IQP_PRECISION_EXACT);
+    assert_int_equal(a.by[VERTEX].precision, PRECISION_EXACT);
 }
 
 /* Whole numbers are not rounded, so a profit in their last place is real. */
@@ -171,44 +170,44 @@ TEST(repeated_equalities_are_solved_as_repeats_unless_exactly)
     for (const answer *r = a.by; r < a.by + ROUTES; r++)
         assert_true(r->notes.rows_within_tolerance);
 
-    iqp_problem p = problem_from_dense(&spec);
-    iqp_options o = iqp_default_options();
+    qp p = problem_from_dense(&spec);
+    solve_options o = default_options();
     o.exact = true;
     const answer exact = expect_with(&p, &o, optimal(10)); /* at (3, 1) */
     assert_true(exact.notes.tolerance_disagrees);
     assert_int_equal(exact.notes.tolerant_status, IQP_OPTIMAL);
     assert_true(fabs(exact.notes.tolerant_objective - 5) < 1e-8);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* From the origin to x_j = j / 10, by a pivot for each variable, all in rationals. */
-static void expect_exact_walk(iqp_options o, iqp_status status, int64_t pivots)
+static void expect_exact_walk(solve_options o, iqp_status status, int64_t pivots)
 {
-    iqp_problem p = problem_from_dense(&(dense_spec){.n = 3,
-                                                     .g = VALUES(-0.1, -0.2, -0.3),
-                                                     .G = VALUES(1, 0, 0, 0, 1, 0, 0, 0, 1),
-                                                     .lower = VALUES(0, 0, 0)});
+    qp p = problem_from_dense(&(dense_spec){.n = 3,
+                                            .g = VALUES(-0.1, -0.2, -0.3),
+                                            .G = VALUES(1, 0, 0, 0, 1, 0, 0, 0, 1),
+                                            .lower = VALUES(0, 0, 0)});
     o.exact = o.textbook = true;
-    iqp_result r;
+    solve_result r;
     assert_true(iqp_solve(&p, &o, &r));
     assert_int_equal(r.status, status);
     assert_int_equal(r.iterations, pivots);
     if (status == IQP_OPTIMAL) {
-        assert_int_equal(r.precision, IQP_PRECISION_EXACT);
-        assert_string_equal(iqp_fraction(&r, 3, IQP_FRACTION_OBJECTIVE, 0), "-7/100");
-        assert_string_equal(iqp_fraction(&r, 3, IQP_FRACTION_VALUE, 2), "3/10");
+        assert_int_equal(r.precision, PRECISION_EXACT);
+        assert_string_equal(result_fraction(&r, 3, FRACTION_OBJECTIVE, 0), "-7/100");
+        assert_string_equal(result_fraction(&r, 3, FRACTION_VALUE, 2), "3/10");
     } else {
         assert_null(r.fraction);
-        assert_int_equal(r.proof, IQP_PROOF_NONE);
+        assert_int_equal(r.proof, PROOF_NONE);
     }
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 TEST(the_exact_rung_obeys_its_limits)
 {
     const atomic_int raised = 1;
-    iqp_options counted = iqp_default_options(), late = counted, interrupted = counted;
+    solve_options counted = default_options(), late = counted, interrupted = counted;
     for (counted.iteration_limit = 0; counted.iteration_limit <= 3; counted.iteration_limit++)
         expect_exact_walk(counted, counted.iteration_limit < 3 ? IQP_ITERATION_LIMIT : IQP_OPTIMAL,
                           counted.iteration_limit);

@@ -1,5 +1,5 @@
 /* iqp_solve as a whole: starts, presolve, limits and recovery. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "core/solver/attempts.h"
 #include "tests/support/checked.h"
 #include "tests/support/checker.h"
@@ -41,23 +41,23 @@ static void small_problems_start_at_a_vertex_and_large_ones_inside(void **state)
 {
     (void)state;
     glpk_is(GLPK_HONEST);
-    assert_finds_plant("banded", 666, iqp_default_options(), IQP_START_VERTEX);
-    assert_finds_plant("banded", 2000, iqp_default_options(), IQP_START_INTERIOR);
-    assert_finds_plant("banded", 2000, from_start(IQP_START_VERTEX), IQP_START_VERTEX);
+    assert_finds_plant("banded", 666, default_options(), START_VERTEX);
+    assert_finds_plant("banded", 2000, default_options(), START_INTERIOR);
+    assert_finds_plant("banded", 2000, from_start(START_VERTEX), START_VERTEX);
 }
 
 /* Through the two linear programs alone. */
-static iqp_status diagnosed(context *c, iqp_problem p)
+static iqp_status diagnosed(context *c, qp p)
 {
     solver *s = solver_new(c, &p, true);
     const attempt_outcome made = run_certificates(
         &(attempt){.s = s, .sub = &s->as_read, .scaling = SCALING_JOINT, .seconds = INFINITY});
     solver_judge(s);
-    const iqp_result r = s->result;
+    const solve_result r = s->result;
     assert_int_equal(made == ATTEMPT_CLAIMED, r.status != IQP_NUMERICAL_ERROR);
     assert_true(r.status != IQP_INFEASIBLE || checker_proves_infeasible(&p, r.farkas + p.n, 1e-9));
     assert_true(r.status != IQP_UNBOUNDED || checker_proves_unbounded(&p, r.value, r.ray, 1e-9));
-    iqp_problem_free(&p);
+    qp_free(&p);
     return r.status;
 }
 
@@ -80,9 +80,9 @@ TEST_IN_CONTEXT(certificates_need_no_vertex)
 static void survives_glpk(void **state)
 {
     will_return_always(__wrap_glp_simplex, *(const glpk_mood *)*state);
-    assert_finds_plant("sparse-convex", 80, from_start(IQP_START_VERTEX), IQP_START_VERTEX);
-    assert_finds_plant("sparse-indefinite", 80, from_start(IQP_START_VERTEX), IQP_START_VERTEX);
-    assert_finds_plant("degenerate", 80, from_start(IQP_START_VERTEX), IQP_START_VERTEX);
+    assert_finds_plant("sparse-convex", 80, from_start(START_VERTEX), START_VERTEX);
+    assert_finds_plant("sparse-indefinite", 80, from_start(START_VERTEX), START_VERTEX);
+    assert_finds_plant("degenerate", 80, from_start(START_VERTEX), START_VERTEX);
 }
 
 static void tiny_and_huge_entries_are_data(void **state)
@@ -92,16 +92,16 @@ static void tiny_and_huge_entries_are_data(void **state)
     glpk_is(GLPK_HONEST);
     for (size_t k = 0; k < sizeof sizes / sizeof *sizes; k++) {
         const double a = sizes[k];
-        iqp_problem p = problem_from_dense(&(dense_spec){.n = 2,
-                                                         .m = 1,
-                                                         .G = VALUES(2, 0, 0, 2),
-                                                         .A = VALUES(a, a),
-                                                         .lower = VALUES(0, 0, 2 * a)});
-        iqp_result r = solved(&p, iqp_default_options());
+        qp p = problem_from_dense(&(dense_spec){.n = 2,
+                                                .m = 1,
+                                                .G = VALUES(2, 0, 0, 2),
+                                                .A = VALUES(a, a),
+                                                .lower = VALUES(0, 0, 2 * a)});
+        solve_result r = solved(&p, default_options());
         assert_int_equal(r.status, IQP_OPTIMAL);
         assert_true(a < 1e-50 || fabs(r.objective - 2) < 1e-12);
-        iqp_result_free(&r);
-        iqp_problem_free(&p);
+        solve_result_free(&r);
+        qp_free(&p);
     }
 }
 
@@ -110,17 +110,17 @@ static void a_conflict_within_the_tolerance_is_solved(void **state)
     (void)state;
     glpk_is(GLPK_HONEST);
     for (int serious = 0; serious < 2; serious++) {
-        iqp_problem p = problem_from_dense(
+        qp p = problem_from_dense(
             &(dense_spec){.n = 3,
                           .m = 2,
                           .g = VALUES(1, 2, 3),
                           .A = VALUES(1, 1, 1, 1, 1, 1),
                           .lower = VALUES(0, 0, 0, 1 + (serious ? 1e-7 : 1e-10), 0),
                           .upper = VALUES(9, 9, 9, 9, 1)});
-        iqp_result r = solved(&p, iqp_default_options());
+        solve_result r = solved(&p, default_options());
         assert_int_equal(r.status, serious ? IQP_INFEASIBLE : IQP_OPTIMAL);
-        iqp_result_free(&r);
-        iqp_problem_free(&p);
+        solve_result_free(&r);
+        qp_free(&p);
     }
 }
 
@@ -130,24 +130,24 @@ static void presolve_maps_multipliers_and_names_back(void **state)
     enum { C1 = 6, C2, C3, C4 };
     (void)state;
     glpk_is(GLPK_HONEST);
-    iqp_problem p = problem_from_dense(&(dense_spec){
+    qp p = problem_from_dense(&(dense_spec){
         .n = 6,
         .m = 4,
         .g = VALUES(-4, -3, 1, 1, -2, -6),
         .A = VALUES(2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, -2, -2, 0, 0, 0, 0, 0, 0, 0, 1, 2),
         .lower = VALUES(0, 0, 0, 1, 0, 0, -INFINITY, -INFINITY, -6, -INFINITY),
         .upper = VALUES(9, 9, 9, 1, 9, 9, 5, 4, INFINITY, 0)});
-    iqp_result r = solved(&p, iqp_default_options());
+    solve_result r = solved(&p, default_options());
     assert_int_equal(r.removed_variables, 3);
     assert_int_equal(r.removed_constraints, 3);
     assert_true(r.objective == -16);
     assert_true(r.multiplier[C1] == -2 && r.multiplier[C2] == 0 && r.multiplier[C3] == 1.5 &&
                 r.multiplier[C4] == -3);
-    assert_int_equal(r.state[C3], IQP_AT_LOWER);
+    assert_int_equal(r.state[C3], STATE_LOWER);
     assert_int_equal(r.trace[0].blocking, C1);
     assert_int_equal(r.trace[1].blocking, C3);
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 static void every_iteration_limit_gives_a_feasible_point(void **state)
@@ -155,17 +155,17 @@ static void every_iteration_limit_gives_a_feasible_point(void **state)
     (void)state;
     glpk_is(GLPK_HONEST);
     planted s = plant("degenerate", 150);
-    iqp_options o = from_start(IQP_START_VERTEX);
-    iqp_result whole = solved(&s.problem, o);
+    solve_options o = from_start(START_VERTEX);
+    solve_result whole = solved(&s.problem, o);
     assert_true(whole.iterations > 20);
     for (o.iteration_limit = 0; o.iteration_limit < whole.iterations; o.iteration_limit += 7) {
-        iqp_result r = solved(&s.problem, o);
+        solve_result r = solved(&s.problem, o);
         assert_int_equal(r.status, IQP_ITERATION_LIMIT);
         assert_int_equal(r.iterations, o.iteration_limit);
         assert_true(r.feasible);
-        iqp_result_free(&r);
+        solve_result_free(&r);
     }
-    iqp_result_free(&whole);
+    solve_result_free(&whole);
     planted_free(&s);
 }
 
@@ -176,14 +176,14 @@ static void a_stop_is_honoured_by_every_start(void **state)
     planted s = plant("sparse-indefinite", 300);
     const atomic_int raised = 1;
     for (int k = 0; k < 8; k++) {
-        iqp_options o = iqp_default_options();
-        o.start = k & 1 ? IQP_START_VERTEX : IQP_START_INTERIOR;
-        o.factors = k & 2 ? IQP_FACTORS_DENSE : IQP_FACTORS_SPARSE;
+        solve_options o = default_options();
+        o.start = k & 1 ? START_VERTEX : START_INTERIOR;
+        o.factors = k & 2 ? FACTORS_DENSE : FACTORS_SPARSE;
         o.interrupt = k & 4 ? &raised : NULL;
         o.time_limit = k & 4 ? INFINITY : 0;
-        iqp_result r = solved(&s.problem, o);
+        solve_result r = solved(&s.problem, o);
         assert_int_equal(r.status, k & 4 ? IQP_INTERRUPTED : IQP_TIME_LIMIT);
-        iqp_result_free(&r);
+        solve_result_free(&r);
     }
     planted_free(&s);
 }
@@ -194,22 +194,22 @@ static void a_warm_start_needs_few_pivots_after_a_small_change(void **state)
     glpk_is(GLPK_HONEST);
     for (int k = 0; k < 4; k++) {
         planted s = plant(k & 1 ? "sparse-convex" : "sparse-indefinite", 300);
-        iqp_problem *p = &s.problem;
-        iqp_options o = from_start(IQP_START_VERTEX);
-        iqp_result before = solved(p, o);
+        qp *p = &s.problem;
+        solve_options o = from_start(START_VERTEX);
+        solve_result before = solved(p, o);
         for (int j = 0; j < p->n && k & 2; j++)
             p->g[j] *= 1 + 0.01 * (j % 3 - 1);
         for (int i = p->n; i < p->n + p->m && !(k & 2); i += 2)
             p->upper[i] += p->lower[i] < p->upper[i] ? 0.01 : 0;
-        iqp_result cold = solved(p, o);
-        o.warm = &(iqp_point){before.value, before.multiplier, before.state, NULL};
-        iqp_result warm = solved(p, o);
-        assert_int_equal(warm.start, IQP_START_WARM);
+        solve_result cold = solved(p, o);
+        o.warm = &(user_point){before.value, before.multiplier, before.state, NULL};
+        solve_result warm = solved(p, o);
+        assert_int_equal(warm.start, START_WARM);
         assert_true(fabs(warm.objective - cold.objective) < 1e-9 * fabs(cold.objective));
         assert_true(10 * warm.iterations <= cold.iterations);
-        iqp_result_free(&before);
-        iqp_result_free(&cold);
-        iqp_result_free(&warm);
+        solve_result_free(&before);
+        solve_result_free(&cold);
+        solve_result_free(&warm);
         planted_free(&s);
     }
 }

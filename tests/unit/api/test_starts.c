@@ -11,12 +11,12 @@ TEST(the_dual_start_needs_neither_glpk_nor_many_pivots)
     static const char *const definite[] = {"dense-convex", "sparse-convex", "banded"};
     for (int k = 0; k < 3; k++) {
         planted s = plant(definite[k], 240);
-        iqp_result r = solved(&s.problem, from_start(IQP_START_DUAL));
-        assert_minimum(&r, s.objective, IQP_START_DUAL);
+        solve_result r = solved(&s.problem, from_start(START_DUAL));
+        assert_minimum(&r, s.objective, START_DUAL);
         assert_false(r.notes.dual_gave_way);
         assert_int_equal(r.phase1_iterations, 0);
         assert_true(r.block_exchanges > 0 && r.iterations + r.repairs < 120);
-        iqp_result_free(&r);
+        solve_result_free(&r);
         planted_free(&s);
     }
 }
@@ -26,10 +26,10 @@ TEST(the_dual_start_gives_way_unless_the_hessian_is_definite)
     static const char *const others[] = {"dense-indefinite", "degenerate"};
     for (int k = 0; k < 2; k++) {
         planted s = plant(others[k], 40);
-        iqp_result r = solved(&s.problem, from_start(IQP_START_DUAL));
-        assert_minimum(&r, s.objective, IQP_START_VERTEX);
+        solve_result r = solved(&s.problem, from_start(START_DUAL));
+        assert_minimum(&r, s.objective, START_VERTEX);
         assert_true(r.notes.dual_gave_way);
-        iqp_result_free(&r);
+        solve_result_free(&r);
         planted_free(&s);
     }
 }
@@ -38,20 +38,19 @@ TEST(the_dual_start_gives_way_unless_the_hessian_is_definite)
 TEST(the_dual_start_meets_dependent_and_conflicting_rows)
 {
     for (int least = 2; least <= 3; least++) {
-        iqp_problem p =
-            problem_from_dense(&(dense_spec){.n = 2,
-                                             .m = 3,
-                                             .g = VALUES(-2, -2),
-                                             .G = VALUES(1, 0, 0, 1),
-                                             .A = VALUES(1, 1, 3, 3, 1, 1),
-                                             .lower = VALUES(-INF, -INF, -INF, -INF, least),
-                                             .upper = VALUES(INF, INF, 2, 6, INF)});
-        iqp_result r = solved(&p, from_start(IQP_START_DUAL));
+        qp p = problem_from_dense(&(dense_spec){.n = 2,
+                                                .m = 3,
+                                                .g = VALUES(-2, -2),
+                                                .G = VALUES(1, 0, 0, 1),
+                                                .A = VALUES(1, 1, 3, 3, 1, 1),
+                                                .lower = VALUES(-INF, -INF, -INF, -INF, least),
+                                                .upper = VALUES(INF, INF, 2, 6, INF)});
+        solve_result r = solved(&p, from_start(START_DUAL));
         assert_int_equal(r.status, least == 2 ? IQP_OPTIMAL : IQP_INFEASIBLE);
         assert_true(least == 3 || fabs(r.objective + 3) < 1e-14);
         assert_int_equal(count_attempts(&r, "vertex"), 0);
-        iqp_result_free(&r);
-        iqp_problem_free(&p);
+        solve_result_free(&r);
+        qp_free(&p);
     }
 }
 
@@ -66,12 +65,12 @@ TEST(an_optimum_where_all_are_free_takes_no_pivot_for_each)
         d.problem.g[j] = -2;
         set_sides(&d, j, 0, INF);
     }
-    iqp_problem p = finished(&d);
-    iqp_result r = solved(&p, iqp_default_options());
-    assert_minimum(&r, -N, IQP_START_VERTEX);
+    qp p = finished(&d);
+    solve_result r = solved(&p, default_options());
+    assert_minimum(&r, -N, START_VERTEX);
     assert_true(r.iterations < N / 8);
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 /* With |x_j| <= 1 and every partial sum within 1.5, only corners that alternate are feasible. */
@@ -86,12 +85,12 @@ TEST(phase_1_begins_at_a_feasible_corner_if_it_sees_one)
         set_sides(&d, j, -1, 1);
         set_sides(&d, N + j, -1.5, 1.5);
     }
-    iqp_problem p = finished(&d);
-    iqp_result r = solved(&p, iqp_default_options());
-    assert_minimum(&r, 0, IQP_START_VERTEX);
+    qp p = finished(&d);
+    solve_result r = solved(&p, default_options());
+    assert_minimum(&r, 0, START_VERTEX);
     assert_int_equal(r.phase1_iterations, 0);
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 /* The minimum of -x'Ax/2 on the simplex, for a graph A, has a few variables free. */
@@ -108,27 +107,27 @@ TEST(a_large_dense_problem_goes_to_the_pivots_first)
         set_sides(&d, j, 0, INF);
     }
     set_sides(&d, N, 1, 1);
-    iqp_problem p = finished(&d);
-    iqp_result r = solved(&p, iqp_default_options());
+    qp p = finished(&d);
+    solve_result r = solved(&p, default_options());
     assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
-    assert_int_equal(r.start, IQP_START_VERTEX);
+    assert_int_equal(r.start, START_VERTEX);
     assert_int_equal(r.interior_steps, 0);
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 TEST(the_pivots_give_up_a_race_that_they_cannot_win)
 {
     planted s = plant("sparse-convex", 3000);
-    iqp_result r = solved(&s.problem, iqp_default_options());
-    assert_minimum(&r, s.objective, IQP_START_INTERIOR);
+    solve_result r = solved(&s.problem, default_options());
+    assert_minimum(&r, s.objective, START_INTERIOR);
     assert_int_equal(count_attempts(&r, "vertex"), 1);
     assert_true(r.phase1_iterations + r.iterations < 1000);
-    iqp_result_free(&r);
+    solve_result_free(&r);
     planted_free(&s);
 }
 
-static iqp_result by_penalties(context *c, const iqp_problem *p, double seconds)
+static solve_result by_penalties(context *c, const qp *p, double seconds)
 {
     solver *s = solver_new(c, p, true);
     run_penalty(
@@ -140,9 +139,9 @@ static iqp_result by_penalties(context *c, const iqp_problem *p, double seconds)
 TEST_IN_CONTEXT(penalties_reach_full_accuracy_or_claim_nothing)
 {
     planted s = plant("sparse-convex", 500);
-    iqp_problem *p = &s.problem;
-    const iqp_result r = by_penalties(c, p, 1);
-    assert_minimum(&r, s.objective, IQP_START_PENALTY);
+    qp *p = &s.problem;
+    const solve_result r = by_penalties(c, p, 1);
+    assert_minimum(&r, s.objective, START_PENALTY);
     assert_true(checker_residuals(p, r.value, r.multiplier).dual < 1e-11);
     assert_int_equal(by_penalties(c, p, 1e-4).status, IQP_NUMERICAL_ERROR);
     for (int j = 0; j < p->n; j++)
@@ -156,18 +155,18 @@ TEST_IN_CONTEXT(penalties_reach_full_accuracy_or_claim_nothing)
 TEST(threads_change_no_bit)
 {
     planted s = plant("banded", 48000);
-    iqp_options o = iqp_default_options();
-    iqp_result alone = solved(&s.problem, o);
+    solve_options o = default_options();
+    solve_result alone = solved(&s.problem, o);
     o.threads = 3;
-    iqp_result shared = solved(&s.problem, o);
-    assert_minimum(&shared, s.objective, IQP_START_INTERIOR);
+    solve_result shared = solved(&s.problem, o);
+    assert_minimum(&shared, s.objective, START_INTERIOR);
     assert_memory_equal(alone.value, shared.value, s.problem.n * sizeof(double));
     assert_int_equal(alone.event_count, shared.event_count);
     for (int e = 0; e < alone.event_count; e++)
         assert_memory_equal(&alone.events[e].objective, &shared.events[e].objective,
                             sizeof(double));
-    iqp_result_free(&alone);
-    iqp_result_free(&shared);
+    solve_result_free(&alone);
+    solve_result_free(&shared);
     planted_free(&s);
 }
 

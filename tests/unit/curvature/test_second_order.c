@@ -1,6 +1,6 @@
 /* Each second-order test, on a problem that needs just that one. */
+#include "core/api/solve.h"
 #include "core/curvature/cone.h"
-#include "core/include/solve.h"
 #include "core/linalg/sparse.h"
 #include "core/verify/convexity.h"
 #include "core/verify/inertia.h"
@@ -8,7 +8,7 @@
 #include "tests/support/make_problem.h"
 
 /* Horn's matrix is copositive, but no sum of a semidefinite and a nonnegative matrix. */
-static iqp_problem horn_problem(double diagonal)
+static qp horn_problem(double diagonal)
 {
     double G[25];
     for (int e = 0; e < 25; e++) {
@@ -18,21 +18,21 @@ static iqp_problem horn_problem(double diagonal)
     return problem_from_dense(&(dense_spec){.n = 5, .G = G, .lower = VALUES(0, 0, 0, 0, 0)});
 }
 
-static void assert_proof(iqp_problem p, iqp_status status, iqp_proof proof)
+static void assert_proof(qp p, iqp_status status, proof_kind proof)
 {
-    iqp_options o = iqp_default_options();
+    solve_options o = default_options();
     o.presolve = false;
-    for (o.factors = IQP_FACTORS_DENSE; o.factors <= IQP_FACTORS_SPARSE; o.factors++) {
-        iqp_result r;
+    for (o.factors = FACTORS_DENSE; o.factors <= FACTORS_SPARSE; o.factors++) {
+        solve_result r;
         assert_true(iqp_solve(&p, &o, &r));
-        assert_string_equal(iqp_status_name(r.status), iqp_status_name(status));
-        assert_string_equal(iqp_proof_name(r.proof), iqp_proof_name(proof));
-        iqp_result_free(&r);
+        assert_string_equal(status_name(r.status), status_name(status));
+        assert_string_equal(proof_name(r.proof), proof_name(proof));
+        solve_result_free(&r);
     }
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
-static iqp_problem quadrant(const double *G, const double *g)
+static qp quadrant(const double *G, const double *g)
 {
     return problem_from_dense(&(dense_spec){.n = 2, .G = G, .g = g, .lower = VALUES(0, 0)});
 }
@@ -40,14 +40,14 @@ static iqp_problem quadrant(const double *G, const double *g)
 static void each_proof_is_named(void **state)
 {
     (void)state;
-    assert_proof(quadrant(VALUES(1, 0, -1, 1), NULL), IQP_OPTIMAL, IQP_PROOF_CONVEX);
-    assert_proof(quadrant(VALUES(-1, 0, 0, -1), VALUES(1, 1)), IQP_LOCAL_OPTIMUM, IQP_PROOF_STRICT);
+    assert_proof(quadrant(VALUES(1, 0, -1, 1), NULL), IQP_OPTIMAL, PROOF_CONVEX);
+    assert_proof(quadrant(VALUES(-1, 0, 0, -1), VALUES(1, 1)), IQP_LOCAL_OPTIMUM, PROOF_STRICT);
     assert_proof(quadrant(VALUES(1, 0, 0, -1), VALUES(0, 1)), IQP_LOCAL_OPTIMUM,
-                 IQP_PROOF_SEMIDEFINITE);
-    assert_proof(quadrant(VALUES(0, 0, 1, 0), NULL), IQP_LOCAL_OPTIMUM, IQP_PROOF_SIGNS);
-    assert_proof(quadrant(VALUES(0, 0, -1, 0), NULL), IQP_UNBOUNDED, IQP_PROOF_CURVED_RAY);
-    assert_proof(horn_problem(1), IQP_LOCAL_OPTIMUM, IQP_PROOF_CONE_SEARCH);
-    assert_proof(horn_problem(0.999), IQP_UNBOUNDED, IQP_PROOF_CURVED_RAY);
+                 PROOF_SEMIDEFINITE);
+    assert_proof(quadrant(VALUES(0, 0, 1, 0), NULL), IQP_LOCAL_OPTIMUM, PROOF_SIGNS);
+    assert_proof(quadrant(VALUES(0, 0, -1, 0), NULL), IQP_UNBOUNDED, PROOF_CURVED_RAY);
+    assert_proof(horn_problem(1), IQP_LOCAL_OPTIMUM, PROOF_CONE_SEARCH);
+    assert_proof(horn_problem(0.999), IQP_UNBOUNDED, PROOF_CURVED_RAY);
 
     dense_spec with_row = {.n = 2,
                            .m = 1,
@@ -55,10 +55,10 @@ static void each_proof_is_named(void **state)
                            .A = VALUES(1, 1),
                            .lower = VALUES(0, 0, -INFINITY),
                            .upper = VALUES(9, 9, 0)};
-    assert_proof(problem_from_dense(&with_row), IQP_LOCAL_OPTIMUM, IQP_PROOF_MULTIPLIERS);
+    assert_proof(problem_from_dense(&with_row), IQP_LOCAL_OPTIMUM, PROOF_MULTIPLIERS);
     with_row.A = VALUES(1, -1);
     with_row.lower = VALUES(0, 0, 0);
-    assert_proof(problem_from_dense(&with_row), IQP_OPTIMAL, IQP_PROOF_CONVEX_ON_EQUALITIES);
+    assert_proof(problem_from_dense(&with_row), IQP_OPTIMAL, PROOF_CONVEX_ON_EQUALITIES);
 }
 
 /* The edge along x2 pulls the free x1 across the row, but x1 need not follow it all the way. */
@@ -70,7 +70,7 @@ static void a_row_that_the_free_variables_can_keep_blocks_nothing(void **state)
                                                   .G = VALUES(1, 0, 1, -1),
                                                   .A = VALUES(1, 0),
                                                   .lower = VALUES(-INFINITY, 0, 0)}),
-                 IQP_UNBOUNDED, IQP_PROOF_CURVED_RAY);
+                 IQP_UNBOUNDED, PROOF_CURVED_RAY);
 }
 
 /* The second variable sits on a saddle at 0, or in a real minimum at 2, whatever the first weighs.
@@ -78,27 +78,27 @@ static void a_row_that_the_free_variables_can_keep_blocks_nothing(void **state)
 static void slight_curvature_counts_beside_great(void **state)
 {
     (void)state;
-    iqp_problem p = problem_from_dense(&(dense_spec){
+    qp p = problem_from_dense(&(dense_spec){
         .n = 2, .G = VALUES(-1e18, 0, 0, -1e-3), .lower = VALUES(1, 0), .upper = VALUES(3, 2)});
-    iqp_options o = iqp_default_options();
-    for (o.factors = IQP_FACTORS_DENSE; o.factors <= IQP_FACTORS_SPARSE; o.factors++) {
-        iqp_result r;
+    solve_options o = default_options();
+    for (o.factors = FACTORS_DENSE; o.factors <= FACTORS_SPARSE; o.factors++) {
+        solve_result r;
         assert_true(iqp_solve(&p, &o, &r));
         assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
         assert_true(r.value[0] == 3 && r.value[1] == 2);
-        iqp_result_free(&r);
+        solve_result_free(&r);
     }
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 TEST_IN_CONTEXT(a_spent_budget_decides_nothing)
 {
-    iqp_problem p = horn_problem(1);
+    qp p = horn_problem(1);
     const cone K = {p.G, sparse_new(c, 5, 0, 0), NEW(c, bool, 5), NEW(c, bool, 1)};
     double u[5];
     assert_int_equal(cone_examine(c, &K, &(cone_effort){.budget = 1}, u), CONE_UNDECIDED);
     assert_int_equal(cone_examine(c, &K, &(cone_effort){.budget = 1e6}, u), CONE_SAFE);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* u_0 >= u_1 >= ... >= u_0 leaves only the diagonal, along which S is `sum`. */
@@ -111,13 +111,12 @@ static cone_answer examine_ring(context *c, double sum, cone_effort *effort)
         A[k] = (triplet){k, k, 1};
         A[RING + k] = (triplet){k, (k + 1) % RING, -1};
     }
-    iqp_problem p =
-        problem_from_triplets(&(dense_spec){.n = RING, .m = RING}, G, RING, A, 2 * RING);
+    qp p = problem_from_triplets(&(dense_spec){.n = RING, .m = RING}, G, RING, A, 2 * RING);
     const cone K = {p.G, sparse_transpose(c, &p.A), NEW(c, bool, RING), NEW(c, bool, RING)};
     double u[RING];
     const cone_answer answer = cone_examine(c, &K, effort, u);
     assert_true(answer != CONE_WAY_DOWN || cone_is_way_down(&K, u));
-    iqp_problem_free(&p);
+    qp_free(&p);
     return answer;
 }
 
@@ -138,26 +137,25 @@ static void many_blocks_are_decided(void **state)
         G[k] = (triplet){2 * k, 2 * k + 1, k % 100 == 0 ? -1 : 1};
         upper[k] = upper[PAIRS + k] = 1;
     }
-    iqp_problem p = problem_from_triplets(
-        &(dense_spec){.n = 2 * PAIRS, .lower = lower, .upper = upper}, G, PAIRS, NULL, 0);
-    iqp_options o = iqp_default_options();
-    o.start = IQP_START_VERTEX;
-    iqp_result r;
+    qp p = problem_from_triplets(&(dense_spec){.n = 2 * PAIRS, .lower = lower, .upper = upper}, G,
+                                 PAIRS, NULL, 0);
+    solve_options o = default_options();
+    o.start = START_VERTEX;
+    solve_result r;
     assert_true(iqp_solve(&p, &o, &r));
     assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
     assert_true(r.objective == -20);
-    iqp_result_free(&r);
-    iqp_problem_free(&p);
+    solve_result_free(&r);
+    qp_free(&p);
 }
 
 TEST_IN_CONTEXT(convexity_does_not_depend_on_units)
 {
     for (int bad = 0; bad < 2; bad++) {
         const double coupling = bad ? 1.000001 : 1;
-        iqp_problem p =
-            problem_from_dense(&(dense_spec){.n = 2, .G = VALUES(1e12, 0, coupling, 1e-12)});
+        qp p = problem_from_dense(&(dense_spec){.n = 2, .G = VALUES(1e12, 0, coupling, 1e-12)});
         assert_int_equal(problem_is_convex(c, &p, NULL), !bad);
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
 }
 
@@ -166,16 +164,16 @@ TEST_IN_CONTEXT(inertia_proves_only_what_is_so)
 {
     static const double along[] = {0.5, 1e-2, -1e-7, -0.5};
     for (size_t k = 0; k < sizeof along / sizeof *along; k++) {
-        iqp_problem p = problem_from_dense(&(dense_spec){.n = 2,
-                                                         .m = 2,
-                                                         .G = VALUES(-1, 0, 0, 1 + along[k]),
-                                                         .A = VALUES(1, -1, 3, -3),
-                                                         .lower = VALUES(-9, -9, 0, 0),
-                                                         .upper = VALUES(9, 9, 0, 0)});
+        qp p = problem_from_dense(&(dense_spec){.n = 2,
+                                                .m = 2,
+                                                .G = VALUES(-1, 0, 0, 1 + along[k]),
+                                                .A = VALUES(1, -1, 3, -3),
+                                                .lower = VALUES(-9, -9, 0, 0),
+                                                .upper = VALUES(9, 9, 0, 0)});
         const survey data = survey_new(c, &p);
         const model M = model_new(c, &data, SCALING_JOINT);
         assert_int_equal(is_semidefinite_where_held(c, &M, NULL, NULL), along[k] > 0);
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
 }
 

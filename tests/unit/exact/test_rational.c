@@ -21,7 +21,7 @@ static void do_job(context *c, void *data)
     j->finished = arithmetic_run(c, &j->budget, j->task, NULL);
 }
 
-static job done(arithmetic_task *task, double budget, iqp_options options)
+static job done(arithmetic_task *task, double budget, solve_options options)
 {
     job j = {task, budget, false};
     assert_true(context_run(&options, do_job, &j));
@@ -39,7 +39,7 @@ static job done(arithmetic_task *task, double budget, iqp_options options)
     static void name(void **state)                                                                 \
     {                                                                                              \
         (void)state;                                                                               \
-        assert_true(done(name##_task, INFINITY, iqp_default_options()).finished);                  \
+        assert_true(done(name##_task, INFINITY, default_options()).finished);                      \
     }                                                                                              \
     static void name##_body(arithmetic *a, rational *r)
 
@@ -243,7 +243,7 @@ static void sum_harmonic_series(arithmetic *a, void *data)
 static void work_is_charged_to_the_budget(void **state)
 {
     (void)state;
-    const iqp_options options = iqp_default_options();
+    const solve_options options = default_options();
     const job ample = done(sum_harmonic_series, 1e9, options);
     const double cost = 1e9 - ample.budget;
     assert_true(ample.finished && cost > 0);
@@ -258,7 +258,7 @@ static void a_stop_cuts_the_task_short(void **state)
 {
     (void)state;
     const atomic_int raised = 1;
-    iqp_options interrupted = iqp_default_options(), late = interrupted;
+    solve_options interrupted = default_options(), late = interrupted;
     interrupted.interrupt = &raised;
     late.time_limit = 0;
     assert_false(done(sum_harmonic_series, INFINITY, interrupted).finished);
@@ -276,7 +276,7 @@ static void outgrow_everything(arithmetic *a, void *data)
 static void a_number_too_long_to_interrupt_is_given_up(void **state)
 {
     (void)state;
-    assert_false(done(outgrow_everything, INFINITY, iqp_default_options()).finished);
+    assert_false(done(outgrow_everything, INFINITY, default_options()).finished);
 }
 
 int main(void)

@@ -15,7 +15,7 @@
 enum { N = 10, M = 3, CHOSEN = 4, CASES = 12, DEPTH = 3 };
 
 typedef struct {
-    iqp_problem p;
+    qp p;
     block whole; /* unscaled, so that its objective is the problem's */
     double optimum, x[N];
 } known;
@@ -42,7 +42,7 @@ static void draw_rows(random_stream *r, int m, const double *corner, double *A, 
 
 static void enumerate(known *k, const double *A)
 {
-    const iqp_problem *p = &k->p;
+    const qp *p = &k->p;
     k->optimum = INFINITY;
     for (int bits = 0; bits < 1 << N; bits++) {
         double x[N];
@@ -99,12 +99,12 @@ static box copy_of(context *c, const block *b, box ranges)
 static double explore(context *c, const strategy *s, engine_kind engine, visit v)
 {
     v.bequest = strategy_new_memo(c, s, engine);
-    v.split = (branching){.constraint = IQP_NONE};
+    v.split = (branching){.constraint = NONE};
     if (engine == ENGINE_SECANTS)
         bound_by_secants(c, &v, true);
     else
         (engine == ENGINE_BOX ? bound_on_box : bound_on_polytope)(c, &v);
-    if (visit_is_closed(&v) || v.depth == DEPTH || v.split.constraint == IQP_NONE)
+    if (visit_is_closed(&v) || v.depth == DEPTH || v.split.constraint == NONE)
         return smaller(v.bound, v.discarded);
     double least = INFINITY;
     for (int upper = 0; upper < 2; upper++) {
@@ -137,7 +137,7 @@ static int refuses_high_targets(context *c, engine_kind engine, int m, double ne
         const double bound = explore(c, &s, engine, root);
         assert_true(bound <= k.optimum);
         tight += bound >= k.optimum - near;
-        iqp_problem_free(&k.p);
+        qp_free(&k.p);
     }
     return tight;
 }
@@ -201,7 +201,7 @@ TEST_IN_CONTEXT(no_multipliers_make_a_linear_bound_false)
             for (int j = 0; j < N; j++)
                 assert_true(f.ranges.range[j].low <= k.x[j] && k.x[j] <= f.ranges.range[j].high);
         }
-        iqp_problem_free(&k.p);
+        qp_free(&k.p);
     }
 }
 
@@ -229,7 +229,7 @@ TEST_IN_CONTEXT(no_weights_make_a_semidefinite_bound_false)
             assert_true(bound <= k.optimum);
             finite += isfinite(bound);
         }
-        iqp_problem_free(&k.p);
+        qp_free(&k.p);
     }
     assert_in_range(finite, CASES, 4 * CASES);
 }
@@ -237,7 +237,7 @@ TEST_IN_CONTEXT(no_weights_make_a_semidefinite_bound_false)
 /* The objective is x^2 - x/2 on [-1, 1], whose least is inside. */
 TEST_IN_CONTEXT(the_ledger_refuses_weights_of_the_wrong_sign)
 {
-    iqp_problem p = problem_from_dense(&(dense_spec){
+    qp p = problem_from_dense(&(dense_spec){
         .n = 1, .G = VALUES(2), .g = VALUES(-0.5), .lower = VALUES(-1), .upper = VALUES(1)});
     const survey v = survey_new(c, &p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
@@ -265,7 +265,7 @@ TEST_IN_CONTEXT(the_ledger_refuses_weights_of_the_wrong_sign)
     b.g[0] = (interval){0, 3};
     l = ledger_open(c, &f);
     assert_true(ledger_bound(&l) <= -2);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 /* With the best weights on the slacks alone, the cutoff touches a linear objective. */
@@ -289,7 +289,7 @@ TEST_IN_CONTEXT(the_cutoff_stays_below_the_objective)
     for (int e = 0; e < N + M; e++)
         excess -= cutoff.slope[e].low * inside[e];
     assert_true(excess >= 0 && excess < 1e-6);
-    iqp_problem_free(&k.p);
+    qp_free(&k.p);
 }
 
 int main(void)

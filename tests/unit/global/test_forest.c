@@ -22,7 +22,7 @@ static void spectate(void *data, const forest_state *now)
 }
 
 /* Concave costs under dense rows that x = 0 meets. */
-static iqp_ending grow(context *c, size_t most_bytes, spectator *s)
+static proof_ending grow(context *c, size_t most_bytes, spectator *s)
 {
     random_stream r = {3};
     double G[N * N] = {0}, A[M * N], lower[N + M], upper[N + M];
@@ -34,8 +34,7 @@ static iqp_ending grow(context *c, size_t most_bytes, spectator *s)
         G[j * N + j] = -1 - random_unit(&r);
     for (int e = 0; e < M * N; e++)
         A[e] = random_below(&r, 19) - 9;
-    iqp_problem p =
-        problem_from_dense(&(dense_spec){N, M, .G = G, .A = A, .lower = lower, .upper = upper});
+    qp p = problem_from_dense(&(dense_spec){N, M, .G = G, .A = A, .lower = lower, .upper = upper});
     const survey v = survey_new(c, &p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
     forest_task task = {.x = NEW(c, double, N),
@@ -45,22 +44,22 @@ static iqp_ending grow(context *c, size_t most_bytes, spectator *s)
                         .observe = spectate,
                         .observer = s};
     assert_true(block_of_model(c, &p, &unscaled, &task.whole));
-    iqp_options options = *c->options;
-    const iqp_options *usual = c->options;
+    solve_options options = *c->options;
+    const solve_options *usual = c->options;
     options.interrupt = &s->interrupt;
     c->options = &options;
-    const iqp_ending ending = grow_forest(c, &task, &s->last);
+    const proof_ending ending = grow_forest(c, &task, &s->last);
     c->options = usual;
-    iqp_problem_free(&p);
+    qp_free(&p);
     return ending;
 }
 
 TEST_IN_CONTEXT(a_limit_leaves_a_true_bound)
 {
     spectator whole = {0}, cramped = {0}, interrupted = {.interrupt_at = 3};
-    assert_int_equal(grow(c, FOREST_BYTES, &whole), IQP_ENDING_CLOSED);
-    assert_int_equal(grow(c, 5000, &cramped), IQP_ENDING_MEMORY_LIMIT);
-    assert_int_equal(grow(c, FOREST_BYTES, &interrupted), IQP_ENDING_INTERRUPTED);
+    assert_int_equal(grow(c, FOREST_BYTES, &whole), ENDING_CLOSED);
+    assert_int_equal(grow(c, 5000, &cramped), ENDING_MEMORY_LIMIT);
+    assert_int_equal(grow(c, FOREST_BYTES, &interrupted), ENDING_INTERRUPTED);
     assert_true(cramped.last.nodes < whole.last.nodes && interrupted.last.nodes == 3);
     assert_true(isfinite(cramped.last.bound) && cramped.last.bound < whole.last.objective);
     assert_true(isfinite(interrupted.last.bound) && interrupted.last.bound < whole.last.objective);

@@ -21,7 +21,7 @@ static void add_product(mpq_t sum, double a, const mpq_t b, const mpq_t c)
 }
 
 /* sum += weight (column j of a times x)^2. */
-static void add_square(mpq_t sum, double weight, const iqp_matrix *a, int j, mpq_t *x)
+static void add_square(mpq_t sum, double weight, const sparse_matrix *a, int j, mpq_t *x)
 {
     mpq_t value, one;
     mpq_inits(value, one, NULL);
@@ -84,7 +84,7 @@ static terms checked_terms(context *c, recipe of, terms_method method, int *adde
         upper[j] = j < N - of.open ? 1 + j % 3 : INFINITY;
         lower[j] = -upper[j];
     }
-    iqp_problem p = problem_from_dense(&(dense_spec){N, .G = G, .lower = lower, .upper = upper});
+    qp p = problem_from_dense(&(dense_spec){N, .G = G, .lower = lower, .upper = upper});
     const survey v = survey_new(c, &p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
     block b;
@@ -93,7 +93,7 @@ static terms checked_terms(context *c, recipe of, terms_method method, int *adde
     for (int k = 0; k < POINTS; k++)
         assert_just_below(&b, &t, &r);
     *added = b.m;
-    iqp_problem_free(&p);
+    qp_free(&p);
     return t;
 }
 

@@ -13,7 +13,7 @@
 #include <cmocka.h>
 
 typedef struct {
-    const iqp_problem *p;
+    const qp *p;
     bool convex;
     interior_outcome quality;
     int64_t steps;
@@ -23,12 +23,12 @@ typedef struct {
 static void check_states(const model *M, const interior_result *e)
 {
     for (int k = 0; k < M->n + M->m; k++) {
-        const iqp_state state = e->at.state[k];
-        const double side = state == IQP_AT_UPPER ? M->upper[k] : M->lower[k];
-        assert_int_equal(state == IQP_FIXED, M->lower[k] == M->upper[k]);
-        assert_true(e->at.multiplier[k] <= 0 || state == IQP_AT_LOWER || state == IQP_FIXED);
-        assert_true(e->at.multiplier[k] >= 0 || state == IQP_AT_UPPER || state == IQP_FIXED);
-        if (state != IQP_INACTIVE)
+        const constraint_state state = e->at.state[k];
+        const double side = state == STATE_UPPER ? M->upper[k] : M->lower[k];
+        assert_int_equal(state == STATE_FIXED, M->lower[k] == M->upper[k]);
+        assert_true(e->at.multiplier[k] <= 0 || state == STATE_LOWER || state == STATE_FIXED);
+        assert_true(e->at.multiplier[k] >= 0 || state == STATE_UPPER || state == STATE_FIXED);
+        if (state != STATE_INACTIVE)
             assert_true(fabs(e->at.value[k] - side) <= (k < M->n ? 0 : 1e-9 * (1 + fabs(side))));
     }
 }
@@ -43,7 +43,7 @@ static void estimate_task(context *c, void *data)
     interior_result e = interior_result_at(c, size, point_new(c, size));
     trace *log = trace_new(c);
     t->quality = interior_run(c, interior_plan(c, &M, t->convex), log, &e);
-    t->steps = log->count[IQP_EVENT_INTERIOR_STEP];
+    t->steps = log->count[EVENT_INTERIOR_STEP];
     if (t->quality == INTERIOR_SOLVED)
         check_states(&M, &e);
     for (int k = 0; k < size; k++) {
@@ -56,7 +56,7 @@ static void estimate_task(context *c, void *data)
         assert_true(residuals_within(checker_residuals(t->p, e.at.value, e.at.multiplier), 1e-9));
 }
 
-static trial run_with(iqp_options options, const iqp_problem *p, bool convex)
+static trial run_with(solve_options options, const qp *p, bool convex)
 {
     trial t = {.p = p, .convex = convex};
     assert_true(context_run(&options, estimate_task, &t));
@@ -64,10 +64,10 @@ static trial run_with(iqp_options options, const iqp_problem *p, bool convex)
 }
 
 /* Frees the problem. */
-static trial run(iqp_problem p, bool convex)
+static trial run(qp p, bool convex)
 {
-    trial t = run_with(iqp_default_options(), &p, convex);
-    iqp_problem_free(&p);
+    trial t = run_with(default_options(), &p, convex);
+    qp_free(&p);
     t.p = NULL;
     return t;
 }
@@ -87,14 +87,14 @@ static void generated_families_end_exact(void **state)
             assert_true(generate(f, n, n, &g));
             const bool convex =
                 f->landscape == LANDSCAPE_CONVEX || f->landscape == LANDSCAPE_DEGENERATE;
-            const trial t = run_with(iqp_default_options(), &g.problem, convex);
+            const trial t = run_with(default_options(), &g.problem, convex);
             assert_solved(t, f->landscape == LANDSCAPE_RUGGED ? t.objective : g.objective);
             planted_free(&g);
         }
 }
 
 /* Measure each variable and each row in its own unit, from 2^-16 to 2^16. */
-static void change_units(iqp_problem *p)
+static void change_units(qp *p)
 {
     random_stream r = {1};
     double *unit = test_calloc(p->n + p->m, sizeof *unit);
@@ -118,9 +118,9 @@ static void units_hardly_matter(void **state)
     (void)state;
     planted g;
     assert_true(generate(family_named("sparse-convex"), 200, 1, &g));
-    const trial plain = run_with(iqp_default_options(), &g.problem, true);
+    const trial plain = run_with(default_options(), &g.problem, true);
     change_units(&g.problem);
-    const trial rescaled = run_with(iqp_default_options(), &g.problem, true);
+    const trial rescaled = run_with(default_options(), &g.problem, true);
     assert_solved(rescaled, g.objective);
     assert_true(rescaled.steps <= 2 * plain.steps);
     planted_free(&g);
@@ -162,7 +162,7 @@ static void long_chains_of_differences_get_the_true_objective(void **state)
             draft_add_A(&d, i, i + k, k == 1 ? -2 : 1);
         d.problem.lower[n + i] = 0;
     }
-    iqp_problem p;
+    qp p;
     assert_true(draft_finish(&d, &p));
     assert_solved(run(p, true), -n * mean * mean / 2);
 }
@@ -220,7 +220,7 @@ static void limits_are_reported_as_such(void **state)
     (void)state;
     planted g;
     assert_true(generate(family_named("degenerate"), 60, 1, &g));
-    iqp_options options = iqp_default_options();
+    solve_options options = default_options();
     options.tolerance = 1e-30;
     const trial t = run_with(options, &g.problem, true);
     assert_int_equal(t.quality, INTERIOR_ROUGH);

@@ -150,7 +150,7 @@ static void gmp_is_never_left_to_allocate(void **state)
 static void order_a_path(context *c, void *ranked)
 {
     int rank[3];
-    const iqp_matrix path = {3, 3, (int[]){0, 1, 3, 4}, (int[]){1, 0, 2, 1}, NULL};
+    const sparse_matrix path = {3, 3, (int[]){0, 1, 3, 4}, (int[]){1, 0, 2, 1}, NULL};
     *(bool *)ranked = rank_by_metis(c, &path, rank);
 }
 
@@ -159,7 +159,7 @@ static void only_the_owner_of_the_process_forks(void **state)
     const client *c = *state;
     for (int owner = 0; owner <= 1; owner++) {
         bool ranked;
-        assert_true(context_run(c->options, order_a_path, &ranked));
+        assert_true(context_run(&c->options->values.solver, order_a_path, &ranked));
         assert_true(ranked == owner && seen.forks == owner);
         OK(iqp_options_set_number(c->options, "own_process", 1));
     }
@@ -289,7 +289,7 @@ static void a_cancelled_proof_keeps_the_local_verdict(void **state)
 
 static void report_restraints(context *c, void *kept)
 {
-    const iqp_options o = program_options(c);
+    const solve_options o = program_options(c);
     *(bool *)kept = o.guest && o.without_glpk && o.cancelled == c->options->cancelled;
 }
 
@@ -297,7 +297,7 @@ static void the_programs_of_a_proof_are_guests_too(void **state)
 {
     const client *c = *state;
     const atomic_int cancelled = 0;
-    iqp_options options = *c->options;
+    solve_options options = options_values(c->options).solver;
     options.without_glpk = true;
     options.cancelled = &cancelled;
     bool kept = false;

@@ -1,11 +1,11 @@
 /* What the library accepts, and how it refuses the rest. */
 #include "tests/support/example.h"
 
-static void assert_refusal(int code, const char *message, const char *wanted)
+static void assert_refusal(int code, const char *text, const char *wanted)
 {
     assert_int_equal(code, IQP_ERROR_ARGUMENT);
-    if (!strstr(message, wanted))
-        fail_msg("'%s' lacks '%s'", message, wanted);
+    if (!strstr(text, wanted))
+        fail_msg("'%s' lacks '%s'", text, wanted);
 }
 
 /* The message is fetched after the call. */

@@ -120,7 +120,7 @@ static void factor_and_solve(context *c, void *data)
 static void threads_change_no_bit(void **state)
 {
     double last[3][SHARED];
-    iqp_options o = iqp_default_options();
+    solve_options o = default_options();
     (void)state;
     for (o.threads = 1; o.threads <= 3; o.threads++) {
         assert_true(context_run(&o, factor_and_solve, last[o.threads - 1]));

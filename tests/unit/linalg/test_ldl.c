@@ -17,19 +17,19 @@ typedef struct {
 } shape;
 
 typedef struct {
-    iqp_matrix S;
+    sparse_matrix S;
     double *d, *b;
 } linear_system;
 
-static void run(iqp_options options, void (*task)(context *c, void *data), void *data)
+static void run(solve_options options, void (*task)(context *c, void *data), void *data)
 {
     assert_true(context_run(&options, task, data));
 }
 
 /* From the strict lower triangle of a dense matrix. */
-static iqp_matrix symmetric(context *c, int n, const double *dense)
+static sparse_matrix symmetric(context *c, int n, const double *dense)
 {
-    iqp_matrix S = sparse_new(c, n, n, (size_t)n * n);
+    sparse_matrix S = sparse_new(c, n, n, (size_t)n * n);
     for (int j = 0, e = 0; j < n; S.start[++j] = e)
         for (int i = 0; i < n; i++) {
             S.index[e] = i;
@@ -97,7 +97,7 @@ static void solve_shapes(context *c, void *data)
 static void every_kernel_solves_every_shape(void **state)
 {
     (void)state;
-    run(iqp_default_options(), solve_shapes, NULL);
+    run(default_options(), solve_shapes, NULL);
 }
 
 /* Many columns meet a few dense rows, each another 20 or so of them. */
@@ -124,7 +124,7 @@ static void solve_lone_columns(context *c, void *data)
 static void lone_columns_make_no_panels(void **state)
 {
     (void)state;
-    run(iqp_default_options(), solve_lone_columns, NULL);
+    run(default_options(), solve_lone_columns, NULL);
 }
 
 static const shape LARGE = {2600, 1300, 4, 700};
@@ -142,7 +142,7 @@ static void threads_do_not_change_a_bit(void **state)
 {
     (void)state;
     double *alone = test_calloc(LARGE.n, sizeof *alone), *x = test_calloc(LARGE.n, sizeof *x);
-    iqp_options options = iqp_default_options();
+    solve_options options = default_options();
     for (options.threads = 1; options.threads <= 3; options.threads++) {
         run(options, solve_large, options.threads == 1 ? alone : x);
         if (options.threads > 1)
@@ -169,7 +169,7 @@ static void check_inertia(context *c, void *data)
 static void inertia_counts_and_not_where_the_signs_fall(void **state)
 {
     (void)state;
-    run(iqp_default_options(), check_inertia, NULL);
+    run(default_options(), check_inertia, NULL);
 }
 
 /* I - a11' has the least eigenvalue 1 - an. */
@@ -181,7 +181,7 @@ static void check_definite(context *c, void *data)
         for (int i = 0; i < n; i++)
             for (int j = 0; j <= i; j++)
                 dense[i * n + j] = (i == j) - 1.5 / n;
-        const iqp_matrix S = symmetric(c, n, dense);
+        const sparse_matrix S = symmetric(c, n, dense);
         assert_true(ldl_is_definite(c, &S, 0.5 + 1e-9, NULL));
         assert_false(ldl_is_definite(c, &S, 0.5 - 1e-9, NULL));
     }
@@ -190,7 +190,7 @@ static void check_definite(context *c, void *data)
 static void definiteness_turns_at_the_least_eigenvalue(void **state)
 {
     (void)state;
-    run(iqp_default_options(), check_definite, NULL);
+    run(default_options(), check_definite, NULL);
 }
 
 static void check_orderings(context *c, void *data)
@@ -214,7 +214,7 @@ static void metis_permutes_and_an_interrupt_stops_the_work(void **state)
 {
     (void)state;
     atomic_int interrupt = 0;
-    iqp_options options = iqp_default_options();
+    solve_options options = default_options();
     options.interrupt = &interrupt;
     run(options, check_orderings, &interrupt);
 }

@@ -50,7 +50,7 @@ static square square_new(context *c, int size, int most_others)
 
 static int factor(const square *s)
 {
-    const iqp_matrix B = sparse_new(s->c, s->size, s->size, (size_t)s->size * s->size);
+    const sparse_matrix B = sparse_new(s->c, s->size, s->size, (size_t)s->size * s->size);
     for (int j = 0, at = 0; j < s->size; j++) {
         for (int i = 0; i < s->size; i++)
             if (column_of(s, j)[i] != 0) {

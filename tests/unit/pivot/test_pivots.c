@@ -1,6 +1,6 @@
 /* The pivot loop on both factorizations: each update against fresh factors of the other kind, the
  * two against each other, and the defences against degeneracy. */
-#include "core/include/solve.h"
+#include "core/api/solve.h"
 #include "core/pivot/pivots.h"
 #include "core/safeguard/dual_pivots.h"
 #include "core/safeguard/rounds.h"
@@ -13,7 +13,7 @@
 enum { N = 14, M = 9, SIZE = N + M, SEEDS = 40 };
 
 /* Real-valued data, so that there are no ties; x = 0 is a vertex. Odd seeds are convex. */
-static iqp_problem generic_problem(uint64_t seed)
+static qp generic_problem(uint64_t seed)
 {
     random_stream r = {seed};
     double G[N * N], A[M * N], g[N], lower[SIZE], upper[SIZE];
@@ -48,57 +48,57 @@ static void assert_same_direction(tableau *a, tableau *b, int entering)
 /* The whole tableau: the point, and the column of every nonbasic variable. */
 static void assert_as_if_fresh(tableau *updated, tableau *fresh)
 {
-    memcpy(fresh->state, updated->state, SIZE * sizeof(iqp_state));
+    memcpy(fresh->state, updated->state, SIZE * sizeof(constraint_state));
     tableau_start(fresh, BASIS_TRUSTED);
-    assert_memory_equal(fresh->state, updated->state, SIZE * sizeof(iqp_state));
+    assert_memory_equal(fresh->state, updated->state, SIZE * sizeof(constraint_state));
     assert_close(updated->objective, fresh->objective);
     for (int k = 0; k < SIZE; k++) {
         assert_close(updated->value[k], fresh->value[k]);
         assert_close(updated->multiplier[k], fresh->multiplier[k]);
-        assert_same_direction(updated, fresh, updated->state[k] == IQP_INACTIVE ? SIZE + k : k);
+        assert_same_direction(updated, fresh, updated->state[k] == STATE_INACTIVE ? SIZE + k : k);
     }
 }
 
-static void check_updates(context *c, iqp_factors kind, iqp_factors other)
+static void check_updates(context *c, factors_kind kind, factors_kind other)
 {
     int64_t pivots = 0, releases = 0;
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        iqp_problem p = generic_problem(seed);
+        qp p = generic_problem(seed);
         const survey data = survey_new(c, &p);
         const model scaled = model_new(c, &data, SCALING_ROWS_FIRST);
         tableau *t = watched_tableau_new(c, &scaled, false, factors_new(c, &scaled, kind),
-                                         IQP_PRICING_AUTO, NULL);
+                                         PRICING_AUTO, NULL);
         tableau *fresh = watched_tableau_new(c, &scaled, false, factors_new(c, &scaled, other),
-                                             IQP_PRICING_AUTO, NULL);
+                                             PRICING_AUTO, NULL);
         tableau_standard_basis(t, t->M);
         tableau_start(t, BASIS_TRUSTED);
-        for (int q; (q = pricing_choose(&t->pricing)) != IQP_NONE; releases++) {
+        for (int q; (q = pricing_choose(&t->pricing)) != NONE; releases++) {
             assert_int_equal(release(t, q), OUTCOME_DONE);
             assert_as_if_fresh(t, fresh);
         }
         pivots += watch_of(t)->pivots;
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
     assert_true(releases > 5 * (int64_t)SEEDS && pivots > releases + 5 * (int64_t)SEEDS);
 }
 
 TEST_IN_CONTEXT(dense_updates_match_a_fresh_factorization)
 {
-    check_updates(c, IQP_FACTORS_DENSE, IQP_FACTORS_SPARSE);
+    check_updates(c, FACTORS_DENSE, FACTORS_SPARSE);
 }
 
 TEST_IN_CONTEXT(sparse_updates_match_a_fresh_factorization)
 {
-    check_updates(c, IQP_FACTORS_SPARSE, IQP_FACTORS_DENSE);
+    check_updates(c, FACTORS_SPARSE, FACTORS_DENSE);
 }
 
-static iqp_result traced(const iqp_problem *p, iqp_factors kind, iqp_pricing rule)
+static solve_result traced(const qp *p, factors_kind kind, pricing_rule rule)
 {
-    iqp_options o = iqp_default_options();
-    o.trace = IQP_TRACE_ALL;
+    solve_options o = default_options();
+    o.trace = TRACE_ALL;
     o.factors = kind;
     o.pricing = rule;
-    iqp_result r;
+    solve_result r;
     assert_true(iqp_solve(p, &o, &r));
     assert_int_equal(r.factors, kind);
     return r;
@@ -108,10 +108,10 @@ static void dense_and_sparse_make_the_same_pivots(void **state)
 {
     (void)state;
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        iqp_problem p = generic_problem(seed);
-        const iqp_pricing rule = (iqp_pricing)(seed % 3);
-        iqp_result dense = traced(&p, IQP_FACTORS_DENSE, rule),
-                   sparse = traced(&p, IQP_FACTORS_SPARSE, rule);
+        qp p = generic_problem(seed);
+        const pricing_rule rule = (pricing_rule)(seed % 3);
+        solve_result dense = traced(&p, FACTORS_DENSE, rule),
+                     sparse = traced(&p, FACTORS_SPARSE, rule);
         assert_true(dense.trace_length > 0);
         assert_int_equal(dense.trace_length, sparse.trace_length);
         for (int64_t k = 0; k < dense.trace_length; k++) {
@@ -121,30 +121,30 @@ static void dense_and_sparse_make_the_same_pivots(void **state)
             assert_true(k == 0 || dense.trace[k].objective <= dense.trace[k - 1].objective + 1e-12);
         }
         assert_close(dense.trace[dense.trace_length - 1].objective, dense.objective);
-        iqp_result_free(&dense);
-        iqp_result_free(&sparse);
-        iqp_problem_free(&p);
+        solve_result_free(&dense);
+        solve_result_free(&sparse);
+        qp_free(&p);
     }
 }
 
 static void the_rules_choose_as_the_paper_says(void **state)
 {
     (void)state;
-    iqp_problem p = problem_from_dense(&(dense_spec){.n = 4,
-                                                     .g = VALUES(-1, -5, -2, 3),
-                                                     .lower = VALUES(0, 0, 0, 0),
-                                                     .upper = VALUES(1, 1, 1, 1)});
-    iqp_result first = traced(&p, IQP_FACTORS_DENSE, IQP_PRICING_MOST_NEGATIVE);
-    iqp_result last = traced(&p, IQP_FACTORS_DENSE, IQP_PRICING_LAST);
+    qp p = problem_from_dense(&(dense_spec){.n = 4,
+                                            .g = VALUES(-1, -5, -2, 3),
+                                            .lower = VALUES(0, 0, 0, 0),
+                                            .upper = VALUES(1, 1, 1, 1)});
+    solve_result first = traced(&p, FACTORS_DENSE, PRICING_MOST_NEGATIVE);
+    solve_result last = traced(&p, FACTORS_DENSE, PRICING_LAST);
     assert_int_equal(first.trace[0].releasing, 1);
     assert_int_equal(last.trace[0].releasing, 2);
-    iqp_result_free(&first);
-    iqp_result_free(&last);
-    iqp_problem_free(&p);
+    solve_result_free(&first);
+    solve_result_free(&last);
+    qp_free(&p);
 }
 
 /* A cone of many more rows than variables through x = 0, where the minimum lies. */
-static iqp_problem pointed_problem(void)
+static qp pointed_problem(void)
 {
     enum { WIDTH = 40, HEIGHT = 160 };
     random_stream r = {7};
@@ -159,46 +159,46 @@ static iqp_problem pointed_problem(void)
 
 TEST_IN_CONTEXT(widening_and_blands_rule_each_end_a_stall)
 {
-    iqp_problem p = pointed_problem();
+    qp p = pointed_problem();
     const survey data = survey_new(c, &p);
     const model plain = model_new(c, &data, SCALING_NONE);
     for (int last_resort = 0; last_resort < 2; last_resort++) {
-        tableau *t = watched_tableau_new(
-            c, &plain, true, factors_new(c, &plain, IQP_FACTORS_SPARSE), IQP_PRICING_LAST, NULL);
+        tableau *t = watched_tableau_new(c, &plain, true, factors_new(c, &plain, FACTORS_SPARSE),
+                                         PRICING_LAST, NULL);
         tableau_standard_basis(t, t->M);
         tableau_start(t, BASIS_TRUSTED);
         watch_of(t)->stalls.stalled = last_resort * 1000000;
         assert_int_equal(pivot_to_first_order(t), OUTCOME_DONE);
-        assert_int_equal(pricing_choose(&t->pricing), IQP_NONE);
+        assert_int_equal(pricing_choose(&t->pricing), NONE);
         assert_true(last_resort ? t->pricing.least_index && watch_of(t)->stalls.widening == 0
                                 : watch_of(t)->stalls.widening > 0);
         assert_int_equal(descend(t), OUTCOME_DONE);
         for (int j = 0; j < p.n; j++)
             assert_true(fabs(t->value[j]) < 1e-15);
     }
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 TEST_IN_CONTEXT(any_guess_is_mended_into_a_feasible_tableau)
 {
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        iqp_problem p = generic_problem(seed);
+        qp p = generic_problem(seed);
         const survey data = survey_new(c, &p);
         const model scaled = model_new(c, &data, SCALING_ROWS_FIRST);
         tableau *t = watched_tableau_new(
             c, &scaled, false,
-            factors_new(c, &scaled, seed % 4 < 2 ? IQP_FACTORS_DENSE : IQP_FACTORS_SPARSE),
-            IQP_PRICING_AUTO, NULL);
+            factors_new(c, &scaled, seed % 4 < 2 ? FACTORS_DENSE : FACTORS_SPARSE), PRICING_AUTO,
+            NULL);
         random_stream r = {seed};
         for (int k = 0; k < SIZE; k++)
-            t->state[k] = (iqp_state)random_below(&r, IQP_AT_UPPER + 1);
+            t->state[k] = (constraint_state)random_below(&r, STATE_UPPER + 1);
         tableau_start(t, BASIS_VERTEX);
         assert_int_equal(dual_pivots(t, false), OUTCOME_DONE);
         const measurement at = model_measure(c, &scaled, (twofold_vector){t->value, NULL},
                                              (twofold_vector){t->multiplier, NULL});
         assert_true(model_residuals(&scaled, &at, t->multiplier).primal < 1e-7);
         assert_true(t->active <= N);
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
 }
 

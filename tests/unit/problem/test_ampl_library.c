@@ -163,7 +163,7 @@ static void assert_close(double ours, double theirs, double size)
 }
 
 /* At the initial point, which is random. */
-static void compare_models(ASL *asl, const iqp_problem *p, const double *start)
+static void compare_models(ASL *asl, const qp *p, const double *start)
 {
     double objective = p->c0, size = fabs(p->c0), rows[M] = {0}, theirs[M];
     assert_memory_equal(start, X0, N * sizeof *start);
@@ -197,11 +197,11 @@ static size_t read_bytes(const char *path, char bytes[LONGEST_ANSWER])
 }
 
 /* The library cannot read a binary answer without duals, so it writes the same one instead. */
-static void compare_bytes(ASL *asl, const char *path, const iqp_result *r)
+static void compare_bytes(ASL *asl, const char *path, const solve_result *r)
 {
     char ours[LONGEST_ANSWER], theirs[LONGEST_ANSWER], message[64];
     const size_t size = read_bytes(path, ours);
-    snprintf(message, sizeof message, "iqpsolve " IQP_VERSION ": %s", iqp_status_name(r->status));
+    snprintf(message, sizeof message, "iqpsolve " IQP_VERSION ": %s", status_name(r->status));
     amplflag = 1;
     solve_result_num = ampl_result_number(r->status);
     write_sol(message, r->value, status_is_solved(r->status) ? r->multiplier + N : NULL, NULL);
@@ -209,15 +209,15 @@ static void compare_bytes(ASL *asl, const char *path, const iqp_result *r)
     assert_memory_equal(ours, theirs, size);
 }
 
-static void compare_answers(ASL *asl, const char *path, const iqp_problem *p,
-                            const nl_heading *heading, iqp_status status)
+static void compare_answers(ASL *asl, const char *path, const qp *p, const nl_heading *heading,
+                            iqp_status status)
 {
     double values[N + M] = {0.1, -2, 1e-300, 4}, multipliers[N + M] = {[N] = 1.0 / 3, -7};
-    const iqp_result r = {.status = status,
-                          .feasible = true,
-                          .objective = NAN,
-                          .value = values,
-                          .multiplier = multipliers};
+    const solve_result r = {.status = status,
+                            .feasible = true,
+                            .objective = NAN,
+                            .value = values,
+                            .multiplier = multipliers};
     FILE *out = fopen(path, "wb");
     assert_non_null(out);
     solution_write_ampl(out, &(solver_run){.problem = p, .result = &r, .heading = heading});
@@ -230,7 +230,7 @@ static void compare_answers(ASL *asl, const char *path, const iqp_problem *p,
     double *x = NULL, *y = NULL;
     char *message = fread_soln(path, &x, &y);
     assert_non_null(message);
-    assert_non_null(strstr(message, iqp_status_name(status)));
+    assert_non_null(strstr(message, status_name(status)));
     assert_non_null(x);
     assert_int_equal(y != NULL, status_is_solved(status));
     assert_memory_equal(x, values, N * sizeof *x);
@@ -250,21 +250,21 @@ static void the_library_reads_the_same(void **state)
     snprintf(model, sizeof model, "%s/model.nl", folder);
     snprintf(answer, sizeof answer, "%s/model.sol", folder);
     for (int seed = 0; seed < CASES; seed++) {
-        iqp_problem p;
-        iqp_diagnostics d;
-        iqp_read_extras extras;
+        qp p;
+        io_log d;
+        read_extras extras;
         write_model(model, seed);
-        if (!iqp_read_problem(model, (iqp_read_options){.extras = &extras}, &p, &d))
+        if (!problem_from_file(model, (reader_options){.extras = &extras}, &p, &d))
             fail_msg("seed %d, line %ld: %s", seed, d.error.line, d.error.text);
         ASL *asl = ASL_alloc(ASL_read_fg);
         FILE *in = jac0dim(model, (ftnlen)strlen(model));
         want_xpi0 = 1;
         assert_int_equal(fg_read(in, ASL_return_read_err), 0);
         compare_models(asl, &p, extras.start);
-        compare_answers(asl, answer, &p, &extras.heading, seed % IQP_STATUS_COUNT);
+        compare_answers(asl, answer, &p, &extras.heading, seed % STATUS_COUNT);
         ASL_free(&asl);
         free(extras.start);
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
     assert_int_equal(unlink(model) | unlink(answer) | rmdir(folder), 0);
 }
@@ -272,12 +272,12 @@ static void the_library_reads_the_same(void **state)
 static void each_status_is_in_its_range(void **state)
 {
     (void)state;
-    static const int hundreds[IQP_STATUS_COUNT] = {
+    static const int hundreds[STATUS_COUNT] = {
         [IQP_STATIONARY] = 1,      [IQP_INFEASIBLE] = 2,  [IQP_UNBOUNDED] = 3,
         [IQP_TIME_LIMIT] = 4,      [IQP_INTERRUPTED] = 4, [IQP_ITERATION_LIMIT] = 4,
         [IQP_NUMERICAL_ERROR] = 5,
     };
-    for (iqp_status status = 0; status < IQP_STATUS_COUNT; status++)
+    for (iqp_status status = 0; status < STATUS_COUNT; status++)
         assert_int_equal(ampl_result_number(status) / 100, hundreds[status]);
 }
 

@@ -76,9 +76,9 @@ static const reading fixed_format[] = {
     {"only the winning attempt warns", "ROWS\n N  f\n N  g\n G  r 1\nENDATA\n",
      .outline = "min 0; r 1 [0 inf]", .messages = {"3: 'g' is not the objective"}},
     {"free format on request", FIXED_HEAD "ENDATA\n", .messages = {"3: type and name"},
-     .options.format = IQP_FORMAT_FREE_MPS},
+     .options.format = FORMAT_FREE_MPS},
     {"fixed format on request", HEAD "ENDATA\n", .messages = {"2: column 4"},
-     .options.format = IQP_FORMAT_FIXED_MPS},
+     .options.format = FORMAT_FIXED_MPS},
 };
 
 static const reading sections[] = {
@@ -139,6 +139,6 @@ static const reading sets[] = {
 
 int main(void)
 {
-    return (RUN_READINGS(IQP_FORMAT_MPS, text) + RUN_READINGS(IQP_FORMAT_MPS, fixed_format) +
-            RUN_READINGS(IQP_FORMAT_MPS, sections) + RUN_READINGS(IQP_FORMAT_MPS, sets)) != 0;
+    return (RUN_READINGS(FORMAT_MPS, text) + RUN_READINGS(FORMAT_MPS, fixed_format) +
+            RUN_READINGS(FORMAT_MPS, sections) + RUN_READINGS(FORMAT_MPS, sets)) != 0;
 }

@@ -195,7 +195,7 @@ static const reading other_models[] = {
 
 int main(void)
 {
-    return (RUN_READINGS(IQP_FORMAT_MPS, objective) + RUN_READINGS(IQP_FORMAT_MPS, rows) +
-            RUN_READINGS(IQP_FORMAT_MPS, bounds) + RUN_READINGS(IQP_FORMAT_MPS, hessian) +
-            RUN_READINGS(IQP_FORMAT_MPS, other_models)) != 0;
+    return (RUN_READINGS(FORMAT_MPS, objective) + RUN_READINGS(FORMAT_MPS, rows) +
+            RUN_READINGS(FORMAT_MPS, bounds) + RUN_READINGS(FORMAT_MPS, hessian) +
+            RUN_READINGS(FORMAT_MPS, other_models)) != 0;
 }

@@ -34,30 +34,30 @@ static const reading by_content[] = {
 static void extensions_and_format_names(void **state)
 {
     (void)state;
-    assert_int_equal(iqp_format_of_path("a.lp/b.QPS"), IQP_FORMAT_MPS);
-    assert_int_equal(iqp_format_of_path("a.mps.gz"), IQP_FORMAT_MPS);
-    assert_int_equal(iqp_format_of_path("a.Lp.GZ"), IQP_FORMAT_LP);
-    assert_int_equal(iqp_format_of_path("a.NL.gz"), IQP_FORMAT_NL);
-    assert_int_equal(iqp_format_of_path("a.qplib"), IQP_FORMAT_QPLIB);
-    assert_int_equal(iqp_format_of_path("help"), IQP_FORMAT_AUTO);
-    assert_int_equal(iqp_format_of_path(".gz"), IQP_FORMAT_AUTO);
+    assert_int_equal(format_of_path("a.lp/b.QPS"), FORMAT_MPS);
+    assert_int_equal(format_of_path("a.mps.gz"), FORMAT_MPS);
+    assert_int_equal(format_of_path("a.Lp.GZ"), FORMAT_LP);
+    assert_int_equal(format_of_path("a.NL.gz"), FORMAT_NL);
+    assert_int_equal(format_of_path("a.qplib"), FORMAT_QPLIB);
+    assert_int_equal(format_of_path("help"), FORMAT_AUTO);
+    assert_int_equal(format_of_path(".gz"), FORMAT_AUTO);
 
-    char names[] = IQP_FORMAT_NAMES, *rest = names;
-    iqp_format format;
-    for (iqp_format expected = IQP_FORMAT_AUTO; rest; expected++) {
-        assert_true(iqp_format_from_name(strsep(&rest, "|"), &format));
+    char names[] = FORMAT_NAMES, *rest = names;
+    file_format format;
+    for (file_format expected = FORMAT_AUTO; rest; expected++) {
+        assert_true(format_from_name(strsep(&rest, "|"), &format));
         assert_int_equal(format, expected);
     }
-    assert_true(iqp_format_from_name("QPS", &format) && format == IQP_FORMAT_MPS);
-    assert_false(iqp_format_from_name("osil", &format));
+    assert_true(format_from_name("QPS", &format) && format == FORMAT_MPS);
+    assert_false(format_from_name("osil", &format));
 }
 
-static bool is_read(const char *path, iqp_format format)
+static bool is_read(const char *path, file_format format)
 {
-    iqp_problem p;
-    iqp_diagnostics d;
-    const bool ok = iqp_read_problem(path, (iqp_read_options){.format = format}, &p, &d);
-    iqp_problem_free(&p);
+    qp p;
+    io_log d;
+    const bool ok = problem_from_file(path, (reader_options){.format = format}, &p, &d);
+    qp_free(&p);
     return ok;
 }
 
@@ -69,10 +69,10 @@ static void the_option_beats_the_extension_which_beats_the_content(void **state)
     assert_non_null(file);
     fputs("min x\nend\n", file);
     fclose(file);
-    assert_false(is_read(path, IQP_FORMAT_AUTO));
-    assert_true(is_read(path, IQP_FORMAT_LP));
+    assert_false(is_read(path, FORMAT_AUTO));
+    assert_true(is_read(path, FORMAT_LP));
     assert_non_null(freopen(path, "r", stdin));
-    assert_true(is_read("-", IQP_FORMAT_AUTO));
+    assert_true(is_read("-", FORMAT_AUTO));
     unlink(path);
 }
 
@@ -105,12 +105,12 @@ static char *outline_as_saved(const char *text, const saving *how)
     assert_true(iconv(converter, &from, &left, &to, &room) != (size_t)-1);
     iconv_close(converter);
 
-    iqp_problem p;
-    iqp_diagnostics d;
-    if (!iqp_read_problem_bytes(bytes, to - bytes, (iqp_read_options){0}, &p, &d))
+    qp p;
+    io_log d;
+    if (!problem_from_bytes(bytes, to - bytes, (reader_options){0}, &p, &d))
         fail_msg("line %ld in %s: %s", d.error.line, how->encoding, d.error.text);
     char *outline = problem_outline(&p);
-    iqp_problem_free(&p);
+    qp_free(&p);
     free(utf8);
     free(bytes);
     return outline;
@@ -127,19 +127,19 @@ static void check_savings(const char *path)
         {"UTF-8", "", "\t", " \t \n", false},
         {"WINDOWS-1252//TRANSLIT", "Café plan, 2nd draft\n\n", " ", "\n", true},
     };
-    iqp_text text;
-    iqp_diagnostics d = {0};
-    assert_true(iqp_text_load(path, (iqp_stop){0}, &text, &d));
+    loaded_text text;
+    io_log d = {0};
+    assert_true(text_load(path, (stop_test){0}, &text, &d));
     char *expected = outline_as_saved(text.data, &as_is);
     for (size_t k = 0; k < sizeof savings / sizeof *savings; k++) {
-        if (savings[k].mps_only && iqp_format_of_path(path) != IQP_FORMAT_MPS)
+        if (savings[k].mps_only && format_of_path(path) != FORMAT_MPS)
             continue;
         char *outline = outline_as_saved(text.data, &savings[k]);
         assert_string_equal(outline, expected);
         free(outline);
     }
     free(expected);
-    iqp_text_free(&text);
+    text_free(&text);
 }
 
 static void the_examples_survive_other_editors(void **state)
@@ -159,6 +159,5 @@ int main(void)
         cmocka_unit_test(the_option_beats_the_extension_which_beats_the_content),
         cmocka_unit_test(the_examples_survive_other_editors),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL) + RUN_READINGS(IQP_FORMAT_AUTO, by_content) !=
-           0;
+    return cmocka_run_group_tests(tests, NULL, NULL) + RUN_READINGS(FORMAT_AUTO, by_content) != 0;
 }

@@ -36,26 +36,25 @@ static const reading lookalikes[] = {
 static void archives_are_known_by_their_first_bytes(void **state)
 {
     (void)state;
-    iqp_diagnostics d = {0};
-    assert_false(iqp_admit_unless_archive("PK\3\4\24", 5, &d));
+    io_log d = {0};
+    assert_false(admit_unless_archive("PK\3\4\24", 5, &d));
     assert_non_null(strstr(d.error.text, "zip archive"));
-    assert_true(iqp_admit_unless_archive("PK model\n", 9, &d));
+    assert_true(admit_unless_archive("PK model\n", 9, &d));
 
     /* The name and eight blanks add up to 97 + 256. */
     char header[512] = "a";
     memcpy(header + 148, "000541", sizeof "000541");
-    assert_false(iqp_admit_unless_archive(header, sizeof header, &d));
+    assert_false(admit_unless_archive(header, sizeof header, &d));
     assert_non_null(strstr(d.error.text, "tar archive"));
-    assert_true(iqp_admit_unless_archive(header, sizeof header - 1, &d));
+    assert_true(admit_unless_archive(header, sizeof header - 1, &d));
     header[0] = 'b';
-    assert_true(iqp_admit_unless_archive(header, sizeof header, &d));
+    assert_true(admit_unless_archive(header, sizeof header, &d));
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(archives_are_known_by_their_first_bytes)};
-    return (cmocka_run_group_tests(tests, NULL, NULL) + RUN_READINGS(IQP_FORMAT_AUTO, foreign) +
-            RUN_READINGS(IQP_FORMAT_LP, foreign) + RUN_READINGS(IQP_FORMAT_MPS, foreign) +
-            RUN_READINGS(IQP_FORMAT_QPLIB, foreign) + RUN_READINGS(IQP_FORMAT_AUTO, lookalikes)) !=
-           0;
+    return (cmocka_run_group_tests(tests, NULL, NULL) + RUN_READINGS(FORMAT_AUTO, foreign) +
+            RUN_READINGS(FORMAT_LP, foreign) + RUN_READINGS(FORMAT_MPS, foreign) +
+            RUN_READINGS(FORMAT_QPLIB, foreign) + RUN_READINGS(FORMAT_AUTO, lookalikes)) != 0;
 }

@@ -142,7 +142,7 @@ static const reading other_models[] = {
 
 int main(void)
 {
-    return (RUN_READINGS(IQP_FORMAT_LP, sections) + RUN_READINGS(IQP_FORMAT_LP, terms) +
-            RUN_READINGS(IQP_FORMAT_LP, rows) + RUN_READINGS(IQP_FORMAT_LP, bounds) +
-            RUN_READINGS(IQP_FORMAT_LP, other_models)) != 0;
+    return (RUN_READINGS(FORMAT_LP, sections) + RUN_READINGS(FORMAT_LP, terms) +
+            RUN_READINGS(FORMAT_LP, rows) + RUN_READINGS(FORMAT_LP, bounds) +
+            RUN_READINGS(FORMAT_LP, other_models)) != 0;
 }

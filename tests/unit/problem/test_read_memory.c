@@ -53,15 +53,15 @@ static char *repeated(const char *head, const char *piece, size_t count, const c
 static void starve(const char *text, const char *outline)
 {
     FILE *out = fopen("/dev/null", "w");
-    iqp_diagnostics d;
+    io_log d;
     bool ok = false;
     long k = 0;
     while (!ok) {
-        iqp_problem p;
+        qp p;
         countdown = ++k;
-        ok = iqp_read_problem_bytes(text, strlen(text), (iqp_read_options){0}, &p, &d) &&
-             iqp_write_problem(out, &p, (iqp_write_options){.format = IQP_WRITE_MPS}, &d) &&
-             iqp_write_problem(out, &p, (iqp_write_options){.format = IQP_WRITE_LP}, &d);
+        ok = problem_from_bytes(text, strlen(text), (reader_options){0}, &p, &d) &&
+             write_problem(out, &p, (writer_options){.format = WRITE_MPS}, &d) &&
+             write_problem(out, &p, (writer_options){.format = WRITE_LP}, &d);
         assert_int_equal(ok, countdown > 0);
         assert_int_equal(d.out_of_memory, !ok);
         countdown = 0;
@@ -70,7 +70,7 @@ static void starve(const char *text, const char *outline)
             assert_string_equal(found, outline);
             free(found);
         }
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
     assert_true(k > 20);
     fclose(out);
@@ -98,10 +98,10 @@ static void so_may_each_for_a_solution(void **state)
 {
     (void)state;
     static const char model[] = "min w[1]\nend\n", solution[] = "w(1) 2\n";
-    iqp_problem p;
-    iqp_point point;
-    iqp_diagnostics d;
-    assert_true(iqp_read_problem_bytes(model, strlen(model), (iqp_read_options){0}, &p, &d));
+    qp p;
+    user_point point;
+    io_log d;
+    assert_true(problem_from_bytes(model, strlen(model), (reader_options){0}, &p, &d));
     long k = 0;
     for (bool ok = false; !ok; countdown = 0) {
         countdown = ++k;
@@ -111,27 +111,26 @@ static void so_may_each_for_a_solution(void **state)
     }
     assert_true(k > 10 && point.x[0] == 2);
     solution_point_free(&point);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 static void check_length(const char *head, const char *piece, size_t count, const char *tail,
                          const char *outline, const char *message)
 {
     char *text = repeated(head, piece, count, tail);
-    check_reading(&(reading){.text = text, .outline = outline, .messages = {message}},
-                  IQP_FORMAT_AUTO);
+    check_reading(&(reading){.text = text, .outline = outline, .messages = {message}}, FORMAT_AUTO);
     free(text);
 }
 
 static void limits_are_exact(void **state)
 {
     (void)state;
-    check_length("ROWS\n N ", "f", IQP_MAX_WORD, "\nENDATA", "min 0", NULL);
-    check_length("ROWS\n N ", "f", IQP_MAX_WORD + 1, "\nENDATA", NULL, "2: limit of 64 KiB");
-    check_length("ROWS\n N f", "-f", IQP_MAX_WORD / 2, "\nENDATA", NULL, "2: limit of 64 KiB");
-    check_length("ROWS\n", "* ", IQP_MAX_LINE / 2, "\nENDATA", "min 0", NULL);
-    check_length("ROWS\n", "* ", IQP_MAX_LINE / 2, " \nENDATA", NULL, "2: limit of 1 MiB");
-    check_length("min\nw[", "-", IQP_MAX_WORD, "]\nend", NULL, "2: limit of 64 KiB");
+    check_length("ROWS\n N ", "f", MAX_WORD, "\nENDATA", "min 0", NULL);
+    check_length("ROWS\n N ", "f", MAX_WORD + 1, "\nENDATA", NULL, "2: limit of 64 KiB");
+    check_length("ROWS\n N f", "-f", MAX_WORD / 2, "\nENDATA", NULL, "2: limit of 64 KiB");
+    check_length("ROWS\n", "* ", MAX_LINE / 2, "\nENDATA", "min 0", NULL);
+    check_length("ROWS\n", "* ", MAX_LINE / 2, " \nENDATA", NULL, "2: limit of 1 MiB");
+    check_length("min\nw[", "-", MAX_WORD, "]\nend", NULL, "2: limit of 64 KiB");
 }
 
 static void an_lp_line_may_be_any_length(void **state)
@@ -154,7 +153,7 @@ static void check_bomb(const char *head, const char *piece, const char *message,
         fwrite(member, 1, member_size, out);
     fclose(out);
     largest_request = 0;
-    check_reading(&(reading){.text = bytes, .size = size, .messages = {message}}, IQP_FORMAT_AUTO);
+    check_reading(&(reading){.text = bytes, .size = size, .messages = {message}}, FORMAT_AUTO);
     assert_in_range(largest_request, 1, memory);
     free(text);
     free(member);
@@ -167,7 +166,7 @@ static void endless_input_is_refused_early(void **state)
     check_bomb("ROWS\n", "a ", "2: line is longer", 4 * MIB);
     check_bomb("a\nQCB\nminimize\n1\n", "1 ", "5: line is longer", 4 * MIB);
     check_bomb("min\n", "a", "2: word is longer", MIB);
-    check_bomb("min\n", "\n", "1: blank space", 3 * (size_t)IQP_MAX_BLANKS);
+    check_bomb("min\n", "\n", "1: blank space", 3 * (size_t)MAX_BLANKS);
 }
 
 static void a_declared_size_takes_no_memory(void **state)
@@ -177,10 +176,10 @@ static void a_declared_size_takes_no_memory(void **state)
     check_reading(&(reading){.text = "a\nQCL\nminimize\n100000000\n100000000\n0\n1\n0\n0\n"
                                      "500000000\n1 1 1\n",
                              .messages = {"11: cut short"}},
-                  IQP_FORMAT_QPLIB);
+                  FORMAT_QPLIB);
     check_reading(
         &(reading){.text = NL_HEADER("1 1 1", "100000000"), .messages = {"10: cut short"}},
-        IQP_FORMAT_NL);
+        FORMAT_NL);
     assert_in_range(largest_request, 1, MIB);
 }
 

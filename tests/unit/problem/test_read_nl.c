@@ -116,11 +116,11 @@ static void a_file_is_known_by_content_and_refused_if_cut_anywhere(void **state)
     for (int binary = 0; binary <= 1; binary++) {
         size_t size;
         char *bytes = load_seed(seeds[binary], &size);
-        iqp_problem p;
-        iqp_diagnostics d;
-        iqp_read_extras extras;
-        const iqp_read_options options = {.extras = &extras};
-        assert_true(iqp_read_problem_bytes(bytes, size, options, &p, &d));
+        qp p;
+        io_log d;
+        read_extras extras;
+        const reader_options options = {.extras = &extras};
+        assert_true(problem_from_bytes(bytes, size, options, &p, &d));
         char *outline = problem_outline(&p);
         assert_string_equal(outline, "min 7; x1 -3 [0 inf]; x2 -8 [-inf inf]; x3 -1 [-1 1]; "
                                      "c1 [1 4] x1 0.5 x2 1; c2 [-inf 6] x1 1 x3 1; "
@@ -130,9 +130,9 @@ static void a_file_is_known_by_content_and_refused_if_cut_anywhere(void **state)
         assert_true(extras.start[0] == 1 && isnan(extras.start[1]) && extras.start[2] == 0.5);
         free(extras.start);
         free(outline);
-        iqp_problem_free(&p);
+        qp_free(&p);
         for (size_t cut = 0; cut < size; cut++)
-            assert_false(iqp_read_problem_bytes(bytes, cut, options, &p, &d));
+            assert_false(problem_from_bytes(bytes, cut, options, &p, &d));
         free(bytes);
     }
 }
@@ -156,7 +156,7 @@ static void check(model *m, const char *outline, const char *message)
 {
     fclose(m->out);
     check_reading(&(reading){.text = m->text, .outline = outline, .messages = {message}},
-                  IQP_FORMAT_NL);
+                  FORMAT_NL);
     free(m->text);
 }
 
@@ -174,7 +174,7 @@ static void nesting_takes_no_stack_and_has_a_limit(void **state)
         model m;
         begin(&m, 1, 0, 0);
         fputs("O0 0\n", m.out);
-        negate(&m, IQP_MAX_NESTING + over);
+        negate(&m, MAX_NESTING + over);
         check(&m, over ? NULL : "min 0; x1 1 [-inf inf]", over ? "1000014: nesting" : NULL);
     }
 }
@@ -207,9 +207,9 @@ static void a_small_file_cannot_ask_for_vast_work(void **state)
     for (int i = 0; i < 1000; i++)
         fprintf(m.out, "C%d\nv1\n", i);
     fclose(m.out);
-    iqp_problem p;
-    iqp_diagnostics d;
-    assert_false(iqp_read_problem_bytes(m.text, m.size, (iqp_read_options){0}, &p, &d));
+    qp p;
+    io_log d;
+    assert_false(problem_from_bytes(m.text, m.size, (reader_options){0}, &p, &d));
     assert_non_null(strstr(d.error.text, "steps for a file of this size"));
     free(m.text);
 }
@@ -222,6 +222,6 @@ int main(void)
         cmocka_unit_test(shared_expressions_are_visited_once),
         cmocka_unit_test(a_small_file_cannot_ask_for_vast_work),
     };
-    return RUN_READINGS(IQP_FORMAT_NL, accepted) + RUN_READINGS(IQP_FORMAT_NL, refused) +
+    return RUN_READINGS(FORMAT_NL, accepted) + RUN_READINGS(FORMAT_NL, refused) +
            cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,7 +29,7 @@ static const reading items[] = {
      .messages = {"6: --format galahad"}},
     {"unless they are diagonal", OWN "1\n2 2 -6\n" REST, .outline = PLAIN "; G x2 x2 -6"},
     {"GALAHAD's are mirrored", OWN "2\n1 1 4\n2 1 6\n" REST, .outline = PLAIN "; G x1 x1 4 x1 x2 6",
-     .options.format = IQP_FORMAT_GALAHAD},
+     .options.format = FORMAT_GALAHAD},
     {"each line adds", LIBRARY "3\n2 1 6\n1 2 2\n2 1 4\n" REST, .outline = PLAIN "; G x1 x2 6",
      .messages = {"8: added"}},
     {"the last value of an element wins", LINEAR "1\n2\n1 5\n1 1\n0\n" BOUNDS START "0\n",
@@ -66,5 +66,5 @@ static const reading refusals[] = {
 
 int main(void)
 {
-    return (RUN_READINGS(IQP_FORMAT_QPLIB, items) + RUN_READINGS(IQP_FORMAT_QPLIB, refusals)) != 0;
+    return (RUN_READINGS(FORMAT_QPLIB, items) + RUN_READINGS(FORMAT_QPLIB, refusals)) != 0;
 }

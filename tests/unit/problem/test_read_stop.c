@@ -19,14 +19,14 @@ static int questions(const char *bytes, size_t size)
 {
     for (int k = 1;; k++) {
         int left = k;
-        iqp_problem p;
-        iqp_diagnostics d;
-        const iqp_read_options options = {.stop = {count_down, &left, 0}};
-        const bool read = iqp_read_problem_bytes(bytes, size, options, &p, &d);
+        qp p;
+        io_log d;
+        const reader_options options = {.stop = {count_down, &left, 0}};
+        const bool read = problem_from_bytes(bytes, size, options, &p, &d);
         assert_int_equal(read, left > 0);
         assert_int_equal(d.stopped, !read);
         assert_true(read || (left == 0 && !p.name));
-        iqp_problem_free(&p);
+        qp_free(&p);
         if (read)
             return k - 1;
     }
@@ -51,7 +51,7 @@ static int questions_of(const char *head, const char *piece, int count, const ch
 static void every_parser_asks(void **state)
 {
     (void)state;
-    enum { ITEMS = IQP_STRETCH_OF_WORK / IQP_ITEM_WORK };
+    enum { ITEMS = STRETCH_OF_WORK / ITEM_WORK };
     assert_int_equal(questions_of("min\n", "+x", 9, "\nend\n"), 0);
     assert_true(questions_of("min\n", "+x", ITEMS, "\nend\n") >= 2);
     assert_true(questions_of("ROWS\n", "*\n", 2 * ITEMS, " N f\nENDATA\n") >= 2);
@@ -70,7 +70,7 @@ static void input_that_yields_nothing_is_work_too(void **state)
     size_t size;
     FILE *out = open_memstream(&bytes, &size);
     gzip_append(out, "min\nx\nend\n", 10);
-    for (int k = 0; k < 5 * IQP_STRETCH_OF_WORK / 2; k++)
+    for (int k = 0; k < 5 * STRETCH_OF_WORK / 2; k++)
         putc_unlocked(0, out);
     fclose(out);
     assert_int_equal(questions(bytes, size), 2);
@@ -88,12 +88,12 @@ static void a_pipe_is_given_up_only_while_it_is_silent(void **state)
         if (ended)
             close(ends[1]);
         snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
-        iqp_problem p;
-        iqp_diagnostics d;
-        const iqp_read_options options = {.stop = {count_down, &left, 0}};
-        assert_int_equal(iqp_read_problem(path, options, &p, &d), ended);
+        qp p;
+        io_log d;
+        const reader_options options = {.stop = {count_down, &left, 0}};
+        assert_int_equal(problem_from_file(path, options, &p, &d), ended);
         assert_int_equal(d.stopped, !ended);
-        iqp_problem_free(&p);
+        qp_free(&p);
         close(ends[0]);
         if (!ended)
             close(ends[1]);

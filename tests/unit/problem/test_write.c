@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const iqp_write_options MPS = {.format = IQP_WRITE_MPS}, LP = {.format = IQP_WRITE_LP};
+static const writer_options MPS = {.format = WRITE_MPS}, LP = {.format = WRITE_LP};
 
 /* As version 1.0.0 wrote it. */
 static const char model[] = "\\Problem name: mill\n"
@@ -28,24 +28,24 @@ static const char model[] = "\\Problem name: mill\n"
                             " w = 2\n"
                             "End\n";
 
-static iqp_problem problem_of(const char *text)
+static qp problem_of(const char *text)
 {
-    iqp_problem p;
-    iqp_diagnostics d;
-    assert_true(iqp_read_problem_bytes(text, strlen(text), (iqp_read_options){0}, &p, &d));
+    qp p;
+    io_log d;
+    assert_true(problem_from_bytes(text, strlen(text), (reader_options){0}, &p, &d));
     return p;
 }
 
-static void assert_written(const char *source, iqp_write_options options, const char *expected)
+static void assert_written(const char *source, writer_options options, const char *expected)
 {
     char text[1024];
-    iqp_problem p = problem_of(source);
-    iqp_diagnostics d;
+    qp p = problem_of(source);
+    io_log d;
     FILE *out = fmemopen(text, sizeof text, "w");
-    assert_true(iqp_write_problem(out, &p, options, &d));
+    assert_true(write_problem(out, &p, options, &d));
     fclose(out);
     assert_string_equal(text, expected);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 static void lp_output(void **state)
@@ -90,9 +90,9 @@ static void files_of_version_1_0_0_read_as_before(void **state)
                  .outline = "max 7; x 0.1 [-inf 5]; y 0 [-inf inf]; z -2 [0 -1]; w 0 [2 2]; "
                             "obj [-inf 4] x 1 y -1e-07; band [-1 2] y 3; idle [-inf inf]; "
                             "G x x -2 x y 3"};
-    check_reading(&r, IQP_FORMAT_LP);
+    check_reading(&r, FORMAT_LP);
     r.text = mps;
-    check_reading(&r, IQP_FORMAT_MPS);
+    check_reading(&r, FORMAT_MPS);
 }
 
 static void replacements_stay_near_and_avoid_names_in_use(void **state)
@@ -114,7 +114,7 @@ static void each_change_has_its_warning(void **state)
     (void)state;
     const struct {
         const char *source;
-        iqp_write_options options;
+        writer_options options;
         const char *warning; /* the only one, or NULL for none */
     } cases[] = {
         {"max x\nst x <= 1\nend", LP, NULL},
@@ -133,36 +133,36 @@ static void each_change_has_its_warning(void **state)
         {"min\nst 2 subject >= 1\nend", LP, "keyword"},
     };
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
-        iqp_problem p = problem_of(cases[k].source);
-        iqp_diagnostics d;
+        qp p = problem_of(cases[k].source);
+        io_log d;
         assert_null(round_trip_fault(&p, cases[k].options, &d));
         assert_int_equal(d.warning_count, cases[k].warning != NULL);
         assert_true(!cases[k].warning || strstr(d.warnings[0].text, cases[k].warning));
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
 }
 
 static void a_failed_write_is_reported(void **state)
 {
     (void)state;
-    iqp_problem p = problem_of(model);
+    qp p = problem_of(model);
     for (int gzip = 0; gzip < 2; gzip++) {
-        iqp_diagnostics d;
+        io_log d;
         FILE *out = fopen("/dev/full", "w");
-        assert_false(iqp_write_problem(out, &p, (iqp_write_options){.gzip = gzip}, &d));
+        assert_false(write_problem(out, &p, (writer_options){.gzip = gzip}, &d));
         assert_string_equal(d.error.text, "cannot write: No space left on device");
         fclose(out);
     }
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 static void options_follow_the_extension(void **state)
 {
     (void)state;
-    iqp_write_options o;
-    assert_true(iqp_write_options_of_path("a.LP.gz", &o) && o.format == IQP_WRITE_LP && o.gzip);
-    assert_true(iqp_write_options_of_path("a.qps", &o) && o.format == IQP_WRITE_MPS && !o.gzip);
-    assert_false(iqp_write_options_of_path("a.qplib", &o));
+    writer_options o;
+    assert_true(writer_options_of_path("a.LP.gz", &o) && o.format == WRITE_LP && o.gzip);
+    assert_true(writer_options_of_path("a.qps", &o) && o.format == WRITE_MPS && !o.gzip);
+    assert_false(writer_options_of_path("a.qplib", &o));
 }
 
 /* Of size below 2^largest. */
@@ -183,7 +183,7 @@ static double random_number(random_stream *r, int largest)
     }
 }
 
-static void draw_sides(random_stream *r, iqp_problem *p, int k)
+static void draw_sides(random_stream *r, qp *p, int k)
 {
     enum { LARGEST_SIDE = 66 };
     const double a = random_number(r, LARGEST_SIDE);
@@ -192,7 +192,7 @@ static void draw_sides(random_stream *r, iqp_problem *p, int k)
     p->upper[k] = random_below(r, 3) == 0 ? INFINITY : k < p->n ? b : fmax(a, b);
 }
 
-static void draw_names(random_stream *r, iqp_problem *p)
+static void draw_names(random_stream *r, qp *p)
 {
     static const char *const awkward[] = {
         "",     "x1",  "c2",  "obj",  "f0",     "a b",      "a\nb",   "a\u00a0b", "\u2212",  "é",
@@ -214,7 +214,7 @@ static void draw_names(random_stream *r, iqp_problem *p)
     fclose(out);
 }
 
-static iqp_problem random_problem(random_stream *r, int size)
+static qp random_problem(random_stream *r, int size)
 {
     const int n = random_below(r, size), m = random_below(r, size),
               spacing = 1 + random_below(r, 5);
@@ -228,7 +228,7 @@ static iqp_problem random_problem(random_stream *r, int size)
             else
                 draft_add_A(&d, k - n, j, random_number(r, DBL_MAX_EXP));
     }
-    iqp_problem p;
+    qp p;
     assert_true(draft_finish(&d, &p));
     p.maximize = random_below(r, 2);
     p.c0 = random_number(r, 60);
@@ -243,15 +243,14 @@ static void any_problem_reads_back_the_same(void **state)
     (void)state;
     for (int seed = 1; seed <= 1000; seed++) {
         random_stream r = {seed};
-        iqp_problem p = random_problem(&r, seed % 101 ? 7 : 150);
-        for (iqp_write_format format = IQP_WRITE_MPS; format <= IQP_WRITE_LP; format++) {
-            iqp_diagnostics d;
-            const char *fault =
-                round_trip_fault(&p, (iqp_write_options){format, seed % 3 == 0}, &d);
+        qp p = random_problem(&r, seed % 101 ? 7 : 150);
+        for (write_format format = WRITE_MPS; format <= WRITE_LP; format++) {
+            io_log d;
+            const char *fault = round_trip_fault(&p, (writer_options){format, seed % 3 == 0}, &d);
             if (fault)
                 fail_msg("seed %d, format %d: %s", seed, format, fault);
         }
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
 }
 

@@ -22,48 +22,48 @@ static const char MODEL[] = "ROWS\n N cost\n G \x1b[2J\nCOLUMNS\n x cost 1\n " L
 static const double WIDE = -1.2345678901234e-100;
 
 typedef struct {
-    iqp_problem p;
-    iqp_result r;
+    qp p;
+    solve_result r;
     double zeros[3];
-    iqp_state states[3];
+    constraint_state states[3];
     int listed[MOST_LISTED];
-    int64_t count[IQP_EVENT_COUNT];
+    int64_t count[EVENT_COUNT];
     char fractions[DIGITS + 2];
-    iqp_event events[MOST_EVENTS];
+    trace_event events[MOST_EVENTS];
     char *text;
 } story;
 
 static int begin_story(void **state)
 {
     story *s = *state = calloc(1, sizeof *s);
-    iqp_diagnostics d;
-    s->r = (iqp_result){.status = IQP_TIME_LIMIT,
-                        .value = s->zeros,
-                        .multiplier = s->zeros,
-                        .state = s->states,
-                        .events = s->events,
-                        .event_constraints = s->listed,
-                        .fraction_text = s->fractions};
+    io_log d;
+    s->r = (solve_result){.status = IQP_TIME_LIMIT,
+                          .value = s->zeros,
+                          .multiplier = s->zeros,
+                          .state = s->states,
+                          .events = s->events,
+                          .event_constraints = s->listed,
+                          .fraction_text = s->fractions};
     for (int i = 0; i < MOST_LISTED; i++)
         s->listed[i] = i % 3;
     memset(s->fractions + 1, '7', DIGITS);
-    return !iqp_read_problem_bytes(MODEL, strlen(MODEL), (iqp_read_options){0}, &s->p, &d);
+    return !problem_from_bytes(MODEL, strlen(MODEL), (reader_options){0}, &s->p, &d);
 }
 
 static int end_story(void **state)
 {
     story *s = *state;
-    iqp_problem_free(&s->p);
+    qp_free(&s->p);
     free(s->text);
     free(s);
     return 0;
 }
 
-static iqp_event *add(story *s, iqp_event e)
+static trace_event *add(story *s, trace_event e)
 {
     assert_true(s->r.event_count < MOST_EVENTS);
     e.number = ++s->count[e.kind];
-    if (e.kind == IQP_EVENT_PIVOT)
+    if (e.kind == EVENT_PIVOT)
         e.pivot.iteration = e.number;
     s->events[s->r.event_count] = e;
     return &s->events[s->r.event_count++];
@@ -71,19 +71,19 @@ static iqp_event *add(story *s, iqp_event e)
 
 static void add_one_of_each(story *s)
 {
-    const iqp_event events[] = {
-        {IQP_EVENT_ATTEMPT, 0, NAN, .attempt = {.name = "interior"}},
-        {IQP_EVENT_INTERIOR_STEP, 0, 9, .interior = {0.5, 0.25, 0.125}},
-        {IQP_EVENT_BLOCK_EXCHANGE, 0, 8, .changed = 41},
-        {IQP_EVENT_COORDINATE_SWEEP, 0, 7, .changed = 42},
-        {IQP_EVENT_GIVEN_UP, 0, NAN, .attempt = {"interior", IQP_REASON_IN_DOUBT, IQP_DOUBT_RAY}},
-        {IQP_EVENT_CLIMB, 0, NAN, .attempt = {.name = "exact"}},
-        {IQP_EVENT_PHASE1, 0, 6, .phase1 = {5, true, true, 2, 1, 0}},
-        {IQP_EVENT_DUAL_PIVOT, 0, 5, .change = {ROW, X}},
-        {IQP_EVENT_BASIS_CHANGE, 0, NAN, .change = {IQP_NONE, LONG}},
-        {IQP_EVENT_ESCAPE, 0, -5.5, .escape = {X, 1.5}},
-        {IQP_EVENT_PIVOT, 0, -6, .pivot = {.blocking = ROW, .objective = -6}},
-        {IQP_EVENT_BOUND, 0, -7, .tree = {.nodes = 31, .open = 4, .bound = -7.25}}};
+    const trace_event events[] = {
+        {EVENT_ATTEMPT, 0, NAN, .attempt = {.name = "interior"}},
+        {EVENT_INTERIOR_STEP, 0, 9, .interior = {0.5, 0.25, 0.125}},
+        {EVENT_BLOCK_EXCHANGE, 0, 8, .changed = 41},
+        {EVENT_COORDINATE_SWEEP, 0, 7, .changed = 42},
+        {EVENT_GIVEN_UP, 0, NAN, .attempt = {"interior", REASON_IN_DOUBT, DOUBT_RAY}},
+        {EVENT_CLIMB, 0, NAN, .attempt = {.name = "exact"}},
+        {EVENT_PHASE1, 0, 6, .phase1 = {5, true, true, 2, 1, 0}},
+        {EVENT_DUAL_PIVOT, 0, 5, .change = {ROW, X}},
+        {EVENT_BASIS_CHANGE, 0, NAN, .change = {NONE, LONG}},
+        {EVENT_ESCAPE, 0, -5.5, .escape = {X, 1.5}},
+        {EVENT_PIVOT, 0, -6, .pivot = {.blocking = ROW, .objective = -6}},
+        {EVENT_BOUND, 0, -7, .tree = {.nodes = 31, .open = 4, .bound = -7.25}}};
     for (size_t k = 0; k < sizeof events / sizeof *events; k++)
         add(s, events[k]);
 }
@@ -91,35 +91,35 @@ static void add_one_of_each(story *s)
 /* With the widest numbers and names, and each kind of step opening a table of its own. */
 static void add_attempt(story *s, const char *name, int rounds)
 {
-    const iqp_pivot pivot = {0, LONG, LONG, 99999999, false, WIDE, WIDE, WIDE, {0}, 1, 1, 1};
-    add(s, (iqp_event){IQP_EVENT_ATTEMPT, 0, NAN, .attempt = {.name = name}});
-    add(s, (iqp_event){IQP_EVENT_PHASE1, 0, WIDE,
-                       .phase1 = {1 << 30, true, true, 1 << 30, MOST_LISTED, 0}});
+    const pivot_record pivot = {0, LONG, LONG, 99999999, false, WIDE, WIDE, WIDE, {0}, 1, 1, 1};
+    add(s, (trace_event){EVENT_ATTEMPT, 0, NAN, .attempt = {.name = name}});
+    add(s, (trace_event){EVENT_PHASE1, 0, WIDE,
+                         .phase1 = {1 << 30, true, true, 1 << 30, MOST_LISTED, 0}});
     for (int round = 0; round < rounds; round++) {
-        add(s, (iqp_event){IQP_EVENT_INTERIOR_STEP, 0, WIDE, .interior = {-WIDE, -WIDE, -WIDE}});
-        add(s, (iqp_event){IQP_EVENT_BLOCK_EXCHANGE, 0, WIDE, .changed = 1 << 30});
-        add(s, (iqp_event){IQP_EVENT_DUAL_PIVOT, 0, WIDE, .change = {LONG, LONG}});
-        add(s, (iqp_event){IQP_EVENT_COORDINATE_SWEEP, 0, WIDE, .changed = 1 << 30});
-        add(s, (iqp_event){IQP_EVENT_BASIS_CHANGE, 0, WIDE, .change = {LONG, ROW}});
-        add(s, (iqp_event){IQP_EVENT_PIVOT, 0, WIDE, .pivot = pivot});
-        add(s, (iqp_event){IQP_EVENT_ESCAPE, 0, WIDE, .escape = {LONG, -WIDE}});
+        add(s, (trace_event){EVENT_INTERIOR_STEP, 0, WIDE, .interior = {-WIDE, -WIDE, -WIDE}});
+        add(s, (trace_event){EVENT_BLOCK_EXCHANGE, 0, WIDE, .changed = 1 << 30});
+        add(s, (trace_event){EVENT_DUAL_PIVOT, 0, WIDE, .change = {LONG, LONG}});
+        add(s, (trace_event){EVENT_COORDINATE_SWEEP, 0, WIDE, .changed = 1 << 30});
+        add(s, (trace_event){EVENT_BASIS_CHANGE, 0, WIDE, .change = {LONG, ROW}});
+        add(s, (trace_event){EVENT_PIVOT, 0, WIDE, .pivot = pivot});
+        add(s, (trace_event){EVENT_ESCAPE, 0, WIDE, .escape = {LONG, -WIDE}});
     }
-    const iqp_doubt doubt = s->count[IQP_EVENT_ATTEMPT] % IQP_DOUBT_COUNT;
-    add(s, (iqp_event){IQP_EVENT_GIVEN_UP, 0, NAN, .attempt = {name, IQP_REASON_IN_DOUBT, doubt}});
+    const doubt_kind doubt = s->count[EVENT_ATTEMPT] % DOUBT_COUNT;
+    add(s, (trace_event){EVENT_GIVEN_UP, 0, NAN, .attempt = {name, REASON_IN_DOUBT, doubt}});
 }
 
 typedef enum { AS_BRIEF, AS_FULL, AS_NONE, AS_JSON, AS_HTML } form;
 
 static char *written(story *s, form f)
 {
-    static const iqp_trace_level levels[] = {IQP_TRACE_BRIEF, IQP_TRACE_ALL, IQP_TRACE_NONE};
+    static const trace_level levels[] = {TRACE_BRIEF, TRACE_ALL, TRACE_NONE};
     size_t size;
     free(s->text);
     FILE *out = open_memstream(&s->text, &size);
     if (f == AS_JSON)
-        solution_write_json(out, &(solver_run){.problem = &s->p,
-                                               .result = &s->r,
-                                               .options.solver.trace = IQP_TRACE_ALL});
+        solution_write_json(
+            out,
+            &(solver_run){.problem = &s->p, .result = &s->r, .options.solver.trace = TRACE_ALL});
     else if (f == AS_HTML)
         assert_true(html_write_problem(out, &(solver_run){"p.qps", &s->p, .result = &s->r}));
     else
@@ -134,7 +134,7 @@ static int assert_fits(char *text)
 {
     int lines = 0;
     for (const char *line; (line = strsep(&text, "\n")); lines++)
-        assert_in_range(iqp_escaped_width(line), 0, 100);
+        assert_in_range(escaped_width(line), 0, 100);
     return lines;
 }
 
@@ -173,7 +173,7 @@ static void a_brief_trace_is_short_and_keeps_the_end(void **state)
     for (int attempts = 1; attempts <= 30; attempts++) {
         add_attempt(s, "careful interior", attempts == 1 ? 1000 : attempts * 7 % 50);
         char end[32];
-        snprintf(end, sizeof end, "\n%7d* ", (int)s->count[IQP_EVENT_PIVOT]);
+        snprintf(end, sizeof end, "\n%7d* ", (int)s->count[EVENT_PIVOT]);
         assert_has(written(s, AS_BRIEF), end);
         assert_has(s->text, "--trace all shows every one");
         assert_in_range(assert_fits(s->text), 20, 99);
@@ -195,10 +195,10 @@ static void a_full_trace_keeps_every_digit_within_the_width(void **state)
 static void each_definition_is_one_line_and_each_reason_a_sentence(void **state)
 {
     (void)state;
-    for (iqp_event_kind kind = IQP_EVENT_INTERIOR_STEP; kind < IQP_EVENT_COUNT; kind++)
+    for (event_kind kind = EVENT_INTERIOR_STEP; kind < EVENT_COUNT; kind++)
         assert_in_range(strlen(event_definition(kind)), 20, 100);
-    for (iqp_reason reason = 0; reason < IQP_REASON_COUNT; reason++)
-        assert_has(event_reason(&(iqp_event){.attempt.reason = reason}), ".");
+    for (give_up_reason reason = 0; reason < REASON_COUNT; reason++)
+        assert_has(event_reason(&(trace_event){.attempt.reason = reason}), ".");
 }
 
 static void the_json_has_the_fields_of_each_kind(void **state)
@@ -219,7 +219,7 @@ static void the_json_has_the_fields_of_each_kind(void **state)
     add_one_of_each(*state);
     char *text = written(*state, AS_JSON);
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, NULL);
-    assert_int_equal(json_array_size(json_object_get(root, "events")), IQP_EVENT_COUNT);
+    assert_int_equal(json_array_size(json_object_get(root, "events")), EVENT_COUNT);
     json_decref(root);
     for (char *quote = text; (quote = strchr(quote, '"'));)
         *quote = '\'';
@@ -250,8 +250,8 @@ static void the_page_counts_by_attempt_and_owns_up_to_gaps(void **state)
                     (const char *[]){"<b>3 dual pivots", "Attempt 2", "<b>2 dual pivots", NULL});
     assert_null(strstr(s->text, "<b>shipment"));
     s->r.repairs = 600;
-    s->count[IQP_EVENT_DUAL_PIVOT] = 504;
-    add(s, (iqp_event){IQP_EVENT_DUAL_PIVOT, 0, 0, .change = {X, X}});
+    s->count[EVENT_DUAL_PIVOT] = 504;
+    add(s, (trace_event){EVENT_DUAL_PIVOT, 0, 0, .change = {X, X}});
     assert_has(written(s, AS_HTML), "<b>About 502 dual pivots");
 }
 

@@ -11,11 +11,11 @@
 #define assert_lacks(page, text) assert_null(strstr(page, text))
 
 typedef struct {
-    iqp_problem p;
-    iqp_result r;
+    qp p;
+    solve_result r;
     double value[4], multiplier[4];
-    iqp_state state[4];
-    iqp_pivot trace[2];
+    constraint_state state[4];
+    pivot_record trace[2];
     char *page;
 } fixture;
 
@@ -32,28 +32,28 @@ static int set_up(void **state)
                                                         .lower = VALUES(0, 0, -INFINITY, -INFINITY),
                                                         .upper = VALUES(INFINITY, INFINITY, 4, 3)}),
                   .r = {.status = IQP_LOCAL_OPTIMUM,
-                        .proof = IQP_PROOF_STRICT,
+                        .proof = PROOF_STRICT,
                         .feasible = true,
                         .objective = -10,
                         .value = f->value,
                         .multiplier = f->multiplier,
                         .state = f->state,
-                        .crossed = IQP_NONE,
+                        .crossed = NONE,
                         .iterations = 2,
                         .trace_length = 2,
                         .trace = f->trace},
                   .value = {1, 3, 4, 3},
                   .multiplier = {0, 0, -1, -5},
-                  .state = {IQP_INACTIVE, IQP_INACTIVE, IQP_AT_UPPER, IQP_AT_UPPER},
+                  .state = {STATE_INACTIVE, STATE_INACTIVE, STATE_UPPER, STATE_UPPER},
                   .trace = {{.iteration = 1, .blocking = 2, .objective = -4, .x = {4, 0}},
-                            {.iteration = 2, .blocking = IQP_NONE, .objective = -10, .x = {1, 3}}}};
+                            {.iteration = 2, .blocking = NONE, .objective = -10, .x = {1, 3}}}};
     return 0;
 }
 
 static int tear_down(void **state)
 {
     fixture *f = *state;
-    iqp_problem_free(&f->p);
+    qp_free(&f->p);
     free(f->page);
     free(f);
     return 0;
@@ -90,18 +90,18 @@ static void assert_finite_plots(const char *page)
 
 static void every_status_has_its_sentence(void **state)
 {
-    static const char *const says[IQP_STATUS_COUNT] = {"global minimum is <b>-10<",
-                                                       "A local minimum of <b>-10<",
-                                                       "not proved to be a local",
-                                                       "no solution</b>",
-                                                       "no minimum",
-                                                       "time limit",
-                                                       "limit on work or pivots",
-                                                       "was interrupted",
-                                                       "No verdict"};
+    static const char *const says[STATUS_COUNT] = {"global minimum is <b>-10<",
+                                                   "A local minimum of <b>-10<",
+                                                   "not proved to be a local",
+                                                   "no solution</b>",
+                                                   "no minimum",
+                                                   "time limit",
+                                                   "limit on work or pivots",
+                                                   "was interrupted",
+                                                   "No verdict"};
     fixture *f = *state;
     f->r.ray = (double[]){1, 0, 1, 0};
-    for (f->r.status = 0; f->r.status < IQP_STATUS_COUNT; f->r.status++) {
+    for (f->r.status = 0; f->r.status < STATUS_COUNT; f->r.status++) {
         const char *page = problem_page(f);
         assert_holds(page, says[f->r.status]);
         assert_int_equal(strstr(page, "id=\"binding\"") != NULL, f->r.status <= IQP_STATIONARY);
@@ -119,7 +119,7 @@ static void binding_constraints_are_ranked_by_gain(void **state)
         problem_page(f),
         "[\"c2\",{\"text\":\"5\",\"bar\":100},\"raising its maximum\",\"3\",\"constraint\"],"
         "\n[\"c1\",{\"text\":\"1\",\"bar\":20}");
-    f->state[3] = IQP_FIXED;
+    f->state[3] = STATE_FIXED;
     assert_holds(problem_page(f), "raising its fixed value");
     f->p.maximize = true;
     assert_holds(problem_page(f), "lowering its fixed value");
@@ -130,13 +130,13 @@ static void a_conflict_adds_up_to_a_contradiction(void **state)
     fixture *f = *state;
     f->p.lower[0] = 6.5;
     f->r.status = IQP_INFEASIBLE;
-    f->r.proof = IQP_PROOF_FARKAS;
+    f->r.proof = PROOF_FARKAS;
     f->r.farkas = (double[]){2, 2, -2, 0};
     assert_holds(problem_page(f), "0&nbsp;≥&nbsp;5<");
     assert_holds(f->page, "data-rows=\"3\"");
 
     f->p.upper[0] = nextafter(6.5, 0);
-    f->r.proof = IQP_PROOF_CROSSED_BOUNDS;
+    f->r.proof = PROOF_CROSSED_BOUNDS;
     f->r.farkas = NULL;
     f->r.crossed = 0;
     assert_holds(problem_page(f), "<b>x1</b> must be at least 6.5 but at most 6.499999999999999.");
@@ -147,7 +147,7 @@ static void a_ray_gives_the_objective_along_it(void **state)
 {
     fixture *f = *state;
     f->r.status = IQP_UNBOUNDED;
-    f->r.proof = IQP_PROOF_CURVED_RAY;
+    f->r.proof = PROOF_CURVED_RAY;
     f->r.ray = (double[]){1, 2, 3, 2};
     assert_holds(problem_page(f), "-10 −&nbsp;13&nbsp;t −&nbsp;4&nbsp;t²");
 }
@@ -157,12 +157,12 @@ static void a_search_replaces_the_advice_to_search(void **state)
     fixture *f = *state;
     assert_holds(problem_page(f), "--search SECONDS");
     f->r.seconds = 1;
-    f->r.search = (iqp_search_record){.ran = true,
-                                      .starts = 12345,
-                                      .distinct = 17,
-                                      .best_hits = 41,
-                                      .history_length = 2,
-                                      .history = (iqp_improvement[]){{0, 0, -4}, {0.5, 9, -10}}};
+    f->r.search = (search_record){.ran = true,
+                                  .starts = 12345,
+                                  .distinct = 17,
+                                  .best_hits = 41,
+                                  .history_length = 2,
+                                  .history = (improvement[]){{0, 0, -4}, {0.5, 9, -10}}};
     const char *page = problem_page(f);
     assert_lacks(page, "--search SECONDS");
     assert_holds(page, "Starts</dt><dd>12,345<");
@@ -191,10 +191,10 @@ static void a_long_trace_makes_a_short_page(void **state)
 {
     enum { PIVOTS = 200000 };
     fixture *f = *state;
-    iqp_pivot *trace = f->r.trace = calloc(PIVOTS, sizeof *trace);
+    pivot_record *trace = f->r.trace = calloc(PIVOTS, sizeof *trace);
     f->r.iterations = f->r.trace_length = PIVOTS;
     for (int i = 0; i < PIVOTS; i++)
-        trace[i] = (iqp_pivot){.iteration = i + 1, .active = i % 2, .objective = -i};
+        trace[i] = (pivot_record){.iteration = i + 1, .active = i % 2, .objective = -i};
     const char *page = problem_page(f);
     free(trace);
     assert_holds(page, "class=\"stretch\"");

@@ -19,21 +19,20 @@ static const char AWKWARD_NAMES[] = "ROWS\n N  cost\n L  #1\nCOLUMNS\n"
 
 static int read_problem(void **state)
 {
-    iqp_diagnostics d;
-    *state = malloc(sizeof(iqp_problem));
-    return !iqp_read_problem_bytes(AWKWARD_NAMES, strlen(AWKWARD_NAMES), (iqp_read_options){0},
-                                   *state, &d);
+    io_log d;
+    *state = malloc(sizeof(qp));
+    return !problem_from_bytes(AWKWARD_NAMES, strlen(AWKWARD_NAMES), (reader_options){0}, *state,
+                               &d);
 }
 
 static int free_problem(void **state)
 {
-    iqp_problem_free(*state);
+    qp_free(*state);
     free(*state);
     return 0;
 }
 
-static bool read_text(const char *text, const iqp_problem *p, point_use use, iqp_point *point,
-                      iqp_diagnostics *d)
+static bool read_text(const char *text, const qp *p, point_use use, user_point *point, io_log *d)
 {
     return solution_read_bytes(text, strlen(text), p, use, point, d);
 }
@@ -41,18 +40,18 @@ static bool read_text(const char *text, const iqp_problem *p, point_use use, iqp
 static void both_files_read_back_exactly(void **state)
 {
     double value[] = {1.0 / 3, -DBL_MAX, DBL_TRUE_MIN, 7}, multiplier[] = {0, 1e22, -0.1, 3};
-    iqp_state states[] = {IQP_INACTIVE, IQP_AT_LOWER, IQP_FIXED, IQP_AT_UPPER};
-    iqp_pivot pivot = {.iteration = 1, .releasing = 3, .blocking = IQP_NONE, .step = INFINITY};
-    const iqp_result result = {.objective = NAN,
-                               .value = value,
-                               .multiplier = multiplier,
-                               .state = states,
-                               .trace = &pivot,
-                               .trace_length = 1};
+    constraint_state states[] = {STATE_INACTIVE, STATE_LOWER, STATE_FIXED, STATE_UPPER};
+    pivot_record pivot = {.iteration = 1, .releasing = 3, .blocking = NONE, .step = INFINITY};
+    const solve_result result = {.objective = NAN,
+                                 .value = value,
+                                 .multiplier = multiplier,
+                                 .state = states,
+                                 .trace = &pivot,
+                                 .trace_length = 1};
     const solver_run run = {.file = "new\nline\xff",
                             .problem = *state,
                             .result = &result,
-                            .options.solver.trace = IQP_TRACE_ALL};
+                            .options.solver.trace = TRACE_ALL};
     for (int json = 0; json <= 1; json++) {
         char *text;
         size_t size;
@@ -62,8 +61,8 @@ static void both_files_read_back_exactly(void **state)
         else
             solution_write_sol(out, &run);
         fclose(out);
-        iqp_point point;
-        iqp_diagnostics d;
+        user_point point;
+        io_log d;
         assert_true(read_text(text, *state, POINT_TO_CHECK, &point, &d));
         assert_int_equal(d.warning_count, 0);
         assert_memory_equal(point.x, value, 3 * sizeof *value);
@@ -89,8 +88,8 @@ static void partial_points_are_read(void **state)
         "{\"x\": [[1], {}], \"variables\": [{\"value\": 2.5, \"name\": \"a\\u00202\"}], \"y\": 1}",
         "{\"variables\":[{\"name\":\"a 2\",\"value\":2.5,\"multiplier\":null,\"state\":\"B\"}]}"};
     for (size_t k = 0; k < sizeof files / sizeof *files; k++) {
-        iqp_point point;
-        iqp_diagnostics d;
+        user_point point;
+        io_log d;
         assert_true(read_text(files[k], *state, POINT_TO_START_FROM, &point, &d));
         assert_true(isnan(point.x[0]) && point.x[1] == 2.5 && !point.multiplier && !point.state);
         assert_int_equal(d.warning_count, 1);
@@ -120,8 +119,8 @@ static void damage_is_refused_at_its_line(void **state)
         {"{\"variables\": []}\n{}", "after the end", 2},
     };
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
-        iqp_point point;
-        iqp_diagnostics d;
+        user_point point;
+        io_log d;
         assert_false(read_text(cases[k].text, *state, POINT_TO_CHECK, &point, &d));
         assert_non_null(strstr(d.error.text, cases[k].cause));
         assert_int_equal(d.error.line, cases[k].line);
@@ -134,15 +133,16 @@ static void stored_files_of_format_1_are_read_whole(void **state)
 {
     (void)state;
     const double x[] = {2, 1.0 / 3, 0}, multiplier[] = {-1, 0, 4, 1, 0};
-    const iqp_state states[] = {IQP_AT_UPPER, IQP_INACTIVE, IQP_AT_LOWER, IQP_FIXED, IQP_INACTIVE};
-    iqp_problem p;
-    iqp_point json, sol;
-    iqp_diagnostics d;
-    assert_true(iqp_read_problem("tests/cli/fixtures/stored.lp", (iqp_read_options){0}, &p, &d));
-    assert_true(solution_read("tests/cli/fixtures/stored.json", (iqp_stop){0}, &p, false,
+    const constraint_state states[] = {STATE_UPPER, STATE_INACTIVE, STATE_LOWER, STATE_FIXED,
+                                       STATE_INACTIVE};
+    qp p;
+    user_point json, sol;
+    io_log d;
+    assert_true(problem_from_file("tests/cli/fixtures/stored.lp", (reader_options){0}, &p, &d));
+    assert_true(solution_read("tests/cli/fixtures/stored.json", (stop_test){0}, &p, false,
                               POINT_TO_CHECK, &json, &d));
     assert_int_equal(d.warning_count, 0);
-    assert_true(solution_read("tests/cli/fixtures/stored.sol", (iqp_stop){0}, &p, false,
+    assert_true(solution_read("tests/cli/fixtures/stored.sol", (stop_test){0}, &p, false,
                               POINT_TO_CHECK, &sol, &d));
     assert_int_equal(d.warning_count, 0);
     assert_memory_equal(json.x, x, sizeof x);
@@ -152,7 +152,7 @@ static void stored_files_of_format_1_are_read_whole(void **state)
     assert_memory_equal(json.state, states, sizeof states);
     solution_point_free(&json);
     solution_point_free(&sol);
-    iqp_problem_free(&p);
+    qp_free(&p);
 }
 
 int main(void)

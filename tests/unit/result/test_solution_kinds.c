@@ -17,17 +17,17 @@ static const char NAMELESS[] = "a\nLCB\nminimize\n3\n1\n0\n0\n9\n0\n0\n9\n0\n0\n
 
 typedef struct {
     bool read;
-    iqp_point point;
-    iqp_diagnostics d;
+    user_point point;
+    io_log d;
 } outcome;
 
 static outcome read_bytes(const char *model, const char *bytes, size_t size, point_use use)
 {
-    iqp_problem p;
+    qp p;
     outcome o;
-    assert_true(iqp_read_problem_bytes(model, strlen(model), (iqp_read_options){0}, &p, &o.d));
+    assert_true(problem_from_bytes(model, strlen(model), (reader_options){0}, &p, &o.d));
     o.read = solution_read_bytes(bytes, size, &p, use, &o.point, &o.d);
-    iqp_problem_free(&p);
+    qp_free(&p);
     return o;
 }
 
@@ -345,7 +345,7 @@ static void the_limits_hold(void **state)
         {"<CPLEXSolution>\n<a b='", ",>", "item is longer"},
         {"{\"variables\": [], \"a\": [", "1,", "invalid JSON"}, /* one long line is no fault */
     };
-    enum { SIZE = 2 * IQP_MAX_LINE };
+    enum { SIZE = 2 * MAX_LINE };
     char *text = malloc(SIZE);
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         const size_t head = strlen(cases[k].head);
@@ -368,7 +368,7 @@ static void xml_cannot_pile_up_in_its_parser(void **state)
         size_t size;
         FILE *out = open_memstream(&text, &size);
         fputs("<CPLEXSolution>", out);
-        for (int tag = 0; tag < IQP_MAX_XML_NAMES; tag++)
+        for (int tag = 0; tag < MAX_XML_NAMES; tag++)
             fprintf(out, "%s%d%s", cases[k][0], tag, cases[k][1]);
         fclose(out);
         const outcome o = read_text(NAMED, text, POINT_TO_CHECK);

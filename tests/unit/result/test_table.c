@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool read_known(const char *text, expectations *e, iqp_diagnostics *d)
+static bool read_known(const char *text, expectations *e, io_log *d)
 {
     summary_table table;
     *e = (expectations){0};
@@ -20,7 +20,7 @@ static summary_row compared(const char *table, const char *file, const char *sta
                             double objective, const char *sense)
 {
     expectations e;
-    iqp_diagnostics d;
+    io_log d;
     summary_row row = summary_row_empty();
     row.file = file;
     row.problem = "inner";
@@ -87,7 +87,7 @@ static void bad_tables_are_refused_at_their_line(void **state)
                  {"file,objective\n\"p,2\nq,3\n", "never closed", 2}};
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         expectations e;
-        iqp_diagnostics d;
+        io_log d;
         assert_false(read_known(cases[k].text, &e, &d));
         assert_non_null(strstr(d.error.text, cases[k].cause));
         assert_int_equal(d.error.line, cases[k].line);
@@ -151,8 +151,8 @@ static void a_stored_summary_is_read_whole(void **state)
     (void)state;
     const char *path = "tests/cli/fixtures/stored.csv";
     summary_table table;
-    iqp_diagnostics d;
-    assert_true(summary_read(path, (iqp_stop){0}, SUMMARY_WHOLE, &table, &d));
+    io_log d;
+    assert_true(summary_read(path, (stop_test){0}, SUMMARY_WHOLE, &table, &d));
     assert_int_equal(table.count, 2);
     assert_string_equal(table.rows[1].file, "=a, \"b\".qps");
     FILE *stored = fopen(path, "r"), *written = tmpfile();

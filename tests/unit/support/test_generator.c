@@ -32,7 +32,7 @@ static void for_each_problem(void (*check)(const family *f, const planted *s))
 static void check_first_order(const family *f, const planted *s)
 {
     (void)f;
-    const iqp_residuals r = checker_residuals(&s->problem, s->x, s->multiplier);
+    const residual_sizes r = checker_residuals(&s->problem, s->x, s->multiplier);
     assert_true(r.primal == 0 && r.dual == 0 && r.gap == 0);
     assert_true(checker_objective(&s->problem, s->x) == s->objective);
 }
@@ -40,7 +40,7 @@ static void check_first_order(const family *f, const planted *s)
 /* Is G + diag(weight |z_j| / (u_j - l_j)) semidefinite? With weight 2 that proves x* global. */
 static bool semidefinite_with(const planted *s, double weight)
 {
-    const iqp_problem *p = &s->problem;
+    const qp *p = &s->problem;
     double H[MOST][MOST] = {{0}};
     for (int j = 0; j < p->n; j++) {
         sparse_add_column(&p->G, j, 1, H[j]);
@@ -96,7 +96,7 @@ static void a_long_band_stays_narrow(void **state)
     (void)state;
     planted s = make(family_named("banded"), 50000, 1);
     check_first_order(NULL, &s);
-    const iqp_problem *p = &s.problem;
+    const qp *p = &s.problem;
     for (int j = 0; j < p->n; j++) {
         for (int e = p->G.start[j]; e < p->G.start[j + 1]; e++)
             assert_true(abs(p->G.index[e] - j) <= 2);
@@ -107,7 +107,7 @@ static void a_long_band_stays_narrow(void **state)
 }
 
 /* From the centre of the box, move each variable in turn to its better end until none moves. */
-static double descend(const iqp_problem *p)
+static double descend(const qp *p)
 {
     double x[MOST];
     for (int j = 0; j < MOST; j++)

@@ -54,19 +54,19 @@ static void the_cone_test_is_exact(void **state)
             t.G[i][j] = (i + 1) % 5 == j || (j + 1) % 5 == i ? -10 : 10;
     const double origin[TINY_K] = {0}, pressed[TINY_K] = {1};
     assert_true(oracle_is_local_optimum(&t, origin, origin, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), IQP_POINT_ACCEPTED);
+    assert_int_equal(oracle_judge(&t, t.anchor), POINT_ACCEPTED);
     t.G[0][0] = 9;
     assert_false(oracle_is_local_optimum(&t, origin, origin, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), IQP_POINT_SADDLE);
+    assert_int_equal(oracle_judge(&t, t.anchor), POINT_SADDLE);
     t.g[0] = 1;
     assert_true(oracle_is_local_optimum(&t, origin, pressed, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), IQP_POINT_ACCEPTED);
+    assert_int_equal(oracle_judge(&t, t.anchor), POINT_ACCEPTED);
     t.g[0] = -1;
-    assert_int_equal(oracle_judge(&t, t.anchor), IQP_POINT_NOT_STATIONARY);
+    assert_int_equal(oracle_judge(&t, t.anchor), POINT_NOT_STATIONARY);
 }
 
 /* The least objective, as a minimization, over the feasible integer points near the anchor. */
-static double least_on_grid(const tiny *t, const iqp_problem *p)
+static double least_on_grid(const tiny *t, const qp *p)
 {
     const int width = 2 * REACH + 1;
     double least = INFINITY;
@@ -90,7 +90,7 @@ static void no_integer_point_contradicts_it(void **state)
     int outcomes[3] = {0};
     for (uint64_t seed = 1; seed <= CASES; seed++) {
         const tiny t = tiny_random(seed);
-        iqp_problem p = tiny_problem(&t);
+        qp p = tiny_problem(&t);
         const oracle_answer a = oracle_solve(&t);
         outcomes[a.outcome]++;
         if (a.outcome == ORACLE_INFEASIBLE)
@@ -100,7 +100,7 @@ static void no_integer_point_contradicts_it(void **state)
             assert_true(fabs(checker_objective(&p, a.x) - a.objective) <= ROUNDING);
             assert_true((t.maximize ? -a.objective : a.objective) <= least_on_grid(&t, &p));
         }
-        iqp_problem_free(&p);
+        qp_free(&p);
     }
     for (int k = 0; k < 3; k++)
         assert_true(outcomes[k] > CASES / 20);

@@ -73,19 +73,19 @@ static file packed_file(const packer *p, const void *bytes, size_t size)
 
 static void assert_unpacks(file f, const char *expected)
 {
-    iqp_text text;
-    iqp_diagnostics d = {0};
-    if (!iqp_text_decode(f.bytes, f.size, &text, &d))
+    loaded_text text;
+    io_log d = {0};
+    if (!text_decode(f.bytes, f.size, &text, &d))
         fail_msg("%s", d.error.text);
     assert_string_equal(text.data, expected);
-    iqp_text_free(&text);
+    text_free(&text);
 }
 
 static void assert_refused(file f, const char *name, const char *cause)
 {
-    iqp_problem p;
-    iqp_diagnostics d;
-    assert_false(iqp_read_problem_bytes(f.bytes, f.size, (iqp_read_options){0}, &p, &d));
+    qp p;
+    io_log d;
+    assert_false(problem_from_bytes(f.bytes, f.size, (reader_options){0}, &p, &d));
     if (!strstr(d.error.text, name) || !strstr(d.error.text, cause))
         fail_msg("not %s, %s: %s", name, cause, d.error.text);
 }
@@ -200,13 +200,13 @@ static void suffixes(void **state)
 {
     (void)state;
     const char *const names[] = {"a.b.lp.bz2", "a.b.LP.XZ", "a.b.lp.Zst"};
-    iqp_write_options unused;
+    writer_options unused;
     for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
-        assert_int_equal(iqp_format_of_path(names[k]), IQP_FORMAT_LP);
+        assert_int_equal(format_of_path(names[k]), FORMAT_LP);
         assert_int_equal(stem_length(names[k]), strlen("a.b"));
-        assert_false(iqp_write_options_of_path(names[k], &unused));
+        assert_false(writer_options_of_path(names[k], &unused));
     }
-    assert_int_equal(iqp_format_of_path("a.lp.xz.gz"), IQP_FORMAT_AUTO);
+    assert_int_equal(format_of_path("a.lp.xz.gz"), FORMAT_AUTO);
 }
 
 int main(void)

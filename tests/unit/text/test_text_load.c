@@ -9,22 +9,22 @@
 
 static void assert_decodes(const char *bytes, size_t size, const char *expected)
 {
-    iqp_text text;
-    iqp_diagnostics d = {0};
-    if (!iqp_text_decode(bytes, size, &text, &d))
+    loaded_text text;
+    io_log d = {0};
+    if (!text_decode(bytes, size, &text, &d))
         fail_msg("%s", d.error.text);
     assert_int_equal(text.size, strlen(expected));
     assert_string_equal(text.data, expected);
-    for (size_t k = 0; k < IQP_TEXT_PADDING; k++)
+    for (size_t k = 0; k < TEXT_PADDING; k++)
         assert_int_equal(text.data[text.size + k], 0);
-    iqp_text_free(&text);
+    text_free(&text);
 }
 
 static void assert_refused(const char *bytes, size_t size, long line, const char *cause)
 {
-    iqp_text text;
-    iqp_diagnostics d = {0};
-    assert_false(iqp_text_decode(bytes, size, &text, &d));
+    loaded_text text;
+    io_log d = {0};
+    assert_false(text_decode(bytes, size, &text, &d));
     assert_null(text.data);
     assert_int_equal(d.error.line, line);
     assert_non_null(strstr(d.error.text, cause));
@@ -77,11 +77,11 @@ static void chunks_are_seamless(void **state)
 static void unreadable_paths(void **state)
 {
     (void)state;
-    iqp_text text;
-    iqp_diagnostics d = {0};
-    assert_false(iqp_text_load("/dev/null/missing", (iqp_stop){0}, &text, &d));
+    loaded_text text;
+    io_log d = {0};
+    assert_false(text_load("/dev/null/missing", (stop_test){0}, &text, &d));
     assert_non_null(strstr(d.error.text, "cannot open"));
-    assert_false(iqp_text_load(".", (iqp_stop){0}, &text, &d));
+    assert_false(text_load(".", (stop_test){0}, &text, &d));
     assert_non_null(strstr(d.error.text, "cannot read"));
 }
 

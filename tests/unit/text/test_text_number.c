@@ -14,15 +14,15 @@ enum { CASES = 40000 };
 static void assert_parses(const char *text, double expected)
 {
     double value = NAN;
-    if (!iqp_parse_number(text, strlen(text), &value) || value != expected ||
+    if (!parse_number(text, strlen(text), &value) || value != expected ||
         !signbit(value) != !signbit(expected))
         fail_msg("%s gave %a, not %a", text, value, expected);
 }
 
 static void assert_formats(double value, const char *expected)
 {
-    char text[IQP_NUMBER_SIZE];
-    assert_int_equal(iqp_format_number(value, text), strlen(expected));
+    char text[NUMBER_SIZE];
+    assert_int_equal(format_number(value, text), strlen(expected));
     assert_string_equal(text, expected);
 }
 
@@ -51,7 +51,7 @@ static void other_words_are_refused(void **state)
                                         "NaN", "0x10", "--1", "1_0", "1.2.3", "infi", "1inf"};
     double value;
     for (size_t k = 0; k < sizeof words / sizeof *words; k++)
-        if (iqp_parse_number(words[k], strlen(words[k]), &value))
+        if (parse_number(words[k], strlen(words[k]), &value))
             fail_msg("'%s' was read", words[k]);
 }
 
@@ -60,10 +60,10 @@ static void scanning_takes_the_longest_match(void **state)
     (void)state;
     static const char text[] = "2.5e1e+y";
     double value;
-    assert_ptr_equal(iqp_scan_decimal(text, text + strlen(text), &value), text + 5);
+    assert_ptr_equal(scan_decimal(text, text + strlen(text), &value), text + 5);
     assert_true(value == 25);
-    assert_ptr_equal(iqp_scan_decimal(text, text + 4, &value), text + 3);
-    assert_ptr_equal(iqp_scan_decimal(text + 5, text + 8, &value), text + 5);
+    assert_ptr_equal(scan_decimal(text, text + 4, &value), text + 3);
+    assert_ptr_equal(scan_decimal(text + 5, text + 8, &value), text + 5);
 }
 
 static void ties_go_to_even_however_long(void **state)
@@ -126,8 +126,8 @@ static int significant_digits(const char *text)
 
 static void assert_shortest(double value)
 {
-    char text[IQP_NUMBER_SIZE], shorter[64];
-    iqp_format_number(value, text);
+    char text[NUMBER_SIZE], shorter[64];
+    format_number(value, text);
     const int digits = significant_digits(text);
     snprintf(shorter, sizeof shorter, "%.*e", digits - 2, value);
     if (strtod(text, NULL) != value || (digits > 1 && strtod(shorter, NULL) == value))

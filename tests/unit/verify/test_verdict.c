@@ -5,26 +5,26 @@
 #include "tests/support/make_problem.h"
 
 typedef struct {
-    iqp_proof proof;
+    proof_kind proof;
     const double *x, *y; /* y may be NULL */
     const double *certificate;
 } offer;
 
 typedef struct {
-    iqp_result r;
+    solve_result r;
     bool wants_exact_check;
 } ruling;
 
-static iqp_state state_of(const iqp_problem *p, int k, double multiplier, bool upper)
+static constraint_state state_of(const qp *p, int k, double multiplier, bool upper)
 {
-    return multiplier != 0 ? state_at_side(p->lower[k], p->upper[k], upper) : IQP_INACTIVE;
+    return multiplier != 0 ? state_at_side(p->lower[k], p->upper[k], upper) : STATE_INACTIVE;
 }
 
 /* A constraint with a multiplier is active, and a variable at a bound takes up its reduced
  * gradient. */
 static ruling judged(context *c, dense_spec spec, offer o)
 {
-    iqp_problem p = problem_from_dense(&spec);
+    qp p = problem_from_dense(&spec);
     const survey data = survey_new(c, &p);
     const verifier v = verifier_new(c, &data);
     claim found = claim_new(c, &p);
@@ -49,30 +49,30 @@ static ruling judged(context *c, dense_spec spec, offer o)
         found.at.value[k] = x;
         found.at.state[k] = state_of(&p, k, w[k], x == p.upper[k]);
     }
-    const bool conflict = o.proof == IQP_PROOF_FARKAS;
+    const bool conflict = o.proof == PROOF_FARKAS;
     if (o.certificate)
         memcpy(found.certificate + (conflict ? p.n : 0), o.certificate,
                (conflict ? p.m : p.n) * sizeof(double));
     ruling out = {.r = result_new(c, &p)};
     out.wants_exact_check = judge_claim(&v, &found, &out.r);
-    assert_int_equal(out.r.doubt == IQP_DOUBT_NONE, out.r.status != IQP_NUMERICAL_ERROR);
-    iqp_problem_free(&p);
+    assert_int_equal(out.r.doubt == DOUBT_NONE, out.r.status != IQP_NUMERICAL_ERROR);
+    qp_free(&p);
     return out;
 }
 
-static iqp_doubt of_minimum(context *c, dense_spec spec, const double *x, const double *y)
+static doubt_kind of_minimum(context *c, dense_spec spec, const double *x, const double *y)
 {
-    return judged(c, spec, (offer){IQP_PROOF_CONVEX, x, y, NULL}).r.doubt;
+    return judged(c, spec, (offer){PROOF_CONVEX, x, y, NULL}).r.doubt;
 }
 
-static iqp_doubt of_ray(context *c, dense_spec spec, const double *x, const double *d)
+static doubt_kind of_ray(context *c, dense_spec spec, const double *x, const double *d)
 {
-    return judged(c, spec, (offer){IQP_PROOF_LINEAR_RAY, x, NULL, d}).r.doubt;
+    return judged(c, spec, (offer){PROOF_LINEAR_RAY, x, NULL, d}).r.doubt;
 }
 
-static iqp_doubt of_conflict(context *c, dense_spec spec, const double *y)
+static doubt_kind of_conflict(context *c, dense_spec spec, const double *y)
 {
-    return judged(c, spec, (offer){IQP_PROOF_FARKAS, NULL, NULL, y}).r.doubt;
+    return judged(c, spec, (offer){PROOF_FARKAS, NULL, NULL, y}).r.doubt;
 }
 
 TEST_IN_CONTEXT(a_row_may_be_missed_by_the_tolerance_of_its_side_in_any_units)
@@ -80,8 +80,8 @@ TEST_IN_CONTEXT(a_row_may_be_missed_by_the_tolerance_of_its_side_in_any_units)
     for (int power = -60; power <= 60; power += 30) {
         const double u = ldexp(1, power);
         const dense_spec spec = {.n = 2, .m = 1, .A = VALUES(u, u), .lower = VALUES(0, 0, 4 * u)};
-        assert_int_equal(of_minimum(c, spec, VALUES(2, 2 - 3.9e-9), NULL), IQP_DOUBT_NONE);
-        assert_int_equal(of_minimum(c, spec, VALUES(2, 2 - 4.1e-9), NULL), IQP_DOUBT_FEASIBILITY);
+        assert_int_equal(of_minimum(c, spec, VALUES(2, 2 - 3.9e-9), NULL), DOUBT_NONE);
+        assert_int_equal(of_minimum(c, spec, VALUES(2, 2 - 4.1e-9), NULL), DOUBT_FEASIBILITY);
     }
 }
 
@@ -91,9 +91,9 @@ TEST_IN_CONTEXT(a_far_away_point_earns_no_allowance)
         .n = 2, .m = 2, .A = VALUES(1, -1, -1, 1), .lower = VALUES(-1e19, -1e19, 1, 0)};
     for (int power = 10; power <= 18; power += 4) {
         const double far = pow(10, power);
-        assert_int_equal(of_minimum(c, spec, VALUES(far, far), NULL), IQP_DOUBT_FEASIBILITY);
+        assert_int_equal(of_minimum(c, spec, VALUES(far, far), NULL), DOUBT_FEASIBILITY);
     }
-    assert_int_equal(of_minimum(c, spec, VALUES(1e10 + 1, 1e10), NULL), IQP_DOUBT_FEASIBILITY);
+    assert_int_equal(of_minimum(c, spec, VALUES(1e10 + 1, 1e10), NULL), DOUBT_FEASIBILITY);
 }
 
 TEST_IN_CONTEXT(a_big_multiplier_cannot_magnify_a_forgiven_miss)
@@ -104,11 +104,11 @@ TEST_IN_CONTEXT(a_big_multiplier_cannot_magnify_a_forgiven_miss)
                        .A = VALUES(1, 0, 1, -1e12, 0, 1),
                        .lower = VALUES(0, 0, 0.5, -INFINITY, -INFINITY),
                        .upper = VALUES(INFINITY, 0, INFINITY, 0, 1)};
-    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), IQP_DOUBT_FEASIBILITY);
+    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), DOUBT_FEASIBILITY);
     spec.upper = VALUES(INFINITY, 1, INFINITY, 0, 0);
-    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), IQP_DOUBT_FEASIBILITY);
+    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), DOUBT_FEASIBILITY);
     spec.upper = VALUES(INFINITY, 1, INFINITY, 0, 1);
-    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), IQP_DOUBT_NONE);
+    assert_int_equal(of_minimum(c, spec, VALUES(0.5, 5e-13), NULL), DOUBT_NONE);
 }
 
 TEST_IN_CONTEXT(the_gain_left_is_bounded_by_the_tolerance_in_any_units)
@@ -116,8 +116,8 @@ TEST_IN_CONTEXT(the_gain_left_is_bounded_by_the_tolerance_in_any_units)
     for (int power = -80; power <= -40; power += 20) {
         const double u = ldexp(1, power);
         const dense_spec spec = {.n = 1, .g = VALUES(u), .lower = VALUES(1)};
-        assert_int_equal(of_minimum(c, spec, VALUES(1 + 0.9e-9), NULL), IQP_DOUBT_NONE);
-        assert_int_equal(of_minimum(c, spec, VALUES(1 + 1.1e-9), NULL), IQP_DOUBT_GAIN);
+        assert_int_equal(of_minimum(c, spec, VALUES(1 + 0.9e-9), NULL), DOUBT_NONE);
+        assert_int_equal(of_minimum(c, spec, VALUES(1 + 1.1e-9), NULL), DOUBT_GAIN);
     }
 }
 
@@ -129,8 +129,8 @@ TEST_IN_CONTEXT(a_slope_counts_however_large_the_terms_beside_it)
                              .G = VALUES(2e6, -2e6, -2e6, 2e6),
                              .lower = VALUES(-1e9, -1e9),
                              .upper = VALUES(1e9, 1e9)};
-    assert_int_equal(of_minimum(c, spec, VALUES(1e9, 1e9), NULL), IQP_DOUBT_NONE);
-    assert_int_equal(of_minimum(c, spec, VALUES(-1e9, -1e9), NULL), IQP_DOUBT_GAIN);
+    assert_int_equal(of_minimum(c, spec, VALUES(1e9, 1e9), NULL), DOUBT_NONE);
+    assert_int_equal(of_minimum(c, spec, VALUES(-1e9, -1e9), NULL), DOUBT_GAIN);
 }
 
 TEST_IN_CONTEXT(only_rounding_of_a_reduced_gradient_is_taken_for_zero)
@@ -142,7 +142,7 @@ TEST_IN_CONTEXT(only_rounding_of_a_reduced_gradient_is_taken_for_zero)
                                  .A = VALUES(1, 1),
                                  .lower = VALUES(-INFINITY, 0, 1)};
         assert_int_equal(of_minimum(c, spec, VALUES(1, 0), VALUES(1)),
-                         beyond ? IQP_DOUBT_GAIN : IQP_DOUBT_NONE);
+                         beyond ? DOUBT_GAIN : DOUBT_NONE);
     }
 }
 
@@ -155,13 +155,13 @@ TEST_IN_CONTEXT(a_multiplier_is_charged_for_its_slack_even_below_the_last_place)
                              .g = VALUES(1e10, 1e10),
                              .A = VALUES(1, 1),
                              .lower = VALUES(-INFINITY, -INFINITY, 1)};
-    assert_int_equal(of_minimum(c, spec, VALUES(1, 0), VALUES(1e10)), IQP_DOUBT_NONE);
+    assert_int_equal(of_minimum(c, spec, VALUES(1, 0), VALUES(1e10)), DOUBT_NONE);
     for (int slack = 0; slack < 2; slack++) {
-        const offer o = {IQP_PROOF_CONVEX, VALUES(1, slack * 1e-17), VALUES(1e10), NULL};
+        const offer o = {PROOF_CONVEX, VALUES(1, slack * 1e-17), VALUES(1e10), NULL};
         assert_int_equal(judged(c, spec, o).r.notes.objective_rounding > 0, slack);
     }
-    assert_int_equal(of_minimum(c, spec, VALUES(1, 1e-14), VALUES(1e10)), IQP_DOUBT_GAIN);
-    assert_int_equal(of_minimum(c, spec, VALUES(1, 1e-8), VALUES(1e10)), IQP_DOUBT_RESIDUALS);
+    assert_int_equal(of_minimum(c, spec, VALUES(1, 1e-14), VALUES(1e10)), DOUBT_GAIN);
+    assert_int_equal(of_minimum(c, spec, VALUES(1, 1e-8), VALUES(1e10)), DOUBT_RESIDUALS);
 }
 
 /* The slack is 5/2 units in the last place, of which the rounding of x explains 2. */
@@ -172,7 +172,7 @@ TEST_IN_CONTEXT(the_gap_is_measured_between_the_doubles)
                              .g = VALUES(1, 1),
                              .A = VALUES(1, 1),
                              .lower = VALUES(-INFINITY, -INFINITY, 1)};
-    const offer o = {IQP_PROOF_CONVEX, VALUES(1, 0x5p-53), VALUES(1), NULL};
+    const offer o = {PROOF_CONVEX, VALUES(1, 0x5p-53), VALUES(1), NULL};
     assert_true(fabs(judged(c, spec, o).r.residuals.gap - 0x1p-53) < 0x1p-90);
 }
 
@@ -181,7 +181,7 @@ TEST_IN_CONTEXT(the_objective_is_summed_without_cancellation)
     const double t = 0x1p26;
     const dense_spec spec = {
         .n = 1, .c0 = t * t, .g = VALUES(-2 * t), .G = VALUES(2), .lower = VALUES(t + 0x1p-10)};
-    const ruling out = judged(c, spec, (offer){IQP_PROOF_CONVEX, VALUES(t + 0x1p-10), NULL, NULL});
+    const ruling out = judged(c, spec, (offer){PROOF_CONVEX, VALUES(t + 0x1p-10), NULL, NULL});
     assert_int_equal(out.r.status, IQP_OPTIMAL);
     assert_true(out.r.objective == 0x1p-20);
 }
@@ -193,10 +193,10 @@ TEST_IN_CONTEXT(overflow_is_no_evidence)
                              .A = VALUES(1e300, 1, -1e300, 1),
                              .lower = VALUES(-INFINITY, -INFINITY, 0, 0)};
     const ruling out =
-        judged(c, spec, (offer){IQP_PROOF_CONVEX, VALUES(0, 0), VALUES(1e99, 1e99), NULL});
-    assert_int_equal(out.r.doubt, IQP_DOUBT_RESIDUALS);
+        judged(c, spec, (offer){PROOF_CONVEX, VALUES(0, 0), VALUES(1e99, 1e99), NULL});
+    assert_int_equal(out.r.doubt, DOUBT_RESIDUALS);
     assert_true(out.r.residuals.dual == INFINITY);
-    assert_int_equal(of_minimum(c, spec, VALUES(1e99, 0), NULL), IQP_DOUBT_FEASIBILITY);
+    assert_int_equal(of_minimum(c, spec, VALUES(1e99, 0), NULL), DOUBT_FEASIBILITY);
 }
 
 TEST_IN_CONTEXT(a_ray_starts_at_a_feasible_point_and_keeps_rows_and_bounds)
@@ -207,37 +207,37 @@ TEST_IN_CONTEXT(a_ray_starts_at_a_feasible_point_and_keeps_rows_and_bounds)
                        .A = VALUES(1, -1),
                        .lower = VALUES(0, 0, 1),
                        .upper = VALUES(INFINITY, INFINITY, 2)};
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1)), IQP_DOUBT_NONE);
-    assert_int_equal(of_ray(c, spec, VALUES(1 - 2e-9, 0), VALUES(1, 1)), IQP_DOUBT_FEASIBILITY);
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1 - 1e-15)), IQP_DOUBT_NONE);
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1 - 1e-14)), IQP_DOUBT_RAY);
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(0, 0)), IQP_DOUBT_RAY);
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(NAN, 1)), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1)), DOUBT_NONE);
+    assert_int_equal(of_ray(c, spec, VALUES(1 - 2e-9, 0), VALUES(1, 1)), DOUBT_FEASIBILITY);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1 - 1e-15)), DOUBT_NONE);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1 - 1e-14)), DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(0, 0)), DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(NAN, 1)), DOUBT_RAY);
     spec.upper = VALUES(INFINITY, 1e19, 2);
-    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1)), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, VALUES(1, 0), VALUES(1, 1)), DOUBT_RAY);
 
     /* A rate is no rounding just because it is small. */
     spec.A = VALUES(1e-20, -1);
-    assert_int_equal(of_ray(c, spec, VALUES(1e20, 0), VALUES(1, 0)), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, VALUES(1e20, 0), VALUES(1, 0)), DOUBT_RAY);
 }
 
 TEST_IN_CONTEXT(a_ray_needs_a_slope_and_no_upward_curvature)
 {
     dense_spec spec = {.n = 2, .g = VALUES(-1, 0), .G = VALUES(1, -1, -1, 1)};
     const double *origin = VALUES(0, 0), *d = VALUES(1, 1);
-    assert_int_equal(of_ray(c, spec, origin, d), IQP_DOUBT_NONE);
+    assert_int_equal(of_ray(c, spec, origin, d), DOUBT_NONE);
     spec.G = VALUES(1, -1, -1, 1 + 2e-14);
-    assert_int_equal(of_ray(c, spec, origin, d), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, origin, d), DOUBT_RAY);
     spec.G = VALUES(1, -1, -1, 1);
     spec.g = VALUES(-1, 1 - 1e-15);
-    assert_int_equal(of_ray(c, spec, origin, d), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, origin, d), DOUBT_RAY);
     spec.g = VALUES(-1, 2);
-    assert_int_equal(of_ray(c, spec, origin, d), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, origin, d), DOUBT_RAY);
     spec.G = VALUES(1, -1, -1, 1 - 1e-15);
-    assert_int_equal(of_ray(c, spec, origin, d), IQP_DOUBT_RAY);
+    assert_int_equal(of_ray(c, spec, origin, d), DOUBT_RAY);
     spec.G = VALUES(1, -1, -1, 1 - 2e-14);
-    assert_int_equal(judged(c, spec, (offer){IQP_PROOF_LINEAR_RAY, origin, NULL, d}).r.proof,
-                     IQP_PROOF_CURVED_RAY);
+    assert_int_equal(judged(c, spec, (offer){PROOF_LINEAR_RAY, origin, NULL, d}).r.proof,
+                     PROOF_CURVED_RAY);
 }
 
 TEST_IN_CONTEXT(farkas_weights_must_cancel_and_contradict)
@@ -247,25 +247,24 @@ TEST_IN_CONTEXT(farkas_weights_must_cancel_and_contradict)
                        .A = VALUES(1, -1, 1, -1),
                        .lower = VALUES(-INFINITY, -INFINITY, 2, -INFINITY),
                        .upper = VALUES(INFINITY, INFINITY, INFINITY, 1)};
-    assert_int_equal(of_conflict(c, spec, VALUES(1, -1)), IQP_DOUBT_NONE);
-    assert_int_equal(of_conflict(c, spec, VALUES(1, -1 + 1e-15)), IQP_DOUBT_NONE);
-    assert_int_equal(of_conflict(c, spec, VALUES(1, -1 + 1e-14)), IQP_DOUBT_CONFLICT);
-    assert_int_equal(of_conflict(c, spec, VALUES(-1, 1)), IQP_DOUBT_CONFLICT);
-    assert_int_equal(of_conflict(c, spec, VALUES(0, 0)), IQP_DOUBT_CONFLICT);
+    assert_int_equal(of_conflict(c, spec, VALUES(1, -1)), DOUBT_NONE);
+    assert_int_equal(of_conflict(c, spec, VALUES(1, -1 + 1e-15)), DOUBT_NONE);
+    assert_int_equal(of_conflict(c, spec, VALUES(1, -1 + 1e-14)), DOUBT_CONFLICT);
+    assert_int_equal(of_conflict(c, spec, VALUES(-1, 1)), DOUBT_CONFLICT);
+    assert_int_equal(of_conflict(c, spec, VALUES(0, 0)), DOUBT_CONFLICT);
     const double sides[] = {2 - 1e-11, 2 - 1e-14, 2, 2 + 1e-14, 3};
     for (int k = 0; k < 5; k++) {
         spec.upper = VALUES(INFINITY, INFINITY, INFINITY, sides[k]);
-        assert_int_equal(of_conflict(c, spec, VALUES(1, -1)),
-                         k ? IQP_DOUBT_CONFLICT : IQP_DOUBT_NONE);
+        assert_int_equal(of_conflict(c, spec, VALUES(1, -1)), k ? DOUBT_CONFLICT : DOUBT_NONE);
     }
 
     /* A leftover is no rounding just because it is small, and a wide bound magnifies it. */
     spec = (dense_spec){.n = 1, .m = 1, .A = VALUES(1e-20), .lower = VALUES(0, 1e-5)};
-    assert_int_equal(of_conflict(c, spec, VALUES(1)), IQP_DOUBT_CONFLICT);
+    assert_int_equal(of_conflict(c, spec, VALUES(1)), DOUBT_CONFLICT);
     spec.upper = VALUES(1e16, INFINITY);
-    assert_int_equal(of_conflict(c, spec, VALUES(1)), IQP_DOUBT_CONFLICT);
+    assert_int_equal(of_conflict(c, spec, VALUES(1)), DOUBT_CONFLICT);
     spec.upper = VALUES(1e14, INFINITY);
-    assert_int_equal(of_conflict(c, spec, VALUES(1)), IQP_DOUBT_NONE);
+    assert_int_equal(of_conflict(c, spec, VALUES(1)), DOUBT_NONE);
 }
 
 TEST_IN_CONTEXT(rounding_that_whole_numbers_do_not_explain_is_left_to_rationals)
@@ -277,7 +276,7 @@ TEST_IN_CONTEXT(rounding_that_whole_numbers_do_not_explain_is_left_to_rationals)
                                  .A = VALUES(a, b),
                                  .lower = VALUES(-INFINITY, 2, -INFINITY),
                                  .upper = VALUES(INFINITY, INFINITY, 1)};
-        const ruling out = judged(c, spec, (offer){IQP_PROOF_FARKAS, NULL, NULL, VALUES(1, -1)});
+        const ruling out = judged(c, spec, (offer){PROOF_FARKAS, NULL, NULL, VALUES(1, -1)});
         assert_int_equal(out.r.status, IQP_INFEASIBLE);
         assert_int_equal(out.wants_exact_check, whole);
     }
@@ -286,9 +285,9 @@ TEST_IN_CONTEXT(rounding_that_whole_numbers_do_not_explain_is_left_to_rationals)
 /* Along (1, 1) from the origin. */
 static bool is_level(context *c, const double *g, const double *G)
 {
-    iqp_problem p = problem_from_dense(&(dense_spec){.n = 2, .g = g, .G = G});
+    qp p = problem_from_dense(&(dense_spec){.n = 2, .g = g, .G = G});
     const bool level = is_level_edge(c, &p, VALUES(0, 0), NULL, VALUES(1, 1));
-    iqp_problem_free(&p);
+    qp_free(&p);
     return level;
 }
 

@@ -14,7 +14,7 @@ bool has_stalled(progress *p, double bound, double target, double share)
 void take_moments(visit *v, const frame *f, matrix C, matrix Y, double weight)
 {
     const double *t = matrix_row(Y, 0);
-    int worst = IQP_NONE;
+    int worst = NONE;
     double most = 0;
     memcpy(v->x, f->middle, f->b->n * sizeof(double));
     for (int i = 1; i < f->order; i++) {
@@ -28,7 +28,7 @@ void take_moments(visit *v, const frame *f, matrix C, matrix Y, double weight)
             worst = j;
         }
     }
-    if (worst != IQP_NONE && most > TELLING_SHARE * (v->target - v->bound) / f->order)
+    if (worst != NONE && most > TELLING_SHARE * (v->target - v->bound) / f->order)
         visit_split(v, worst, v->x[worst], weight);
 }
 
@@ -60,11 +60,11 @@ matrix frame_to_memo(context *c, const memo *m, const frame *f)
     const matrix T = matrix_new(c, m->order, f->order);
     matrix_row(T, 0)[0] = 1;
     for (int j = 0; j < f->b->n; j++) {
-        if (m->place[j] == IQP_NONE)
+        if (m->place[j] == NONE)
             continue;
         double *row = matrix_row(T, m->place[j]);
         row[0] = (f->middle[j] - m->middle[j]) / m->radius[j];
-        if (f->place[j] != IQP_NONE)
+        if (f->place[j] != NONE)
             row[f->place[j]] = f->radius[j] / m->radius[j];
     }
     return T;
@@ -77,7 +77,7 @@ matrix memo_to_frame_transposed(context *c, const memo *m, const frame *f)
     for (int i = 1; i < f->order; i++) {
         const int j = f->variable[i];
         matrix_row(T, 0)[i] = (m->middle[j] - f->middle[j]) / f->radius[j];
-        if (m->place[j] != IQP_NONE)
+        if (m->place[j] != NONE)
             matrix_row(T, m->place[j])[i] = m->radius[j] / f->radius[j];
     }
     return T;

@@ -308,6 +308,6 @@ void bound_on_polytope(context *c, visit *v)
         bequeath(&it, Y, v->bequest);
     const branching split = v->split;
     v->split.again = isfinite(bound) && narrow_by_cutoff(&it, v, &cutoff);
-    if (!v->split.again && split.constraint != IQP_NONE)
+    if (!v->split.again && split.constraint != NONE)
         visit_split(v, split.constraint, v->x[split.constraint], SPLIT_WEIGHT);
 }

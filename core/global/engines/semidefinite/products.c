@@ -33,9 +33,9 @@ double estimate_bound(const appraiser *a, matrix weights)
 }
 
 /* Columns and rows from 1 on, each entry times `factor`. */
-static iqp_matrix sparse_tail(context *c, matrix a, double factor)
+static sparse_matrix sparse_tail(context *c, matrix a, double factor)
 {
-    const iqp_matrix s = sparse_new(c, a.rows - 1, a.cols - 1, (size_t)a.rows * a.cols);
+    const sparse_matrix s = sparse_new(c, a.rows - 1, a.cols - 1, (size_t)a.rows * a.cols);
     for (int j = 1, at = 0; j < a.cols; j++) {
         for (int i = 1; i < a.rows; i++) {
             s.index[at] = i - 1;
@@ -48,10 +48,10 @@ static iqp_matrix sparse_tail(context *c, matrix a, double factor)
 }
 
 /* Minimize y'H y, with y = (1, z), where no slack is negative. */
-static iqp_problem convex_program(const appraiser *a, matrix H)
+static qp convex_program(const appraiser *a, matrix H)
 {
     const int n = H.rows - 1, m = a->U.rows - 1;
-    iqp_problem q = {.n = n, .m = m, .G = sparse_tail(a->c, H, 2)};
+    qp q = {.n = n, .m = m, .G = sparse_tail(a->c, H, 2)};
     q.A = sparse_tail(a->c, a->U, 1);
     q.g = RAW(a->c, double, n);
     q.lower = RAW(a->c, double, n + m);
@@ -89,7 +89,7 @@ void choose_linear_weights(const appraiser *a, matrix weights)
 /* Each of the ledger's slacks is at least the distance from its side. */
 static void write_cutoff(const slack_space *s, const double *weight, double bound, separable *f)
 {
-    separable_reset(f, IQP_NONE, 0);
+    separable_reset(f, NONE, 0);
     f->constant = bound;
     for (int i = 1; i < s->slacks.B.rows; i++) {
         const int k = s->side[i - 1] / 2;

@@ -38,7 +38,7 @@ static matrix eliminate(context *c, slack_space *s)
     int *pivot_row = RAW(c, int, order), rank = 0;
     matrix_copy(s->equalities.B, E);
     for (int j = 0; j < order; j++)
-        pivot_row[j] = IQP_NONE;
+        pivot_row[j] = NONE;
     for (int i = 0; i < count; i++)
         matrix_row(steps, i)[i] = 1;
     for (int i = 0; i < count; i++) {
@@ -46,7 +46,7 @@ static matrix eliminate(context *c, slack_space *s)
         int p = 1;
         for (int j = 2; j < order; j++)
             p = fabs(row[j]) > fabs(row[p]) ? j : p;
-        if (!(fabs(row[p]) > DEPENDENT * length_of(s->equalities.B, i)) || pivot_row[p] != IQP_NONE)
+        if (!(fabs(row[p]) > DEPENDENT * length_of(s->equalities.B, i)) || pivot_row[p] != NONE)
             continue;
         scale_row(steps, i, 1 / row[p]);
         scale_row(E, i, 1 / row[p]);
@@ -63,14 +63,14 @@ static matrix eliminate(context *c, slack_space *s)
     s->inverse = matrix_new(c, count, order);
     const matrix basis = matrix_new(c, order - rank, order);
     for (int j = 0, made = 0; j < order; j++) {
-        if (pivot_row[j] != IQP_NONE) {
+        if (pivot_row[j] != NONE) {
             for (int i = 0; i < count; i++)
                 matrix_row(s->inverse, i)[j] = matrix_row(steps, pivot_row[j])[i];
             continue;
         }
         double *vector = matrix_row(basis, made++);
         for (int p = 0; p < order; p++)
-            vector[p] = pivot_row[p] != IQP_NONE ? -matrix_row(E, pivot_row[p])[j] : p == j;
+            vector[p] = pivot_row[p] != NONE ? -matrix_row(E, pivot_row[p])[j] : p == j;
     }
     return basis;
 }
@@ -179,7 +179,7 @@ static bool choose_slacks(context *c, slack_space *s, const double *inside, matr
     for (int side = 0; side < 2 * size; side++) {
         const int k = side / 2;
         const interval range = f->ranges.range[k];
-        const bool moves = k < n ? f->place[k] != IQP_NONE : !is_equality(f, k);
+        const bool moves = k < n ? f->place[k] != NONE : !is_equality(f, k);
         if (!moves || !interval_is_finite(range) ||
             (f->ranges.implied[side] && !(with_implied && k < n)))
             continue;

@@ -12,7 +12,7 @@
 enum { SHOWN_ROWS = 1000, SHOWN_ERRORS = 50 };
 
 /* A row's outcome is its status, or this if it has none. */
-enum { FAILED = IQP_STATUS_COUNT, OUTCOME_COUNT };
+enum { FAILED = STATUS_COUNT, OUTCOME_COUNT };
 
 typedef struct {
     size_t outcomes[OUTCOME_COUNT];
@@ -43,7 +43,7 @@ static int outcome_of(const html_batch_row *row)
 
 static const char *outcome_name(int outcome)
 {
-    return outcome == FAILED ? "error" : iqp_status_name(outcome);
+    return outcome == FAILED ? "error" : status_name(outcome);
 }
 
 static const char *outcome_tone(int outcome)

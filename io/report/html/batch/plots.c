@@ -63,8 +63,7 @@ static void draw_problem(FILE *out, const html_batch_row *row, html_point at)
     }
     fputs("><title>", out);
     html_text(out, row->file);
-    fprintf(out, ": %s, %s</title>", iqp_status_name(row->status),
-            html_duration(row->seconds).text);
+    fprintf(out, ": %s, %s</title>", status_name(row->status), html_duration(row->seconds).text);
     html_dot(out, at, 3.2, html_is_solved(row) ? "scatter" : "scatter bad");
     fputs("</a>\n", out);
 }

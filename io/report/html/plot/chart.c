@@ -9,7 +9,7 @@ enum { WIDTH = 448, BELOW_FRAME = 38, LONGEST_LABEL = 28 };
 static void write_short_text(FILE *out, const char *text)
 {
     char start[LONGEST_LABEL];
-    const bool cut = iqp_escape(start, sizeof start, text) >= sizeof start;
+    const bool cut = escape_text(start, sizeof start, text) >= sizeof start;
     html_text(out, start);
     fputs(cut ? "…" : "", out);
 }

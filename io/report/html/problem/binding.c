@@ -11,7 +11,7 @@ enum { SHOWN_ROWS = 10, MOST_ROWS = 1000 };
 /* How fast the objective improves as the bound rises. */
 static double gain_by_raising(const html_report *report, int k)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     if (!html_is_active(r->state[k]))
         return 0;
     return report->problem->maximize ? r->multiplier[k] : -r->multiplier[k];
@@ -20,17 +20,17 @@ static double gain_by_raising(const html_report *report, int k)
 static void fill_binding(const void *data, size_t row, html_cell *cells)
 {
     const html_ranking *binding = data;
-    const iqp_problem *p = binding->report->problem;
+    const qp *p = binding->report->problem;
     const int k = binding->entry[row].k;
     const double gain = binding->entry[row].weight;
-    const iqp_state state = binding->report->result->state[k];
+    const constraint_state state = binding->report->result->state[k];
     html_name_cells(binding, row, &cells[0], &cells[4]);
     cells[1] = html_weight_cell(binding, row, fabs(gain));
-    if (state == IQP_FIXED)
+    if (state == STATE_FIXED)
         cells[2].text = gain > 0 ? "raising its fixed value" : "lowering its fixed value";
     else
-        cells[2].text = state == IQP_AT_UPPER ? "raising its maximum" : "lowering its minimum";
-    cells[3].number = html_number(state == IQP_AT_UPPER ? p->upper[k] : p->lower[k], HTML_PLAIN);
+        cells[2].text = state == STATE_UPPER ? "raising its maximum" : "lowering its minimum";
+    cells[3].number = html_number(state == STATE_UPPER ? p->upper[k] : p->lower[k], HTML_PLAIN);
 }
 
 static void write_ranking(FILE *out, const html_ranking *binding)

@@ -11,14 +11,14 @@ enum { SHOWN_ROWS = 25 };
 /* A variable's weight is a sum over its column. Below this share of its terms, they cancel. */
 static const double CANCELLED = 1e-12;
 
-static double named_side(const iqp_problem *p, int k, double weight)
+static double named_side(const qp *p, int k, double weight)
 {
     return weight > 0 ? p->lower[k] : p->upper[k];
 }
 
 double html_conflict_weight(const html_report *report, int k)
 {
-    const iqp_problem *p = report->problem;
+    const qp *p = report->problem;
     const double *weight = report->result->farkas;
     if (!weight || isinf(named_side(p, k, weight[k])))
         return 0;
@@ -68,13 +68,13 @@ static void write_certificate(const html_ranking *conflict)
 }
 
 /* Every digit is shown, since the bounds may differ only in the last. */
-static void write_crossing(FILE *out, const iqp_problem *p, int k)
+static void write_crossing(FILE *out, const qp *p, int k)
 {
-    char lower[IQP_NUMBER_SIZE], upper[IQP_NUMBER_SIZE];
-    iqp_format_number(p->lower[k], lower);
-    iqp_format_number(p->upper[k], upper);
+    char lower[NUMBER_SIZE], upper[NUMBER_SIZE];
+    format_number(p->lower[k], lower);
+    format_number(p->upper[k], upper);
     fprintf(out, "<p>The %s <b>", html_kind(p, k));
-    html_text(out, iqp_name(p, k));
+    html_text(out, qp_name(p, k));
     fprintf(out, "</b> must be at least %s but at most %s.</p>\n", lower, upper);
 }
 
@@ -86,7 +86,7 @@ bool html_conflict(const html_report *report)
     if (!html_rank(report, html_conflict_weight, &conflict))
         return false;
     html_begin_section(report->out, "conflict", "The conflict");
-    if (report->result->proof == IQP_PROOF_CROSSED_BOUNDS)
+    if (report->result->proof == PROOF_CROSSED_BOUNDS)
         write_crossing(report->out, report->problem, report->result->crossed);
     else
         write_certificate(&conflict);

@@ -8,7 +8,7 @@ typedef enum { PRIMAL, DUAL, BARRIER, OBJECTIVE } series;
 
 static const char *const TONES[] = {"active", "notice", "good", "active"};
 
-static double value_of(const iqp_event *e, series s)
+static double value_of(const trace_event *e, series s)
 {
     const double values[] = {e->interior.primal, e->interior.dual, e->interior.barrier,
                              e->objective};
@@ -16,33 +16,32 @@ static double value_of(const iqp_event *e, series s)
 }
 
 /* Each attempt starts afresh, so it has a curve of its own. */
-static void draw_series(const html_chart *chart, const iqp_result *r, series s)
+static void draw_series(const html_chart *chart, const solve_result *r, series s)
 {
-    const iqp_event *end = r->events + r->event_count;
+    const trace_event *end = r->events + r->event_count;
     fprintf(chart->out, "<g class=\"%s\">\n", TONES[s]);
-    for (const iqp_event *e = r->events; e < end; e++) {
-        if (e->kind != IQP_EVENT_INTERIOR_STEP)
+    for (const trace_event *e = r->events; e < end; e++) {
+        if (e->kind != EVENT_INTERIOR_STEP)
             continue;
         html_curve curve = html_begin_curve(chart, false);
         html_extend_curve(&curve, e->number, value_of(e, s));
         while (e + 1 < end && !event_is_heading(e + 1))
-            if ((++e)->kind == IQP_EVENT_INTERIOR_STEP)
+            if ((++e)->kind == EVENT_INTERIOR_STEP)
                 html_extend_curve(&curve, e->number, value_of(e, s));
         html_end_curve(&curve);
     }
-    for (const iqp_event *e = r->events; e < end && r->interior_steps < HTML_MOST_DOTS; e++)
-        if (e->kind == IQP_EVENT_INTERIOR_STEP &&
-            html_chart_admits(chart, e->number, value_of(e, s)))
+    for (const trace_event *e = r->events; e < end && r->interior_steps < HTML_MOST_DOTS; e++)
+        if (e->kind == EVENT_INTERIOR_STEP && html_chart_admits(chart, e->number, value_of(e, s)))
             html_dot(chart->out, html_place(chart, e->number, value_of(e, s)), 3, TONES[s]);
     fputs("</g>\n", chart->out);
 }
 
 static html_chart frame(const html_report *report, html_axis y, series first, series last)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     html_chart chart = {report->out, html_empty_axis("interior step", HTML_WHOLE), y, HTML_MEDIUM};
     for (int64_t i = 0; i < r->event_count; i++) {
-        if (r->events[i].kind != IQP_EVENT_INTERIOR_STEP)
+        if (r->events[i].kind != EVENT_INTERIOR_STEP)
             continue;
         html_axis_include(&chart.x, r->events[i].number);
         for (series s = first; s <= last; s++)
@@ -55,7 +54,7 @@ static html_chart frame(const html_report *report, html_axis y, series first, se
 
 void html_convergence(const html_report *report)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     if (html_count_steps(r, STEPS_INTERIOR) == 0)
         return;
     html_begin_section(report->out, "convergence", "Convergence of the interior method");

@@ -16,7 +16,7 @@ static void count_if_any(FILE *out, const char *term, int64_t count)
 static void write_size(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_problem *p = report->problem;
+    const qp *p = report->problem;
     int equalities = 0;
     for (int k = p->n; k < p->n + p->m; k++)
         equalities += p->lower[k] == p->upper[k];
@@ -24,16 +24,16 @@ static void write_size(const html_report *report)
     html_fact(out, "Variables", html_count(p->n).text);
     html_fact(out, "Equalities", html_count(equalities).text);
     html_fact(out, "Inequalities", html_count(p->m - equalities).text);
-    html_fact(out, "Nonzeros in A", html_count(iqp_entries(&p->A)).text);
-    html_fact(out, "Nonzeros in G", html_count(iqp_entries(&p->G)).text);
+    html_fact(out, "Nonzeros in A", html_count(sparse_entries(&p->A)).text);
+    html_fact(out, "Nonzeros in G", html_count(sparse_entries(&p->G)).text);
 }
 
 static void write_work(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_result *r = report->result;
-    html_fact(out, "Start", iqp_start_name(r->start));
-    html_fact(out, "Factors", iqp_factors_name(r->factors));
+    const solve_result *r = report->result;
+    html_fact(out, "Start", start_name(r->start));
+    html_fact(out, "Factors", factors_name(r->factors));
     count_if_any(out, "Variables presolved", r->removed_variables);
     count_if_any(out, "Constraints presolved", r->removed_constraints);
     count_if_any(out, "GLPK iterations", r->phase1_iterations);
@@ -46,13 +46,13 @@ static void write_work(const html_report *report)
 
 static void write_times(const html_report *report)
 {
-    const iqp_result *r = report->result;
-    for (iqp_phase phase = 0; phase < IQP_PHASE_COUNT; phase++) {
+    const solve_result *r = report->result;
+    for (solve_phase phase = 0; phase < PHASE_COUNT; phase++) {
         const double seconds = r->phase_seconds[phase];
         if (seconds > 0)
             fprintf(report->out,
                     "<div class=\"bar\" style=\"--bar:%.0f%%\"><dt>%s</dt><dd>%s</dd></div>\n",
-                    100 * seconds / fmax(r->seconds, seconds), iqp_phase_name(phase),
+                    100 * seconds / fmax(r->seconds, seconds), phase_name(phase),
                     html_duration(seconds).text);
     }
     html_fact(report->out, "in all", html_duration(r->seconds).text);

@@ -9,29 +9,29 @@
  * It is left out if it is this many times further from the objective than the next. */
 static const double FAR_OFF = 20;
 
-static double distance(const iqp_milestone *m)
+static double distance(const milestone *m)
 {
     return fabs(m->objective - m->bound);
 }
 
-static void draw_curve(const html_chart *chart, const iqp_global_record *g, int first, bool bound)
+static void draw_curve(const html_chart *chart, const global_record *g, int first, bool bound)
 {
     fprintf(chart->out, "<g class=\"%s\">", bound ? "detour" : "active");
     html_curve curve = html_begin_curve(chart, true);
-    for (const iqp_milestone *m = g->history + first; m < g->history + g->history_length; m++)
+    for (const milestone *m = g->history + first; m < g->history + g->history_length; m++)
         html_extend_curve(&curve, m->seconds, bound ? m->bound : m->objective);
     html_end_curve(&curve);
     fputs("</g>\n", chart->out);
 }
 
-static void plot_history(FILE *out, const iqp_global_record *g)
+static void plot_history(FILE *out, const global_record *g)
 {
     const int first =
         g->history_length > 3 && distance(g->history) > FAR_OFF * distance(g->history + 1);
     html_chart chart = {out, html_empty_axis("seconds", HTML_LINEAR),
                         html_empty_axis("objective", HTML_LINEAR), HTML_MEDIUM};
     html_axis_include(&chart.x, 0);
-    for (const iqp_milestone *m = g->history; m < g->history + g->history_length; m++) {
+    for (const milestone *m = g->history; m < g->history + g->history_length; m++) {
         html_axis_include(&chart.x, m->seconds);
         html_axis_include(&chart.y, m->objective);
         html_axis_include(&chart.y, m < g->history + first ? NAN : m->bound);
@@ -50,7 +50,7 @@ static void plot_history(FILE *out, const iqp_global_record *g)
 void html_global(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_global_record *g = &report->result->global;
+    const global_record *g = &report->result->global;
     if (!g->ran || isnan(g->bound))
         return;
     html_begin_section(out, "global", "The bound");

@@ -9,27 +9,27 @@
 enum { MOST_BANDS = 90, SHOWN_ROWS = 20, MOST_ROWS = 5000 };
 
 /* Entry i of the trace, where -1 is the start. */
-static iqp_pivot pivot_at(const iqp_result *r, int64_t i)
+static pivot_record pivot_at(const solve_result *r, int64_t i)
 {
     if (i >= 0)
         return r->trace[i];
-    return (iqp_pivot){
+    return (pivot_record){
         .complementary = true, .objective = r->start_objective, .active = r->start_active};
 }
 
-static double objective_of(iqp_pivot pivot)
+static double objective_of(pivot_record pivot)
 {
     return pivot.objective;
 }
 
-static double active_of(iqp_pivot pivot)
+static double active_of(pivot_record pivot)
 {
     return pivot.active;
 }
 
 /* Shade from each pivot that leaves the tableau non-complementary to the next. Where pivots are
  * too many for that, a band covers several and its depth is the share of those that do. */
-static void shade_stretches(const html_chart *chart, const iqp_result *r)
+static void shade_stretches(const html_chart *chart, const solve_result *r)
 {
     const int64_t last = r->trace[r->trace_length - 1].iteration;
     const int64_t width = (last + MOST_BANDS - 1) / MOST_BANDS;
@@ -50,7 +50,7 @@ static void shade_stretches(const html_chart *chart, const iqp_result *r)
     }
 }
 
-static void draw_series(const html_chart *chart, const iqp_result *r, double (*of)(iqp_pivot))
+static void draw_series(const html_chart *chart, const solve_result *r, double (*of)(pivot_record))
 {
     shade_stretches(chart, r);
     html_curve curve = html_begin_curve(chart, false);
@@ -58,16 +58,16 @@ static void draw_series(const html_chart *chart, const iqp_result *r, double (*o
         html_extend_curve(&curve, pivot_at(r, i).iteration, of(pivot_at(r, i)));
     html_end_curve(&curve);
     for (int64_t i = -1; i < r->trace_length && r->trace_length < HTML_MOST_DOTS; i++) {
-        const iqp_pivot pivot = pivot_at(r, i);
+        const pivot_record pivot = pivot_at(r, i);
         if (html_chart_admits(chart, pivot.iteration, of(pivot)))
             html_dot(chart->out, html_place(chart, pivot.iteration, of(pivot)), 3.5,
                      pivot.complementary ? "active" : "detour");
     }
 }
 
-static html_chart frame_series(const html_report *report, html_axis y, double (*of)(iqp_pivot))
+static html_chart frame_series(const html_report *report, html_axis y, double (*of)(pivot_record))
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     html_chart chart = {report->out, html_empty_axis("pivot", HTML_WHOLE), y,
                         report->problem->n == 2 ? HTML_LOW : HTML_MEDIUM};
     for (int64_t i = -1; i < r->trace_length; i++) {
@@ -93,7 +93,7 @@ static void plot_trace(const html_report *report)
     html_end_chart(&chart, NULL);
 }
 
-static void write_legend(FILE *out, const iqp_result *r)
+static void write_legend(FILE *out, const solve_result *r)
 {
     int64_t first = 0;
     while (first < r->trace_length && r->trace[first].complementary)
@@ -117,7 +117,7 @@ static void write_legend(FILE *out, const iqp_result *r)
 bool html_path_plots(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     const bool traced = r->trace_length > 0, planar = report->problem->n == 2;
     const bool direct = r->iterations == 0 && html_has_optimum(r);
     if (!traced && !planar && !direct)
@@ -134,7 +134,7 @@ bool html_path_plots(const html_report *report)
         write_legend(out, r);
     if (direct)
         fprintf(out, "<p>The %s led to the answer without a pivot.</p>\n",
-                r->start == IQP_START_INTERIOR ? "interior start" : "start");
+                r->start == START_INTERIOR ? "interior start" : "start");
     html_end_section(out);
     return true;
 }
@@ -142,11 +142,11 @@ bool html_path_plots(const html_report *report)
 static void fill_pivot(const void *data, size_t row, html_cell *cells)
 {
     const html_report *report = data;
-    const iqp_pivot *pivot = &report->result->trace[row];
+    const pivot_record *pivot = &report->result->trace[row];
     cells[0].number = html_count(pivot->iteration);
-    cells[1].text = iqp_name(report->problem, pivot->releasing);
+    cells[1].text = qp_name(report->problem, pivot->releasing);
     cells[2].number = html_number(pivot->multiplier, 6);
-    cells[3].text = pivot->blocking == IQP_NONE ? "" : iqp_name(report->problem, pivot->blocking);
+    cells[3].text = pivot->blocking == NONE ? "" : qp_name(report->problem, pivot->blocking);
     cells[4].number = html_number(pivot->step, 6);
     cells[5].number = html_number(pivot->objective, HTML_FULL);
     cells[6].number = html_count(pivot->active);

@@ -14,7 +14,7 @@ enum { ARROW = 9, LABEL_GAP = 10 };
 
 static double objective_at(const void *data, double x, double y)
 {
-    const iqp_problem *p = data;
+    const qp *p = data;
     const double point[2] = {x, y};
     double sum = p->c0 + p->g[0] * x + p->g[1] * y;
     for (int j = 0; j < 2; j++)
@@ -93,13 +93,13 @@ static void draw_side(const html_scene *s, const html_side *side)
     const html_point at =
         find_edge(&s->region, h, edge) ? clear_of_outcome(s, edge) : between(line[0], line[1], 0.2);
     html_label(s->chart.out, (html_point){at.x - LABEL_GAP * h.a, at.y - LABEL_GAP * h.b},
-               h.b == 0 ? -90 : atan(-h.a / h.b) * 180 / M_PI,
-               iqp_name(s->report->problem, side->k), side->conflicts ? "label notice" : "label");
+               h.b == 0 ? -90 : atan(-h.a / h.b) * 180 / M_PI, qp_name(s->report->problem, side->k),
+               side->conflicts ? "label notice" : "label");
 }
 
 static void draw_sides(const html_scene *s)
 {
-    const iqp_problem *p = s->report->problem;
+    const qp *p = s->report->problem;
     for (int i = 0, drawn = 0; i < s->sides && drawn < 2 * MOST_NAMED; i++) {
         const html_side *side = &s->side[i];
         const int k = side->k;
@@ -140,7 +140,7 @@ static void name_point(const html_scene *s, html_point at, int side, const char 
 
 static void draw_path(const html_scene *s, html_point end)
 {
-    const iqp_result *r = s->report->result;
+    const solve_result *r = s->report->result;
     if (isnan(r->start_objective) || !html_chart_admits(&s->chart, r->start_x[0], r->start_x[1]))
         return;
     const html_point start = html_place(&s->chart, r->start_x[0], r->start_x[1]);
@@ -178,7 +178,7 @@ static void draw_ray(const html_scene *s, html_point from)
 
 static void draw_outcome(const html_scene *s)
 {
-    const iqp_result *r = s->report->result;
+    const solve_result *r = s->report->result;
     if (!html_chart_admits(&s->chart, r->value[0], r->value[1]))
         return;
     const html_point end = html_place(&s->chart, r->value[0], r->value[1]);
@@ -190,7 +190,7 @@ static void draw_outcome(const html_scene *s)
         name_point(s, end, 1, "x*", "label good");
 }
 
-static const char *caption_for(const iqp_result *r)
+static const char *caption_for(const solve_result *r)
 {
     if (r->status == IQP_INFEASIBLE)
         return "Each conflicting constraint shades the side that it allows. No point lies in all.";
@@ -204,7 +204,7 @@ static const char *caption_for(const iqp_result *r)
 
 bool html_plane(const html_report *report)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     const bool infeasible = r->status == IQP_INFEASIBLE;
     html_scene s;
     if (!html_set_scene(report, &s))

@@ -34,7 +34,7 @@ static void write_term(FILE *out, double coefficient, const char *power)
 /* f(x + t d) = f(x) + (g + Gx)'d t + d'Gd t^2/2. */
 static void write_objective(const html_report *report)
 {
-    const iqp_problem *p = report->problem;
+    const qp *p = report->problem;
     const double *x = report->result->value, *d = report->result->ray;
     double slope = 0, curvature = 0;
     for (int j = 0; j < p->n; j++) {
@@ -46,7 +46,7 @@ static void write_objective(const html_report *report)
     }
     fputs(html_number(report->result->objective, HTML_PLAIN).text, report->out);
     write_term(report->out, slope, "t");
-    if (report->result->proof == IQP_PROOF_CURVED_RAY)
+    if (report->result->proof == PROOF_CURVED_RAY)
         write_term(report->out, curvature / 2, "t²");
 }
 

@@ -17,10 +17,10 @@ enum { MOST_CONFLICTING = 8 };
 
 static void add_sides(html_scene *s, int k, html_point normal)
 {
-    const iqp_problem *p = s->report->problem;
-    const iqp_result *r = s->report->result;
+    const qp *p = s->report->problem;
+    const solve_result *r = s->report->result;
     const double weight = html_conflict_weight(s->report, k);
-    const bool crossed = r->proof == IQP_PROOF_CROSSED_BOUNDS && r->crossed == k;
+    const bool crossed = r->proof == PROOF_CROSSED_BOUNDS && r->crossed == k;
     if (normal.x == 0 && normal.y == 0)
         return;
     if (isfinite(p->lower[k]))
@@ -34,7 +34,7 @@ static void add_sides(html_scene *s, int k, html_point normal)
 /* In the problem's units, until move_to_pixels. */
 static void list_sides(html_scene *s)
 {
-    const iqp_matrix *A = &s->report->problem->A;
+    const sparse_matrix *A = &s->report->problem->A;
     add_sides(s, 0, (html_point){1, 0});
     add_sides(s, 1, (html_point){0, 1});
     int next[2] = {A->start[0], A->start[1]};
@@ -57,7 +57,7 @@ static void include(html_scene *s, double x, double y)
 
 static void include_path(html_scene *s)
 {
-    const iqp_result *r = s->report->result;
+    const solve_result *r = s->report->result;
     include(s, r->value[0], r->value[1]);
     if (!isnan(r->start_objective))
         include(s, r->start_x[0], r->start_x[1]);
@@ -144,11 +144,11 @@ static void move_to_pixels(html_scene *s)
 
 bool html_set_scene(const html_report *report, html_scene *s)
 {
-    const iqp_problem *p = report->problem;
+    const qp *p = report->problem;
     const bool infeasible = report->result->status == IQP_INFEASIBLE;
     *s = (html_scene){.report = report,
-                      .chart = {report->out, html_empty_axis(iqp_name(p, 0), HTML_LINEAR),
-                                html_empty_axis(iqp_name(p, 1), HTML_LINEAR), HTML_TALL},
+                      .chart = {report->out, html_empty_axis(qp_name(p, 0), HTML_LINEAR),
+                                html_empty_axis(qp_name(p, 1), HTML_LINEAR), HTML_TALL},
                       .side = calloc(p->n + p->m, 2 * sizeof(html_side))};
     if (!s->side)
         return false;

@@ -10,9 +10,9 @@ enum { SHOWN_ROWS = 8 };
  * drawn on a logarithmic time axis. */
 static const double LOG_TIME_RATIO = 20;
 
-static void plot_history(FILE *out, const iqp_result *r)
+static void plot_history(FILE *out, const solve_result *r)
 {
-    const iqp_improvement *history = r->search.history;
+    const improvement *history = r->search.history;
     const int length = r->search.history_length;
     const bool log = history[0].seconds > 0 && r->seconds > LOG_TIME_RATIO * history[0].seconds;
     html_chart chart = {out, html_empty_axis("seconds", log ? HTML_LOG : HTML_LINEAR),
@@ -41,14 +41,14 @@ static void plot_history(FILE *out, const iqp_result *r)
 
 static void fill_improvement(const void *data, size_t row, html_cell *cells)
 {
-    const iqp_search_record *search = data;
-    const iqp_improvement *found = &search->history[search->history_length - 1 - row];
+    const search_record *search = data;
+    const improvement *found = &search->history[search->history_length - 1 - row];
     cells[0].number = html_number(found->objective, HTML_FULL);
     cells[1].number = html_number(found->seconds, HTML_ROUGH);
     cells[2].number = html_count(found->start);
 }
 
-static void write_history(FILE *out, const iqp_result *r)
+static void write_history(FILE *out, const solve_result *r)
 {
     fputs("<div class=\"plots\">\n", out);
     plot_history(out, r);
@@ -66,7 +66,7 @@ static void write_history(FILE *out, const iqp_result *r)
 void html_search(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_search_record *search = &report->result->search;
+    const search_record *search = &report->result->search;
     if (!search->ran)
         return;
     html_begin_section(out, "search", "The search");

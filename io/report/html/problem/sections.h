@@ -10,8 +10,8 @@
 
 typedef struct {
     FILE *out;
-    const iqp_problem *problem;
-    const iqp_result *result;
+    const qp *problem;
+    const solve_result *result;
     const option_values *options;
 } html_report;
 
@@ -33,24 +33,24 @@ void html_effort(const html_report *report);
 bool html_plane(const html_report *report);
 
 /* How many events of the family were traced. */
-int64_t html_count_steps(const iqp_result *r, step_family family);
+int64_t html_count_steps(const solve_result *r, step_family family);
 
 /* Above a table that holds at most so many steps: say so, if more were traced. */
 void html_note_cut(const html_report *report, int64_t most, int64_t traced);
 
 /* Whether the first-order conditions hold, so that the multipliers mean something. */
-static inline bool html_has_optimum(const iqp_result *r)
+static inline bool html_has_optimum(const solve_result *r)
 {
     return r->status == IQP_OPTIMAL || r->status == IQP_LOCAL_OPTIMUM ||
            r->status == IQP_STATIONARY;
 }
 
-static inline bool html_is_active(iqp_state state)
+static inline bool html_is_active(constraint_state state)
 {
-    return state != IQP_INACTIVE && state != IQP_TEMPORARY;
+    return state != STATE_INACTIVE && state != STATE_TEMPORARY;
 }
 
-static inline const char *html_kind(const iqp_problem *p, int k)
+static inline const char *html_kind(const qp *p, int k)
 {
     return k < p->n ? "variable" : "constraint";
 }

@@ -13,23 +13,23 @@ typedef struct {
 static void fill_entry(const void *data, size_t row, html_cell *cells)
 {
     const stretch *s = data;
-    const iqp_problem *p = s->report->problem;
-    const iqp_result *r = s->report->result;
+    const qp *p = s->report->problem;
+    const solve_result *r = s->report->result;
     const int k = s->first + row;
-    cells[0].text = iqp_name(p, k);
+    cells[0].text = qp_name(p, k);
     cells[1].number = html_number(r->value[k], HTML_PLAIN);
     cells[2].number = html_number(p->lower[k], HTML_PLAIN);
     cells[3].number = html_number(p->upper[k], HTML_PLAIN);
-    cells[4].text = iqp_state_name(r->state[k]);
+    cells[4].text = state_name(r->state[k]);
     cells[5].number = html_number(r->multiplier[k], HTML_PLAIN);
-    cells[6].text = iqp_fraction(r, p->n + p->m, IQP_FRACTION_VALUE, k);
-    cells[7].text = iqp_fraction(r, p->n + p->m, IQP_FRACTION_MULTIPLIER, k);
+    cells[6].text = result_fraction(r, p->n + p->m, FRACTION_VALUE, k);
+    cells[7].text = result_fraction(r, p->n + p->m, FRACTION_MULTIPLIER, k);
 }
 
 static void write_stretch(const stretch *s, const char *id, const char *heading)
 {
     FILE *out = s->report->out;
-    const iqp_result *r = s->report->result;
+    const solve_result *r = s->report->result;
     const bool solved = html_has_optimum(r);
     if (s->count == 0)
         return;
@@ -58,7 +58,7 @@ static void write_stretch(const stretch *s, const char *id, const char *heading)
 
 void html_solution(const html_report *report)
 {
-    const iqp_problem *p = report->problem;
+    const qp *p = report->problem;
     write_stretch(&(stretch){report, 0, p->n}, "variables", "Variables");
     write_stretch(&(stretch){report, p->n, p->m}, "constraints", "Constraints");
 }

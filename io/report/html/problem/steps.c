@@ -8,19 +8,19 @@
 enum { SHOWN_ROWS = 20, MOST_ROWS = 5000 };
 
 typedef struct {
-    const iqp_problem *problem;
-    const iqp_event *event[MOST_ROWS];
+    const qp *problem;
+    const trace_event *event[MOST_ROWS];
 } step_list;
 
 static const char *name_if_any(const step_list *list, int k)
 {
-    return k == IQP_NONE ? "" : iqp_name(list->problem, k);
+    return k == NONE ? "" : qp_name(list->problem, k);
 }
 
 static void fill_step(const void *data, size_t row, html_cell *cells)
 {
     const step_list *list = data;
-    const iqp_event *e = list->event[row];
+    const trace_event *e = list->event[row];
     cells[0].text = event_noun(e->kind);
     cells[1].number = html_count(e->number);
     cells[2].number = html_number(e->objective, HTML_FULL);
@@ -80,7 +80,7 @@ static const step_section SECTIONS[] = {
 
 static void write_section(const html_report *report, const step_section *s, step_list *list)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     html_table table = {.columns = {{"Step", HTML_CATEGORY},
                                     {"Number", HTML_NUMBER},
                                     {"Objective", HTML_NUMBER},
@@ -101,7 +101,7 @@ static void write_section(const html_report *report, const step_section *s, step
     html_end_section(report->out);
 }
 
-int64_t html_count_steps(const iqp_result *r, step_family family)
+int64_t html_count_steps(const solve_result *r, step_family family)
 {
     int64_t count = 0;
     for (int64_t i = 0; i < r->event_count; i++)

@@ -10,14 +10,14 @@ enum { MOST_NAMES = 30 };
 
 typedef struct {
     const html_report *report;
-    bool sampled[IQP_EVENT_COUNT];    /* the trace has gaps, so it gives counts only roughly */
-    int64_t counted[IQP_EVENT_COUNT]; /* the number of the last step that a sentence has covered */
+    bool sampled[EVENT_COUNT];    /* the trace has gaps, so it gives counts only roughly */
+    int64_t counted[EVENT_COUNT]; /* the number of the last step that a sentence has covered */
 } story;
 
 /* Compare the events with the result's counts of them. */
 static story story_of(const html_report *report)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     int64_t missing[] = {[STEPS_INTERIOR] = r->interior_steps,
                          [STEPS_EXCHANGES] = r->block_exchanges,
                          [STEPS_PIVOTS] = r->iterations,
@@ -28,19 +28,19 @@ static story story_of(const html_report *report)
         missing[event_family(r->events[i].kind)]--;
     missing[STEPS_ESCAPES] = missing[STEPS_CHANGES] += missing[STEPS_ESCAPES]; /* both repair */
     story s = {.report = report};
-    for (iqp_event_kind kind = 0; kind < IQP_EVENT_COUNT; kind++)
+    for (event_kind kind = 0; kind < EVENT_COUNT; kind++)
         s.sampled[kind] = missing[event_family(kind)] > 0;
     return s;
 }
 
-static void write_heading(FILE *out, const iqp_event *e)
+static void write_heading(FILE *out, const trace_event *e)
 {
     const char *purpose = event_purpose(e);
     fprintf(out, "<h3>%s %s, %s%s<span>%s</span></h3>\n", event_title(e->kind),
             html_count(e->number).text, e->attempt.name, *purpose ? ": " : "", purpose);
 }
 
-static void write_phase1(const html_report *report, const iqp_event *e)
+static void write_phase1(const html_report *report, const trace_event *e)
 {
     FILE *out = report->out;
     const int listed = e->phase1.answered ? (int)fmin(e->phase1.listed, MOST_NAMES) : 0;
@@ -48,7 +48,7 @@ static void write_phase1(const html_report *report, const iqp_event *e)
     for (int i = 0; i < listed; i++) {
         const int k = report->result->event_constraints[e->phase1.first + i];
         fputs(i ? ", " : ": ", out);
-        html_text(out, iqp_name(report->problem, k));
+        html_text(out, qp_name(report->problem, k));
     }
     if (listed > 0 && listed < e->phase1.active)
         fprintf(out, " and %s more", html_count(e->phase1.active - listed).text);
@@ -56,14 +56,14 @@ static void write_phase1(const html_report *report, const iqp_event *e)
 }
 
 /* All steps of the kind, from this one to the end of its attempt. */
-static void write_steps(story *s, const iqp_event *first)
+static void write_steps(story *s, const trace_event *first)
 {
     FILE *out = s->report->out;
-    const iqp_result *r = s->report->result;
-    const iqp_event_kind kind = first->kind;
-    const iqp_event *last = first, *end = r->events + r->event_count;
+    const solve_result *r = s->report->result;
+    const event_kind kind = first->kind;
+    const trace_event *last = first, *end = r->events + r->event_count;
     int64_t recorded = 0;
-    for (const iqp_event *e = first; e < end && !event_is_heading(e); e++) {
+    for (const trace_event *e = first; e < end && !event_is_heading(e); e++) {
         if (e->kind == kind) {
             last = e;
             recorded++;
@@ -71,7 +71,7 @@ static void write_steps(story *s, const iqp_event *first)
     }
     const int64_t count = last->number - s->counted[kind];
     /* A brief trace always ends with the last pivot. */
-    const bool all_pivots = kind == IQP_EVENT_PIVOT && count == r->iterations;
+    const bool all_pivots = kind == EVENT_PIVOT && count == r->iterations;
     const bool rough = s->sampled[kind] && recorded < count && !all_pivots;
     fprintf(out, "<p><b>%s%s %s%s</b>", rough ? "About " : "", html_count(count).text,
             event_noun(kind), html_plural(count));
@@ -88,18 +88,18 @@ static void write_steps(story *s, const iqp_event *first)
 void html_story(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     if (r->event_count == 0)
         return;
     story s = story_of(report);
     html_begin_section(out, "story", "How it was solved");
-    for (const iqp_event *e = r->events; e < r->events + r->event_count; e++) {
+    for (const trace_event *e = r->events; e < r->events + r->event_count; e++) {
         if (event_is_heading(e))
             write_heading(out, e);
-        else if (e->kind == IQP_EVENT_GIVEN_UP)
+        else if (e->kind == EVENT_GIVEN_UP)
             fprintf(out, "<p class=\"warning\"><b>%s.</b> %s</p>\n", event_title(e->kind),
                     event_reason(e));
-        else if (e->kind == IQP_EVENT_PHASE1)
+        else if (e->kind == EVENT_PHASE1)
             write_phase1(report, e);
         else if (e->number > s.counted[e->kind])
             write_steps(&s, e);

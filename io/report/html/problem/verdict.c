@@ -23,7 +23,7 @@ static void write_sentence(const html_report *report)
     case IQP_OPTIMAL:
         fprintf(out, "The global %s is <b>%s</b>: no feasible point is better%s.", optimum,
                 objective.text,
-                report->result->proof == IQP_PROOF_BRANCH_AND_BOUND ? " by more than the gap" : "");
+                report->result->proof == PROOF_BRANCH_AND_BOUND ? " by more than the gap" : "");
         break;
     case IQP_LOCAL_OPTIMUM:
         fprintf(out, "A local %s of <b>%s</b> was found: no feasible point nearby is better.",
@@ -58,10 +58,10 @@ static void write_sentence(const html_report *report)
 
 static void write_proof(const html_report *report)
 {
-    const iqp_result *r = report->result;
-    if (r->proof == IQP_PROOF_NONE)
+    const solve_result *r = report->result;
+    if (r->proof == PROOF_NONE)
         return;
-    fprintf(report->out, "<p>%s This was decided in %s.", iqp_proof_sentence(r->proof),
+    fprintf(report->out, "<p>%s This was decided in %s.", proof_sentence(r->proof),
             precision_phrase(r->precision));
     if (html_has_optimum(r) && r->status != IQP_OPTIMAL)
         fprintf(report->out, " The problem is not convex, so %s may exist%s.",
@@ -75,16 +75,16 @@ static void write_proof(const html_report *report)
 
 static void write_notes(const html_report *report)
 {
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     note notes[MOST_NOTES];
     const int count = notes_of(report->problem, r, notes);
     for (int k = 0; k < count; k++)
         fprintf(report->out, "<p>%s</p>\n", notes[k].text);
     if (r->status == IQP_NUMERICAL_ERROR)
-        fprintf(report->out, "<p>%s %s</p>\n", iqp_doubt_sentence(r->doubt),
+        fprintf(report->out, "<p>%s %s</p>\n", doubt_sentence(r->doubt),
                 doubt_advice(r, report->options));
     const char *objective =
-        iqp_fraction(r, report->problem->n + report->problem->m, IQP_FRACTION_OBJECTIVE, 0);
+        result_fraction(r, report->problem->n + report->problem->m, FRACTION_OBJECTIVE, 0);
     if (objective)
         fprintf(report->out,
                 "<p>The objective is exactly <code class=\"fraction\">%s</code>.</p>\n", objective);
@@ -94,7 +94,7 @@ static void write_notes(const html_report *report)
 static void write_figures(const html_report *report)
 {
     FILE *out = report->out;
-    const iqp_result *r = report->result;
+    const solve_result *r = report->result;
     const bool has_point = r->status != IQP_INFEASIBLE;
     fputs("<dl class=\"figures\">\n", out);
     html_fact(out, "Variables", html_count(report->problem->n).text);
@@ -120,7 +120,7 @@ void html_verdict(const html_report *report)
     fprintf(report->out,
             "<section id=\"verdict\" class=\"%s\">\n<p class=\"status\">%s</p>\n"
             "<p class=\"sentence\">",
-            html_status_tone(status), iqp_status_name(status));
+            html_status_tone(status), status_name(status));
     write_sentence(report);
     fputs("</p>\n", report->out);
     write_proof(report);

@@ -1,8 +1,8 @@
-#include "core/include/result.h"
+#include "core/data/result.h"
 
 #include <stdlib.h>
 
-void iqp_result_free(iqp_result *r)
+void solve_result_free(solve_result *r)
 {
     free(r->value);
     free(r->multiplier);
@@ -16,36 +16,36 @@ void iqp_result_free(iqp_result *r)
     free(r->global.history);
     free(r->fraction_text);
     free(r->fraction);
-    *r = (iqp_result){0};
+    *r = (solve_result){0};
 }
 
-void iqp_check_result_free(iqp_check_result *r)
+void check_result_free(check_result *r)
 {
-    iqp_result_free(&r->result);
+    solve_result_free(&r->result);
     free(r->primal_violation);
     free(r->dual_violation);
     free(r->gap_violation);
-    *r = (iqp_check_result){0};
+    *r = (check_result){0};
 }
 
-const char *iqp_status_name(iqp_status status)
+const char *status_name(iqp_status status)
 {
-    static const char *const names[IQP_STATUS_COUNT] = {
+    static const char *const names[STATUS_COUNT] = {
         "optimal",    "local_optimum",   "stationary",  "infeasible",     "unbounded",
         "time_limit", "iteration_limit", "interrupted", "numerical_error"};
     return names[status];
 }
 
-const char *iqp_state_name(iqp_state state)
+const char *state_name(constraint_state state)
 {
-    static const char *const names[IQP_STATE_COUNT] = {"inactive", "lower", "upper", "fixed",
-                                                       "inactive"};
+    static const char *const names[STATE_COUNT] = {"inactive", "lower", "upper", "fixed",
+                                                   "inactive"};
     return names[state];
 }
 
 static const struct {
     const char *name, *sentence;
-} proofs[IQP_PROOF_COUNT] = {
+} proofs[PROOF_COUNT] = {
     {"none", "Nothing is proved."},
     {"convex", "The first-order conditions hold and the problem is convex."},
     {"convex_on_equalities",
@@ -65,17 +65,17 @@ static const struct {
      "Branch and bound has shown that no point is better by more than the gap."},
 };
 
-const char *iqp_proof_name(iqp_proof proof)
+const char *proof_name(proof_kind proof)
 {
     return proofs[proof].name;
 }
 
-const char *iqp_proof_sentence(iqp_proof proof)
+const char *proof_sentence(proof_kind proof)
 {
     return proofs[proof].sentence;
 }
 
-const char *iqp_precision_name(iqp_precision precision)
+const char *precision_name(precision_kind precision)
 {
     static const char *const names[] = {"double", "double_double", "exact"};
     return names[precision];
@@ -83,7 +83,7 @@ const char *iqp_precision_name(iqp_precision precision)
 
 static const struct {
     const char *name, *sentence;
-} doubts[IQP_DOUBT_COUNT] = {
+} doubts[DOUBT_COUNT] = {
     {"none", "Nothing is in doubt."},
     {"breakdown", "The method broke down before it reached an answer."},
     {"feasibility", "The point misses a constraint by more than the tolerance."},
@@ -93,57 +93,57 @@ static const struct {
     {"conflict", "The problem seems infeasible, but the certificate does not hold to rounding."},
 };
 
-const char *iqp_doubt_name(iqp_doubt doubt)
+const char *doubt_name(doubt_kind doubt)
 {
     return doubts[doubt].name;
 }
 
-const char *iqp_doubt_sentence(iqp_doubt doubt)
+const char *doubt_sentence(doubt_kind doubt)
 {
     return doubts[doubt].sentence;
 }
 
-const char *iqp_event_name(iqp_event_kind kind)
+const char *event_name(event_kind kind)
 {
-    static const char *const names[IQP_EVENT_COUNT] = {
+    static const char *const names[EVENT_COUNT] = {
         "attempt",       "climb",          "given_up",         "phase1",
         "interior_step", "block_exchange", "coordinate_sweep", "pivot",
         "dual_pivot",    "basis_change",   "escape",           "bound"};
     return names[kind];
 }
 
-const char *iqp_reason_name(iqp_reason reason)
+const char *reason_name(give_up_reason reason)
 {
-    static const char *const names[IQP_REASON_COUNT] = {"declined",    "over_budget", "stopped",
-                                                        "failed",      "in_doubt",    "no_better",
-                                                        "last_digits", "postponed",   "unproved"};
+    static const char *const names[REASON_COUNT] = {"declined",    "over_budget", "stopped",
+                                                    "failed",      "in_doubt",    "no_better",
+                                                    "last_digits", "postponed",   "unproved"};
     return names[reason];
 }
 
-const char *iqp_ending_name(iqp_ending ending)
+const char *ending_name(proof_ending ending)
 {
-    static const char *const names[IQP_ENDING_COUNT] = {
+    static const char *const names[ENDING_COUNT] = {
         "not_needed", "closed",   "time_limit", "interrupted", "memory_limit",
         "too_large",  "no_range", "precision",  "no_optimum",  "iteration_limit"};
     return names[ending];
 }
 
-const char *iqp_start_name(iqp_start start)
+const char *start_name(start_kind start)
 {
     static const char *const names[] = {"none", "vertex", "interior", "dual", "warm", "penalty"};
     return names[start];
 }
 
-const char *iqp_factors_name(iqp_factors factors)
+const char *factors_name(factors_kind factors)
 {
     static const char *const names[] = {"none", "dense", "sparse"};
     return names[factors];
 }
 
-const char *iqp_phase_name(iqp_phase phase)
+const char *phase_name(solve_phase phase)
 {
-    static const char *const names[IQP_PHASE_COUNT] = {"prepare", "convexity", "vertex", "interior",
-                                                       "pivots",  "factor",    "verify", "search",
-                                                       "exact",   "global"};
+    static const char *const names[PHASE_COUNT] = {"prepare", "convexity", "vertex", "interior",
+                                                   "pivots",  "factor",    "verify", "search",
+                                                   "exact",   "global"};
     return names[phase];
 }

@@ -1,23 +1,23 @@
-#include "core/include/problem.h"
+#include "core/data/problem.h"
 
 #include <stdlib.h>
 
-void iqp_matrix_free(const iqp_matrix *a)
+void sparse_matrix_free(const sparse_matrix *a)
 {
     free(a->start);
     free(a->index);
     free(a->value);
 }
 
-void iqp_problem_free(iqp_problem *p)
+void qp_free(qp *p)
 {
     free(p->name);
     free(p->g);
-    iqp_matrix_free(&p->G);
-    iqp_matrix_free(&p->A);
+    sparse_matrix_free(&p->G);
+    sparse_matrix_free(&p->A);
     free(p->lower);
     free(p->upper);
     free(p->name_text);
     free(p->name_start);
-    *p = (iqp_problem){0};
+    *p = (qp){0};
 }
