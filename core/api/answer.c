@@ -31,13 +31,14 @@ void complete_answer(solver *s)
         plan_finish_exactly(s);
     if (o->global)
         solve_globally(s);
-    else if ((r->status == IQP_LOCAL_OPTIMUM || r->status == IQP_STATIONARY) && search_wanted(o))
+    else if ((r->status == IQP_STATUS_LOCAL_OPTIMUM || r->status == IQP_STATUS_STATIONARY) &&
+             search_wanted(o))
         improve_by_search(s);
     if (o->exact && !c->stopped)
         plan_finish_exactly(s);
     if (r->proof == PROOF_CURVED_RAY && !o->exact)
         show_plainer_ray(s);
-    if (has_verdict(r) && r->status != IQP_INFEASIBLE && r->proof != PROOF_CONVEX &&
+    if (has_verdict(r) && r->status != IQP_STATUS_INFEASIBLE && r->proof != PROOF_CONVEX &&
         s->as_read.convexity != CONVEXITY_HOLDS) {
         context_enter(c, PHASE_CONVEXITY);
         note_faint_nonconvexity(c, p, &s->result.notes);

@@ -3,47 +3,29 @@
 #include <assert.h>
 #include <stdlib.h>
 
-void *export_array(context *c, const void *source, size_t count, size_t size)
-{
-    void *copy = malloc(count * size + 1);
-    if (!copy)
-        memory_fail(c);
-    if (count > 0)
-        memcpy(copy, source, count * size);
-    return copy;
-}
-
-void result_room_free(result_room *room)
-{
-    for (int k = 0; k < ROOM_ARRAYS; k++)
-        free(room->array[k]);
-}
-
 typedef struct {
     context *c;
-    result_room *room; /* or NULL */
-    int arrays;        /* carried there so far */
+    result_storage *storage;
+    int arrays; /* carried there so far */
 } destination;
 
-/* A NULL source gives NULL, but its place in a room is made ready for the next result. */
+/* A NULL source gives NULL, but its place is made ready for the next result. */
 static void *carry(destination *to, const void *source, size_t count, size_t size)
 {
-    result_room *room = to->room;
-    if (!room)
-        return source ? export_array(to->c, source, count, size) : NULL;
+    result_storage *storage = to->storage;
     const int k = to->arrays++;
     const size_t bytes = count * size;
-    assert(k < ROOM_ARRAYS);
-    if (bytes >= room->bytes[k]) {
-        const size_t ample = bytes + room->bytes[k] + 1;
+    assert(k < STORED_ARRAYS);
+    if (bytes >= storage->bytes[k]) {
+        const size_t ample = bytes + storage->bytes[k] + 1;
         void *larger_array = malloc(ample);
         if (!larger_array)
             memory_fail(to->c);
-        free(room->array[k]);
-        room->array[k] = larger_array;
-        room->bytes[k] = ample;
+        free(storage->array[k]);
+        storage->array[k] = larger_array;
+        storage->bytes[k] = ample;
     }
-    return source ? memcpy(room->array[k], source, bytes) : NULL;
+    return source ? memcpy(storage->array[k], source, bytes) : NULL;
 }
 
 static void export_trace(destination *to, const trace *log, solve_result *out)
@@ -72,18 +54,18 @@ static void export_trace(destination *to, const trace *log, solve_result *out)
     out->fraction_text = carry(to, log->fractions.bytes, log->fractions.used, 1);
 }
 
-void export_into_room(const solver *s, bool with_ray, result_room *room, solve_result *out)
+void export_result(const solver *s, solve_result *out)
 {
     context *c = s->c;
-    destination *to = &(destination){c, room, 0};
+    destination *to =
+        &(destination){c, out->storage ? out->storage : calloc(1, sizeof(result_storage)), 0};
+    if (!to->storage)
+        memory_fail(c);
     const solve_result *r = &s->result;
     const int size = s->as_read.p->n + s->as_read.p->m;
+    const bool with_ray = r->status == IQP_STATUS_UNBOUNDED || r->status == IQP_STATUS_SADDLE;
     *out = *r;
-    out->value = out->multiplier = out->ray = out->farkas = NULL;
-    out->state = NULL;
-    out->search.history = NULL;
-    out->global.history = NULL;
-    out->fraction = NULL;
+    out->storage = to->storage;
     out->value = carry(to, r->value, size, sizeof(double));
     out->multiplier = carry(to, r->multiplier, size, sizeof(double));
     out->state = carry(to, r->state, size, sizeof(constraint_state));
@@ -91,22 +73,15 @@ void export_into_room(const solver *s, bool with_ray, result_room *room, solve_r
         carry(to, r->search.history, r->search.history_length, sizeof(improvement));
     out->global.history = carry(to, r->global.history, r->global.history_length, sizeof(milestone));
     out->ray = carry(to, with_ray ? r->ray : NULL, size, sizeof(double));
-    out->farkas = carry(to, r->status == IQP_INFEASIBLE ? r->farkas : NULL, size, sizeof(double));
+    out->farkas =
+        carry(to, r->status == IQP_STATUS_INFEASIBLE ? r->farkas : NULL, size, sizeof(double));
     out->fraction = carry(to, r->fraction, r->fraction ? fraction_count(size) : 0, sizeof(size_t));
+    out->check.violation =
+        carry(to, r->check.violation, r->check.ran ? 3 * (size_t)size : 0, sizeof(double));
     if (s->trace)
         export_trace(to, s->trace, out);
-    export_effort(c, out);
-}
-
-void export_effort(context *c, solve_result *out)
-{
     context_enter(c, c->phase);
     memcpy(out->phase_seconds, c->phase_seconds, sizeof out->phase_seconds);
     out->seconds = c->phase_began - c->began;
     out->work = c->work;
-}
-
-void export_result(const solver *s, bool with_ray, solve_result *out)
-{
-    export_into_room(s, with_ray, NULL, out);
 }

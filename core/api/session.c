@@ -36,7 +36,6 @@ typedef struct {
     const qp *p;
     unsigned changes;
     const solve_options *asked;
-    result_room *room;
     solve_result *result;
     const solver *s; /* at work, or NULL */
     int64_t events_told;
@@ -82,7 +81,7 @@ static void tell_progress(void *data, const solve_progress *now)
 static void remember(solve_session *session, const solve_result *r, int size)
 {
     const bool on_the_way = !has_verdict(r) && r->feasible;
-    if (r->status <= IQP_STATIONARY || on_the_way ||
+    if (status_is_solved(r->status) || on_the_way ||
         (!session->has_last && has_verdict(r) && r->proof != PROOF_CROSSED_BOUNDS)) {
         point_copy(size, (point){r->value, r->multiplier, r->state}, session->last);
         session->has_last = true;
@@ -93,11 +92,11 @@ static void deliver(request *r, solver *s)
 {
     if (r->session->convex_on_equalities && !needs_the_plan(r->asked))
         retest_convexity_on_equalities(s);
-    if (s->result.status <= IQP_STATIONARY)
+    if (status_is_solved(s->result.status))
         r->session->convex_on_equalities = s->result.proof == PROOF_CONVEX_ON_EQUALITIES;
     if (r->asked->traced)
         tell_events(r, true);
-    export_into_room(s, s->result.status == IQP_UNBOUNDED, r->room, r->result);
+    export_result(s, r->result);
     remember(r->session, &s->result, r->p->n + r->p->m);
 }
 
@@ -179,11 +178,11 @@ static void solve(context *c, void *data)
 }
 
 bool session_solve(solve_session *session, const qp *p, unsigned changes,
-                   const solve_options *options, result_room *room, solve_result *result)
+                   const solve_options *options, solve_result *result)
 {
     if (changes & part_set(PART_WHOLE))
         session_forget(session);
-    request r = {session, p, changes, options, room, result, .s = NULL};
+    request r = {session, p, changes, options, result, .s = NULL};
     session->options = *options;
     if (options->traced) {
         session->options.progress = tell_progress;

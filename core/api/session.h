@@ -2,7 +2,8 @@
 #ifndef CORE_API_SESSION_H
 #define CORE_API_SESSION_H
 
-#include "core/api/solve.h"
+#include "core/data/options.h"
+#include "core/data/problem.h"
 
 typedef struct solve_session solve_session;
 
@@ -13,10 +14,11 @@ void session_free(solve_session *session);
 /* Free all that it keeps, so that the next solve is cold. */
 void session_forget(solve_session *session);
 
-/* As iqp_solve, but the result's arrays belong to the room. `changes` is the set of the parts of p
- * that differ from the last call's. Without options->warm, it goes on from the last answer. After a
- * failure it has forgotten everything. */
+/* `changes` is the set of the parts of p that differ from the last call's. Without options->warm,
+ * it goes on from the last answer. The result is zeroed, or an earlier one whose memory serves
+ * again. Returns false for lack of memory. The session has then forgotten everything, and the
+ * result means nothing, but must still be freed. */
 bool session_solve(solve_session *session, const qp *p, unsigned changes,
-                   const solve_options *options, result_room *room, solve_result *result);
+                   const solve_options *options, solve_result *result);
 
 #endif

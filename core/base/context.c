@@ -205,7 +205,7 @@ bool context_stopped(context *c)
     const bool interrupted = !c->reprieved && (is_raised(o->interrupt) || is_raised(o->cancelled));
     if (interrupted || now >= c->deadline) {
         c->stopped = true;
-        c->stop_reason = interrupted ? IQP_INTERRUPTED : IQP_TIME_LIMIT;
+        c->stop_reason = interrupted ? IQP_STATUS_INTERRUPTED : IQP_STATUS_TIME_LIMIT;
     } else if (o->progress && now >= c->progress_due) {
         c->progress_due = now + o->progress_interval;
         o->progress(o->progress_data, &(solve_progress){c->phase, now - c->began, c->iterations,
@@ -221,7 +221,7 @@ reprieve context_reprieve(context *c)
     c->stopped = false;
     c->reprieved = true;
     /* What was stopped by a count must end by a count, or it would not repeat. */
-    const bool counted = c->stop_reason == IQP_ITERATION_LIMIT;
+    const bool counted = c->stop_reason == IQP_STATUS_ITERATION_LIMIT;
     c->deadline = fmax(counted ? c->deadline : 0, clock_seconds() + REPRIEVE);
     c->work_limit = fmax(counted ? 0 : c->work_limit, c->work + REPRIEVE);
     return (reprieve){true, c->stop_reason};

@@ -78,7 +78,7 @@ static inline void context_charge(context *c, double seconds)
     c->work += seconds;
     if (c->work >= c->work_limit && !c->stopped) {
         c->stopped = true;
-        c->stop_reason = IQP_ITERATION_LIMIT;
+        c->stop_reason = IQP_STATUS_ITERATION_LIMIT;
     }
 }
 

@@ -1,38 +1,31 @@
 #include "core/data/result.h"
 
+#include <assert.h>
 #include <stdlib.h>
+
+void result_set_status(solve_result *r, iqp_status status, proof_kind proof)
+{
+    assert(proof != PROOF_NONE || !status_is_verdict(status));
+    r->status = status;
+    r->proof = proof;
+    if (status != IQP_STATUS_NUMERICAL_ERROR)
+        r->doubt = DOUBT_NONE;
+}
 
 void solve_result_free(solve_result *r)
 {
-    free(r->value);
-    free(r->multiplier);
-    free(r->state);
-    free(r->ray);
-    free(r->farkas);
-    free(r->trace);
-    free(r->events);
-    free(r->event_constraints);
-    free(r->search.history);
-    free(r->global.history);
-    free(r->fraction_text);
-    free(r->fraction);
+    for (int k = 0; k < STORED_ARRAYS && r->storage; k++)
+        free(r->storage->array[k]);
+    free(r->storage);
     *r = (solve_result){0};
-}
-
-void check_result_free(check_result *r)
-{
-    solve_result_free(&r->result);
-    free(r->primal_violation);
-    free(r->dual_violation);
-    free(r->gap_violation);
-    *r = (check_result){0};
 }
 
 const char *status_name(iqp_status status)
 {
     static const char *const names[STATUS_COUNT] = {
-        "optimal",    "local_optimum",   "stationary",  "infeasible",     "unbounded",
-        "time_limit", "iteration_limit", "interrupted", "numerical_error"};
+        "empty",        "optimal",        "local_optimum",   "stationary",  "infeasible",
+        "unbounded",    "time_limit",     "iteration_limit", "interrupted", "numerical_error",
+        "not_feasible", "not_stationary", "saddle"};
     return names[status];
 }
 

@@ -3,22 +3,30 @@
 #ifndef CORE_DATA_RESULT_H
 #define CORE_DATA_RESULT_H
 
+#include "core/include/iqp.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum {
-    IQP_OPTIMAL,
-    IQP_LOCAL_OPTIMUM,
-    IQP_STATIONARY,
-    IQP_INFEASIBLE,
-    IQP_UNBOUNDED,
-    IQP_TIME_LIMIT,
-    IQP_ITERATION_LIMIT,
-    IQP_INTERRUPTED,
-    IQP_NUMERICAL_ERROR,
-    STATUS_COUNT
-} iqp_status;
+#define STATUS_COUNT (IQP_STATUS_SADDLE + 1)
+
+/* Whether it is one of the five that are verified. */
+static inline bool status_is_verdict(iqp_status status)
+{
+    return IQP_STATUS_OPTIMAL <= status && status <= IQP_STATUS_UNBOUNDED;
+}
+
+/* Whether it claims a point that meets the first-order conditions. A check accepts such a point. */
+static inline bool status_is_solved(iqp_status status)
+{
+    return IQP_STATUS_OPTIMAL <= status && status <= IQP_STATUS_STATIONARY;
+}
+
+static inline bool status_is_rejection(iqp_status status)
+{
+    return status >= IQP_STATUS_NOT_FEASIBLE;
+}
 
 typedef enum {
     STATE_INACTIVE,  /* outside the active set, even if it lies at a bound */
@@ -239,6 +247,20 @@ typedef struct {
     milestone *history;
 } global_record;
 
+/* Of a point that came from elsewhere. */
+typedef struct {
+    bool ran;
+    bool multipliers_found; /* they are ours: the point had none, or none that fit */
+    /* Accepted only because a minimizer lies within the rounding of its printed values. The result
+     * is then that minimizer. */
+    bool within_rounding;
+    double gain; /* if a solve from the point showed that it is none: by how much; else 0 */
+    /* For a rejected point, the least tolerance of two digits that accepts it. INFINITY if none
+     * does; NAN if a stop came first, or it is not rejected. */
+    double least_tolerance;
+    double *violation; /* relative as in residual_sizes: n + m primal, n + m of the gap, n dual */
+} check_record;
+
 /* What a user should know beside the verdict. All zeros is nothing. */
 typedef struct {
     bool rows_within_tolerance;     /* some row is missed by more than rounding */
@@ -275,11 +297,18 @@ static inline size_t fraction_count(int size)
     return fraction_place(size, FRACTION_OBJECTIVE, 1);
 }
 
+/* The arrays of one result after another, so that a re-solve allocates nothing. */
+enum { STORED_ARRAYS = 16 };
+typedef struct {
+    void *array[STORED_ARRAYS];
+    size_t bytes[STORED_ARRAYS];
+} result_storage;
+
 typedef struct {
     iqp_status status;
     proof_kind proof;
     precision_kind precision;
-    doubt_kind doubt; /* with IQP_NUMERICAL_ERROR */
+    doubt_kind doubt; /* with IQP_STATUS_NUMERICAL_ERROR */
     result_notes notes;
     start_kind start;
     factors_kind factors;
@@ -311,11 +340,14 @@ typedef struct {
     int *event_constraints;
     search_record search;
     global_record global;
+    check_record check;
 
     /* Under the option `exact`, numbers such as "-146/3", each ended by NUL. Offset 0 is empty. */
     char *fraction_text;
     size_t *fraction;      /* offsets, by fraction_place; NULL unless the verdict is exact */
     size_t start_fraction; /* of start_objective */
+
+    result_storage *storage; /* owns the arrays; NULL while they belong to a solve's context */
 } solve_result;
 
 /* The fraction at an offset; NULL for offset 0. */
@@ -331,39 +363,12 @@ static inline const char *result_fraction(const solve_result *r, int size, fract
     return r->fraction ? result_fraction_at(r, r->fraction[fraction_place(size, kind, k)]) : NULL;
 }
 
-/* The verdict on a point that came from elsewhere. */
-typedef enum {
-    POINT_ACCEPTED, /* result.status is optimal, local_optimum or stationary */
-    POINT_INFEASIBLE,
-    POINT_NOT_STATIONARY,
-    POINT_SADDLE,   /* result.ray is a way down */
-    POINT_UNDECIDED /* the check was stopped, and result.status says by what */
-} check_finding;
+/* The only function that sets the status of a result, with the proof that it rests on. A result
+ * that a limit stops after it had a proof may keep that. */
+void result_set_status(solve_result *r, iqp_status status, proof_kind proof);
 
-static inline bool is_rejection(check_finding finding)
-{
-    return finding != POINT_ACCEPTED && finding != POINT_UNDECIDED;
-}
-
-typedef struct {
-    check_finding finding;
-    bool multipliers_found; /* they are ours: the point had none, or none that fit */
-    /* Accepted only because a minimizer lies within the rounding of its printed values. The result
-     * is then that minimizer. */
-    bool within_rounding;
-    double gain; /* if a solve from the point showed that it is none: by how much; else 0 */
-    /* For a rejected point, the least tolerance of two digits that accepts it. INFINITY if none
-     * does; NAN if a stop came first, or it is not rejected. */
-    double least_tolerance;
-    solve_result result;
-    double *primal_violation; /* n + m, relative as in residual_sizes */
-    double *dual_violation;   /* n */
-    double *gap_violation;    /* n + m */
-} check_result;
-
-/* Both are safe on a zeroed struct, and leave one. */
+/* Safe on a zeroed struct, and leaves one. */
 void solve_result_free(solve_result *r);
-void check_result_free(check_result *r);
 
 /* The words that reports use. */
 const char *status_name(iqp_status status);
@@ -379,14 +384,5 @@ const char *ending_name(proof_ending ending);
 const char *start_name(start_kind start);
 const char *factors_name(factors_kind factors);
 const char *phase_name(solve_phase phase);
-
-/* Where the arrays of one result after another lie. Zeroed, it is empty. */
-enum { ROOM_ARRAYS = 16 };
-typedef struct {
-    void *array[ROOM_ARRAYS];
-    size_t bytes[ROOM_ARRAYS];
-} result_room;
-
-void result_room_free(result_room *room);
 
 #endif

@@ -122,7 +122,7 @@ bool finish_strictly(solver *s)
               (trace_event){EVENT_CLIMB, .objective = NAN, .attempt.name = "strictly exact"});
     run_exact(&(attempt){s, sub, .seconds = FINISH_SECONDS});
     solver_judge(s);
-    if (s->result.status <= IQP_STATIONARY)
+    if (status_is_solved(s->result.status))
         return true;
     *sub = standing;
     solver_judge(s);

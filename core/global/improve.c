@@ -10,11 +10,12 @@
 static bool adopt_if_better(solver *s, solver *rival)
 {
     /* A proof has come this far only by refusing such a verdict, which may forgive rounding. */
-    if (s->c->options->global && rival->result.status == IQP_OPTIMAL && !finish_strictly(rival))
+    if (s->c->options->global && rival->result.status == IQP_STATUS_OPTIMAL &&
+        !finish_strictly(rival))
         return false;
     const double sense = s->as_read.p->maximize ? -1 : 1;
-    const bool better = rival->result.status == IQP_UNBOUNDED ||
-                        (rival->result.status <= IQP_STATIONARY &&
+    const bool better = rival->result.status == IQP_STATUS_UNBOUNDED ||
+                        (status_is_solved(rival->result.status) &&
                          sense * (s->result.objective - rival->result.objective) > 0);
     if (better) {
         s->as_read.found = rival->as_read.found;
@@ -71,8 +72,8 @@ void improve_by_search(solver *s)
     context *c = s->c;
     improve_within(
         s, (search_budget){c->options->search_seconds, c->options->search_starts, INFINITY});
-    if (context_stopped(c) && s->result.status != IQP_UNBOUNDED)
-        s->result.status = c->stop_reason;
+    if (context_stopped(c) && s->result.status != IQP_STATUS_UNBOUNDED)
+        result_set_status(&s->result, c->stop_reason, s->result.proof);
 }
 
 bool improve_from_point(solver *s, double *x)

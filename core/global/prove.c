@@ -35,7 +35,7 @@ static const double WIDENING = 8;
 
 static bool is_local(const solve_result *r)
 {
-    return r->status == IQP_LOCAL_OPTIMUM || r->status == IQP_STATIONARY;
+    return r->status == IQP_STATUS_LOCAL_OPTIMUM || r->status == IQP_STATUS_STATIONARY;
 }
 
 static double sense_of(const solver *s)
@@ -254,7 +254,7 @@ static void bound_by_convexity(solver *s)
     const hessian_finding exactly = isinf(loss) ? test_hessian_exactly(s) : HESSIAN_UNDECIDED;
     if (exactly == HESSIAN_CONVEX || (exactly == HESSIAN_INDEFINITE && finish_strictly(s)))
         loss = 0;
-    if (s->result.status == IQP_OPTIMAL)
+    if (s->result.status == IQP_STATUS_OPTIMAL)
         s->result.global.bound = convex_bound(s, loss);
 }
 
@@ -262,7 +262,7 @@ void solve_globally(solver *s)
 {
     const solve_options *o = s->c->options;
     const search_budget asked = {o->search_seconds, o->search_starts, INFINITY};
-    if (s->result.status == IQP_OPTIMAL)
+    if (s->result.status == IQP_STATUS_OPTIMAL)
         bound_by_convexity(s);
     if (is_local(&s->result))
         improve_within(s, search_wanted(o) ? asked : USUAL_SEARCH);
@@ -279,10 +279,10 @@ void conclude_globally(solver *s)
         record->gap_floor = o->gap_floor_given ? o->gap_floor : 0;
     record->gap_floor = floor_for(floors_of(r, 1), r->objective);
     const double sense = sense_of(s), size = size_of_objective(r);
-    if (!record->ran || r->status == IQP_INFEASIBLE || r->status == IQP_UNBOUNDED)
+    if (!record->ran || r->status == IQP_STATUS_INFEASIBLE || r->status == IQP_STATUS_UNBOUNDED)
         record->bound = NAN;
     record->ran = true;
-    if (r->status == IQP_OPTIMAL && r->fraction) /* whose convexity forgives nothing */
+    if (r->status == IQP_STATUS_OPTIMAL && r->fraction) /* whose convexity forgives nothing */
         record->bound = convex_bound(s, 0);
     if (!is_local(r))
         record->ending = has_verdict(r) ? ENDING_NOT_NEEDED : ENDING_NO_OPTIMUM;
@@ -294,8 +294,7 @@ void conclude_globally(solver *s)
     record->gap = r->feasible ? sense * (r->objective - record->bound) : NAN;
     record->relative_gap = record->gap == 0 ? 0 : record->gap / size;
     if (is_local(r) && record->relative_gap <= o->gap) {
-        r->status = IQP_OPTIMAL;
-        r->proof = PROOF_BRANCH_AND_BOUND;
+        result_set_status(r, IQP_STATUS_OPTIMAL, PROOF_BRANCH_AND_BOUND);
         record->ending = ENDING_CLOSED;
     } else if (record->ending == ENDING_CLOSED) {
         record->ending = ENDING_PRECISION; /* the best point could not be verified */

@@ -208,7 +208,7 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
 
 /* ---- Results ---- */
 
-enum {
+typedef enum {
     IQP_STATUS_EMPTY = 0,
 
     /* Verdicts, whose evidence has been verified. */
@@ -228,7 +228,7 @@ enum {
     IQP_STATUS_NOT_FEASIBLE = 10,
     IQP_STATUS_NOT_STATIONARY = 11,
     IQP_STATUS_SADDLE = 12
-};
+} iqp_status;
 
 /* A result describes the problem as it was when solved. To fill one again reuses its memory. */
 iqp_result *iqp_result_new(void);

@@ -189,7 +189,7 @@ static bool adopt_if_better(solver *s, solver *rival, solve_result *as_read)
     rival->as_read.found.rows_eased = rival->result.notes.objective_rounding == 0;
     judge_claim(&s->verifier, &rival->as_read.found, as_read);
     const double nearly = NEARLY * s->c->options->tolerance;
-    const bool better = s->result.status == IQP_INFEASIBLE || !has_verdict(&s->result)
+    const bool better = s->result.status == IQP_STATUS_INFEASIBLE || !has_verdict(&s->result)
                             ? as_read->feasible && residuals_within(as_read->residuals, nearly)
                             : as_read->status <= s->result.status && !rests_on_rows(as_read);
     if (better) {
@@ -219,11 +219,11 @@ void solve_with_eased_rows(solver *s)
         give_up(s, last, REASON_LAST_DIGITS);
         solver *rival = solve_rival(s, &e.q);
         last = &rival->result;
-        adopted = has_verdict(last) && last->status != IQP_INFEASIBLE &&
+        adopted = has_verdict(last) && last->status != IQP_STATUS_INFEASIBLE &&
                   adopt_if_better(s, rival, &as_read);
     }
     if (!adopted)
         give_up(s, last, c->stopped ? REASON_STOPPED : REASON_NO_BETTER);
-    if (!adopted && c->stopped && s->result.status == IQP_INFEASIBLE)
+    if (!adopted && c->stopped && s->result.status == IQP_STATUS_INFEASIBLE)
         solver_give_up(s);
 }

@@ -172,13 +172,13 @@ proof_kind inspect_curvature(const inspection *e)
     solver *cone = solver_new(c, &q, true);
     plan_solve(cone);
     const solve_result *answer = &cone->result;
-    if (answer->status == IQP_UNBOUNDED) {
+    if (answer->status == IQP_STATUS_UNBOUNDED) {
         memcpy(e->s->result.ray, answer->ray, (q.n + q.m) * sizeof(double));
         return PROOF_NONE;
     }
-    if (answer->status == IQP_OPTIMAL)
+    if (answer->status == IQP_STATUS_OPTIMAL)
         return PROOF_SEMIDEFINITE;
-    return answer->status == IQP_LOCAL_OPTIMUM ? answer->proof : PROOF_BUDGET_SPENT;
+    return answer->status == IQP_STATUS_LOCAL_OPTIMUM ? answer->proof : PROOF_BUDGET_SPENT;
 }
 
 inspection inspect_point(solver *s, const user_point *given)

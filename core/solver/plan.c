@@ -198,7 +198,7 @@ static void ask_second_opinion(solver *s, const plan_row *rungs)
             return;
         const double gain = (p->maximize ? -1 : 1) * (objective - r->objective);
         if (rounding > 0 && r->feasible && gain > rounding) {
-            r->status = IQP_NUMERICAL_ERROR;
+            result_set_status(r, IQP_STATUS_NUMERICAL_ERROR, r->proof);
             r->doubt = DOUBT_GAIN;
             give_up(s, row, made);
             return;
@@ -284,7 +284,7 @@ bool plan_estimate(solver *s)
 
 static bool same_answer(const solver *s, const solve_result *a, const solve_result *b)
 {
-    if (a->status >= IQP_INFEASIBLE || b->status >= IQP_INFEASIBLE)
+    if (a->status >= IQP_STATUS_INFEASIBLE || b->status >= IQP_STATUS_INFEASIBLE)
         return a->status == b->status;
     const units *u = &s->verifier.units;
     const double size = fmax(fabs(a->objective), u->least_cost * u->typical);

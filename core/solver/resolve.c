@@ -137,7 +137,7 @@ void resolve(context *c, resolution *r, const qp *p)
 void retest_convexity_on_equalities(solver *s)
 {
     const iqp_status status = s->result.status;
-    if ((status == IQP_LOCAL_OPTIMUM || status == IQP_STATIONARY) &&
+    if ((status == IQP_STATUS_LOCAL_OPTIMUM || status == IQP_STATUS_STATIONARY) &&
         problem_is_convex_on_equalities(s->c, &s->as_read.survey, NULL)) {
         s->as_read.found.proof = PROOF_CONVEX_ON_EQUALITIES;
         solver_judge(s);
@@ -147,7 +147,7 @@ void retest_convexity_on_equalities(solver *s)
 void resolve_end(context *c, const resolution *r)
 {
     kept_work *k = r->kept;
-    const bool tableau_stands = !r->on_gram && r->s.result.status <= IQP_STATIONARY &&
+    const bool tableau_stands = !r->on_gram && status_is_solved(r->s.result.status) &&
                                 r->s.trace->count[EVENT_CLIMB] == 0 && !k->t->F->careful;
     if (tableau_stands)
         k->blank.as_read.convexity = r->s.as_read.convexity;

@@ -107,7 +107,7 @@ static bool rests_on_faint_curvature(const solver *s)
 {
     const solve_result *r = &s->result;
     return s->as_read.faint != FAINT_NONE &&
-           (r->status <= IQP_STATIONARY || r->proof == PROOF_LINEAR_RAY) &&
+           (status_is_solved(r->status) || r->proof == PROOF_LINEAR_RAY) &&
            (r->precision != PRECISION_EXACT ||
             (!s->c->options->exact && is_rounded(&s->as_read.p->G)));
 }
@@ -147,6 +147,6 @@ void solver_give_up(solver *s)
     found->precision = PRECISION_DOUBLE;
     judge_claim(&s->verifier, found, &s->result);
     if (s->c->stopped)
-        s->result.status = s->c->stop_reason;
+        result_set_status(&s->result, s->c->stop_reason, PROOF_NONE);
     s->result.doubt = s->c->stopped ? DOUBT_NONE : s->best.known ? s->best.doubt : DOUBT_BREAKDOWN;
 }

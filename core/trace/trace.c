@@ -51,7 +51,7 @@ bool trace_allows_pivot(const trace *log)
     context *c = log->c;
     if (log->count[EVENT_PIVOT] >= c->options->iteration_limit && !c->stopped) {
         c->stopped = true;
-        c->stop_reason = IQP_ITERATION_LIMIT;
+        c->stop_reason = IQP_STATUS_ITERATION_LIMIT;
     }
     return !c->stopped;
 }

@@ -11,7 +11,7 @@ solve_result result_new(context *c, const qp *p)
 {
     const int size = p->n + p->m;
     const point at = point_room(c, size);
-    solve_result r = {.status = IQP_NUMERICAL_ERROR,
+    solve_result r = {.status = IQP_STATUS_NUMERICAL_ERROR,
                       .objective = NAN,
                       .value = at.value,
                       .multiplier = at.multiplier,
@@ -114,11 +114,11 @@ static doubt_kind judge_minimum(const verifier *v, const claim *found, const mea
     if (gain == GAIN_IN_DOUBT)
         return DOUBT_GAIN;
     r->notes.objective_rounding = gain == GAIN_WITHIN_ROUNDING ? TOL_ROUNDING * at->all_terms : 0;
-    const proof_kind proof = r->proof = found->proof;
+    const proof_kind proof = found->proof;
     const bool global = proof == PROOF_CONVEX || proof == PROOF_CONVEX_ON_EQUALITIES;
-    r->status = global                        ? IQP_OPTIMAL
-                : proof == PROOF_BUDGET_SPENT ? IQP_STATIONARY
-                                              : IQP_LOCAL_OPTIMUM;
+    const iqp_status local =
+        proof == PROOF_BUDGET_SPENT ? IQP_STATUS_STATIONARY : IQP_STATUS_LOCAL_OPTIMUM;
+    result_set_status(r, global ? IQP_STATUS_OPTIMAL : local, proof);
     r->notes.rows_nearly_dependent = multipliers_cancel(v, at, r);
     return DOUBT_NONE;
 }
@@ -189,18 +189,16 @@ static certificate_check judge_ray(const verifier *v, const claim *found, solve_
     if (r->doubt == DOUBT_NONE) {
         constraint_values(&p->A, r->ray, r->ray, NULL);
         memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
-        r->status = IQP_UNBOUNDED;
         r->notes.curvature_within_rounding = check.curves_up && !exact;
-        r->proof = exact && found->proof == PROOF_CURVED_RAY ? found->proof : check.proof;
+        result_set_status(r, IQP_STATUS_UNBOUNDED,
+                          exact && found->proof == PROOF_CURVED_RAY ? found->proof : check.proof);
     }
     return check;
 }
 
 static void declare_infeasible(const qp *p, proof_kind proof, solve_result *r)
 {
-    r->status = IQP_INFEASIBLE;
-    r->proof = proof;
-    r->doubt = DOUBT_NONE;
+    result_set_status(r, IQP_STATUS_INFEASIBLE, proof);
     r->objective = NAN;
     r->feasible = r->notes.rows_within_tolerance = r->notes.noise_in_sides = false;
     memset(r->multiplier, 0, (p->n + p->m) * sizeof(double));
@@ -224,8 +222,7 @@ bool judge_claim(const verifier *v, const claim *found, solve_result *r)
     const memory_mark mark = memory_now(v->c);
     const bool exact = found->precision == PRECISION_EXACT;
     const bool decimal = exact && v->c->options->exact;
-    r->status = IQP_NUMERICAL_ERROR;
-    r->proof = PROOF_NONE;
+    result_set_status(r, IQP_STATUS_NUMERICAL_ERROR, PROOF_NONE);
     r->precision = found->precision;
     r->doubt = DOUBT_BREAKDOWN;
     r->notes = (result_notes){0};
@@ -253,7 +250,7 @@ bool judge_claim(const verifier *v, const claim *found, solve_result *r)
         check = judge_ray(v, found, r);
     else if (found->proof == PROOF_FARKAS)
         check = judge_conflict(v, found, r);
-    if (r->status <= IQP_STATIONARY && !exact)
+    if (status_is_solved(r->status) && !exact)
         check.wants_exact_check |=
             objective_is_lost(v, &at) || (has_few_entries(v->p) && curvature_may_hide(v, r));
     r->fraction = decimal && has_verdict(r) ? found->fraction : NULL;

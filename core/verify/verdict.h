@@ -11,8 +11,8 @@
 solve_result result_new(context *c, const qp *p);
 
 /* Put the claim's point into r, measured, and examine the evidence. If it holds, r has the verdict;
- * if not, r has the status IQP_NUMERICAL_ERROR and says what is in doubt. Returns whether the
- * verdict rests on rounding that the data do not explain, or on curvature that is faint beside
+ * if not, r has the status IQP_STATUS_NUMERICAL_ERROR and says what is in doubt. Returns whether
+ * the verdict rests on rounding that the data do not explain, or on curvature that is faint beside
  * other curvature, so that rationals should confirm it if they can afford to. */
 bool judge_claim(const verifier *v, const claim *found, solve_result *r);
 
@@ -29,7 +29,7 @@ static inline bool has_few_entries(const qp *p)
 
 static inline bool has_verdict(const solve_result *r)
 {
-    return r->status <= IQP_UNBOUNDED;
+    return status_is_verdict(r->status);
 }
 
 #endif

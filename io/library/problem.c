@@ -1,6 +1,7 @@
 /* A problem's life, its vectors and its getters. */
 #include "io/library/problem.h"
 
+#include "core/api/traits.h"
 #include "io/library/arithmetic.h"
 #include "io/library/options.h"
 #include "io/result/record.h"
@@ -232,8 +233,7 @@ int iqp_problem_test_convexity(iqp_problem *problem, const iqp_options *options,
     solve_options unlimited = default_options(); /* a test that is cut short has no answer */
     unlimited.guest = options_values(options).solver.guest;
     OWN_ARITHMETIC(callers);
-    if (!problem->convexity_known &&
-        !qp_is_convex_under(&problem->data, &unlimited, &problem->convex))
+    if (!problem->convexity_known && !qp_is_convex(&problem->data, &unlimited, &problem->convex))
         return message_no_memory(&problem->message);
     problem->convexity_known = true;
     *convex = problem->convex;

@@ -11,14 +11,15 @@ enum { SPARE_BYTES = 256 }; /* for the name of bounds that a later change may cr
 
 iqp_result *iqp_result_new(void)
 {
-    return calloc(1, sizeof(iqp_result));
+    iqp_result *result = calloc(1, sizeof *result);
+    if (result)
+        result_clear(result);
+    return result;
 }
 
 void result_clear(iqp_result *result)
 {
-    if (result->origin == RESULT_OF_CHECK)
-        check_result_free(&result->check);
-    result->origin = RESULT_EMPTY;
+    result->data = (solve_result){.objective = NAN, .storage = result->data.storage};
     message_clear(&result->message);
 }
 
@@ -45,26 +46,23 @@ static bool keep_names(iqp_result *result)
     return result->names != NULL;
 }
 
-bool result_describe(iqp_result *result, result_origin origin, const iqp_problem *problem,
-                     const iqp_options *options)
+bool result_describe(iqp_result *result, const iqp_problem *problem, const iqp_options *options)
 {
-    const bool unread = origin == RESULT_OF_STOP;
+    const bool unread = !result->data.value;
     solver_run run = {.file = problem->path ? problem->path : "",
                       .problem = unread ? NO_PROBLEM : &problem->data,
-                      .result = &result->check.result,
-                      .check = origin == RESULT_OF_CHECK ? &result->check : NULL,
+                      .result = &result->data,
                       .options = options_values(options),
                       .unread = unread};
     run.read_seconds = unread ? run.options.time_spent : problem->read_seconds;
     run.options.solver.trace = options_trace(options);
-    run.options.tolerance_given &= origin == RESULT_OF_CHECK; /* nothing else heeds it */
+    run.options.tolerance_given &= result->data.check.ran; /* nothing else heeds it */
     plain_locale locale;
     const bool described = plain_locale_take(&locale); /* for the numbers in notes */
     if (described) {
         record_fill(&result->record, &run);
         plain_locale_give_back(&locale);
     }
-    result->origin = origin;
     if (!described || !keep_names(result)) {
         result_clear(result);
         return false;
@@ -87,23 +85,19 @@ int iqp_result_set_stopped(iqp_result *result, const iqp_problem *problem,
             &result->message,
             "status is %d, but must be IQP_STATUS_TIME_LIMIT or IQP_STATUS_INTERRUPTED", status);
     result_clear(result);
-    result->check.result =
-        (solve_result){.status = status == IQP_STATUS_TIME_LIMIT ? IQP_TIME_LIMIT : IQP_INTERRUPTED,
-                       .objective = NAN,
-                       .residuals = {NAN, NAN, NAN},
-                       .crossed = NONE,
-                       .start_objective = NAN};
-    return result_describe(result, RESULT_OF_STOP, problem, options)
-               ? IQP_OK
-               : message_no_memory(&result->message);
+    result->data.residuals = (residual_sizes){NAN, NAN, NAN};
+    result->data.crossed = NONE;
+    result->data.start_objective = NAN;
+    result_set_status(&result->data, status, PROOF_NONE);
+    return result_describe(result, problem, options) ? IQP_OK : message_no_memory(&result->message);
 }
 
 void iqp_result_delete(iqp_result *result)
 {
     if (!result)
         return;
-    result_clear(result);
-    result_room_free(&result->room);
+    message_clear(&result->message);
+    solve_result_free(&result->data);
     memo_take(&result->problem, NULL);
     free(result->names);
     free(result);
@@ -114,45 +108,24 @@ const char *iqp_result_message(const iqp_result *result)
     return result ? message_text(&result->message) : "result is NULL";
 }
 
-static bool is_filled(const iqp_result *result)
-{
-    return result && result->origin != RESULT_EMPTY;
-}
-
 int iqp_result_status(const iqp_result *result)
 {
-    static const int statuses[STATUS_COUNT] = {[IQP_OPTIMAL] = IQP_STATUS_OPTIMAL,
-                                               [IQP_LOCAL_OPTIMUM] = IQP_STATUS_LOCAL_OPTIMUM,
-                                               [IQP_STATIONARY] = IQP_STATUS_STATIONARY,
-                                               [IQP_INFEASIBLE] = IQP_STATUS_INFEASIBLE,
-                                               [IQP_UNBOUNDED] = IQP_STATUS_UNBOUNDED,
-                                               [IQP_TIME_LIMIT] = IQP_STATUS_TIME_LIMIT,
-                                               [IQP_ITERATION_LIMIT] = IQP_STATUS_ITERATION_LIMIT,
-                                               [IQP_INTERRUPTED] = IQP_STATUS_INTERRUPTED,
-                                               [IQP_NUMERICAL_ERROR] = IQP_STATUS_NUMERICAL_ERROR};
-    static const int rejections[] = {[POINT_INFEASIBLE] = IQP_STATUS_NOT_FEASIBLE,
-                                     [POINT_NOT_STATIONARY] = IQP_STATUS_NOT_STATIONARY,
-                                     [POINT_SADDLE] = IQP_STATUS_SADDLE};
-    if (!is_filled(result))
-        return IQP_STATUS_EMPTY;
-    const check_result *check = result->record.run.check;
-    return check && is_rejection(check->finding) ? rejections[check->finding]
-                                                 : statuses[result->check.result.status];
+    return result ? (int)result->data.status : IQP_STATUS_EMPTY;
 }
 
 double iqp_result_objective(const iqp_result *result)
 {
-    return is_filled(result) ? result->check.result.objective : NAN;
+    return result ? result->data.objective : NAN;
 }
 
 const double *iqp_result_values(const iqp_result *result)
 {
-    return is_filled(result) ? result->check.result.value : NULL;
+    return result ? result->data.value : NULL;
 }
 
 const double *iqp_result_multipliers(const iqp_result *result)
 {
-    return is_filled(result) ? result->check.result.multiplier : NULL;
+    return result ? result->data.multiplier : NULL;
 }
 
 const int *iqp_result_states(const iqp_result *result)
@@ -162,29 +135,29 @@ const int *iqp_result_states(const iqp_result *result)
                        (int)STATE_LOWER == IQP_STATE_LOWER && (int)STATE_UPPER == IQP_STATE_UPPER &&
                        (int)STATE_FIXED == IQP_STATE_FIXED,
                    "states pass between the caller and the core as they are");
-    return is_filled(result) ? (const int *)result->check.result.state : NULL;
+    return result ? (const int *)result->data.state : NULL;
 }
 
 const double *iqp_result_ray(const iqp_result *result)
 {
-    return is_filled(result) ? result->check.result.ray : NULL;
+    return result ? result->data.ray : NULL;
 }
 
 const double *iqp_result_farkas(const iqp_result *result)
 {
-    return is_filled(result) ? result->check.result.farkas : NULL;
+    return result ? result->data.farkas : NULL;
 }
 
 const char *iqp_result_fraction(const iqp_result *result, const char *name, int k)
 {
-    const int size = is_filled(result) ? result->record.problem.n + result->record.problem.m : 0;
+    const int size = result ? result->record.problem.n + result->record.problem.m : 0;
     if (!name || k < 0 || k >= size)
         return NULL;
     if (strcmp(name, "value") == 0)
-        return result_fraction(&result->check.result, size, FRACTION_VALUE, k);
+        return result_fraction(&result->data, size, FRACTION_VALUE, k);
     if (strcmp(name, "multiplier") == 0)
-        return result_fraction(&result->check.result, size, FRACTION_MULTIPLIER, k);
-    return strcmp(name, result->check.result.ray ? "ray" : "farkas") == 0
-               ? result_fraction(&result->check.result, size, FRACTION_CERTIFICATE, k)
+        return result_fraction(&result->data, size, FRACTION_MULTIPLIER, k);
+    return strcmp(name, result->data.ray ? "ray" : "farkas") == 0
+               ? result_fraction(&result->data, size, FRACTION_CERTIFICATE, k)
                : NULL;
 }

@@ -6,12 +6,8 @@
 #include "io/library/problem.h"
 #include "io/result/record.h"
 
-typedef enum { RESULT_EMPTY, RESULT_OF_SOLVE, RESULT_OF_CHECK, RESULT_OF_STOP } result_origin;
-
 struct iqp_result {
-    result_origin origin;
-    check_result check; /* after a solve, only its result counts, whose arrays lie in `room` */
-    result_room room;
+    solve_result data; /* an empty one keeps only its storage */
     problem_memo problem;
     result_record record; /* its names lie in `names`, and its run has no problem */
     char *names;
@@ -22,11 +18,10 @@ struct iqp_result {
 /* What a result that was stopped while reading has for its problem. */
 #define NO_PROBLEM (&(const qp){.G.start = &(int){0}, .A.start = &(int){0}})
 
-/* Before it is filled. */
+/* Before it is filled, and if that fails. */
 void result_clear(iqp_result *result);
 
 /* After. Returns false for lack of memory, and then it is empty. */
-bool result_describe(iqp_result *result, result_origin origin, const iqp_problem *problem,
-                     const iqp_options *options);
+bool result_describe(iqp_result *result, const iqp_problem *problem, const iqp_options *options);
 
 #endif

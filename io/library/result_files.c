@@ -46,11 +46,11 @@ static const result_format *format_for(iqp_result *result, const iqp_problem *pr
         fault = "problem is NULL";
     else if (!format->name)
         fault = "format must be json, sol, html, text, outcome or ampl";
-    else if (result->origin == RESULT_EMPTY)
+    else if (result->data.status == IQP_STATUS_EMPTY)
         fault = "result is empty";
     else if (memo_changes(&result->problem, problem))
         fault = "problem is not the one that was solved, or has changed since";
-    else if (format->write == solution_write_ampl && result->origin != RESULT_OF_STOP &&
+    else if (format->write == solution_write_ampl && !result->record.run.unread &&
              !problem->extras.heading.known)
         fault = "format is ampl, but the problem was not read from an .nl file";
     if (fault)

@@ -1,6 +1,7 @@
 /* A solver's life, solving and checking. */
 #include "io/library/solver.h"
 
+#include "core/api/check.h"
 #include "io/library/errand.h"
 #include "io/library/result.h"
 #include "io/result/read.h"
@@ -60,6 +61,18 @@ static int prepare(iqp_solver *solver, const iqp_problem *problem, iqp_result *r
     return message_clear(m);
 }
 
+/* A point that was given is used up, unless the work was not done. */
+static int conclude(iqp_solver *solver, bool done, const iqp_problem *problem,
+                    const iqp_options *options, iqp_result *result)
+{
+    if (done && solver->given.x)
+        solution_point_free(&solver->given);
+    if (done && result_describe(result, problem, options))
+        return IQP_OK;
+    result_clear(result);
+    return message_no_memory(&solver->message);
+}
+
 int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_options *options,
                      iqp_result *result)
 {
@@ -79,16 +92,9 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     else if (initial.x && (changes & part_set(PART_WHOLE)) && o->start == START_AUTO &&
              !o->textbook)
         o->warm = &initial;
-    const bool solved = session_solve(solver->session, &problem->data, changes, o, &result->room,
-                                      &result->check.result);
+    const bool solved = session_solve(solver->session, &problem->data, changes, o, &result->data);
     memo_take(&solver->solved, solved ? problem : NULL);
-    if (!solved)
-        return message_no_memory(&solver->message);
-    if (solver->given.x)
-        solution_point_free(&solver->given);
-    return result_describe(result, RESULT_OF_SOLVE, problem, options)
-               ? IQP_OK
-               : message_no_memory(&solver->message);
+    return conclude(solver, solved, problem, options, result);
 }
 
 int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_options *options,
@@ -108,10 +114,6 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     if (e.given.tolerance_given)
         given.rounding = NULL;
     const solve_options *o = errand_solver_options(&e, problem->data.n);
-    if (!check_user_point(&problem->data, &given, o, &result->check))
-        return message_no_memory(&solver->message);
-    solution_point_free(&solver->given);
-    return result_describe(result, RESULT_OF_CHECK, problem, options)
-               ? IQP_OK
-               : message_no_memory(&solver->message);
+    return conclude(solver, check_user_point(&problem->data, &given, o, &result->data), problem,
+                    options, result);
 }

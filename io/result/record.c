@@ -115,10 +115,9 @@ _Static_assert(PHASE_COUNT == 10, "give the new phase its row");
 
 void offer_record(field_reader *to, const result_record *record)
 {
-    static const check_result no_check;
     const solver_run *run = &record->run;
     const solve_result *r = run->result;
-    const check_result *check = run->check ? run->check : &no_check;
+    const check_record *check = &r->check;
     const search_record *search = &r->search;
     const global_record *global = &r->global;
     const int n = record->problem.n;
@@ -126,11 +125,10 @@ void offer_record(field_reader *to, const result_record *record)
     const field rows[] = {
         {"options", IQP_TYPE_OBJECT, .entry = offer_options},
 
-        {"status", TEXT(run_status_name(run))},
+        {"status", TEXT(status_name(r->status))},
         {"proof", TEXT(proof_name(r->proof))},
         {"precision", TEXT(status_is_verdict(r->status) ? precision_name(r->precision) : NULL)},
-        {"doubt", TEXT(doubt_name(r->doubt)),
-         WHEN(r->status == IQP_NUMERICAL_ERROR && !run->check)},
+        {"doubt", TEXT(doubt_name(r->doubt)), WHEN(r->status == IQP_STATUS_NUMERICAL_ERROR)},
         {"objective", REAL(r->objective)},
         {"objective_exact", TEXT_IF_ANY(fraction_of(record, FRACTION_OBJECTIVE, 0))},
         {"bound", REAL(global->bound), WHEN(global->ran)},
@@ -141,10 +139,11 @@ void offer_record(field_reader *to, const result_record *record)
         {"residuals.gap", REAL(r->residuals.gap)},
         {"crossed.name", TEXT_IF_ANY(record->crossed)},
         {"crossed.kind", TEXT(kind_name(n, r->crossed)), WHEN(record->crossed)},
-        {"check.accepted", FLAG(check->finding == POINT_ACCEPTED), WHEN(run->check)},
-        {"check.multipliers_found", FLAG(check->multipliers_found), WHEN(run->check)},
-        {"check.within_rounding", FLAG(check->within_rounding), WHEN(run->check)},
-        {"check.least_tolerance", REAL(check->least_tolerance), WHEN(is_rejection(check->finding))},
+        {"check.accepted", FLAG(status_is_solved(r->status)), WHEN(check->ran)},
+        {"check.multipliers_found", FLAG(check->multipliers_found), WHEN(check->ran)},
+        {"check.within_rounding", FLAG(check->within_rounding), WHEN(check->ran)},
+        {"check.least_tolerance", REAL(check->least_tolerance),
+         WHEN(status_is_rejection(r->status))},
         {"notes", LIST(record->note_count, offer_note)},
 
         {"iterations", INTEGER(r->iterations)},

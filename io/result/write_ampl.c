@@ -20,27 +20,25 @@ typedef struct {
 int ampl_result_number(iqp_status status)
 {
     switch (status) {
-    case IQP_OPTIMAL:
+    case IQP_STATUS_OPTIMAL:
         return 0;
-    case IQP_LOCAL_OPTIMUM:
+    case IQP_STATUS_LOCAL_OPTIMUM:
         return 1;
-    case IQP_STATIONARY:
+    case IQP_STATUS_STATIONARY:
         return 100;
-    case IQP_INFEASIBLE:
+    case IQP_STATUS_INFEASIBLE:
         return 200;
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         return 300;
-    case IQP_ITERATION_LIMIT:
+    case IQP_STATUS_ITERATION_LIMIT:
         return 400;
-    case IQP_TIME_LIMIT:
+    case IQP_STATUS_TIME_LIMIT:
         return 401;
-    case IQP_INTERRUPTED:
+    case IQP_STATUS_INTERRUPTED:
         return 402;
-    case IQP_NUMERICAL_ERROR:
-    case STATUS_COUNT:
-        break;
+    default:
+        return 500;
     }
-    return 500;
 }
 
 static bool all_finite(const double *values, int count)
@@ -59,7 +57,7 @@ static void compose_message(answer *a, const solve_result *r)
         remark = "; no point was reached";
     } else if (!r->feasible) {
         remark = "; the point is not feasible";
-    } else if (r->status != IQP_UNBOUNDED && isfinite(r->objective)) {
+    } else if (r->status != IQP_STATUS_UNBOUNDED && isfinite(r->objective)) {
         remark = "; objective ";
         format_number(r->objective == 0 ? 0 : r->objective, digits);
     }

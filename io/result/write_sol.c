@@ -26,8 +26,8 @@ void solution_write_sol(FILE *out, const solver_run *run)
         write_line(out, "# Objective value =", r->objective);
     if (r->global.ran && isfinite(r->global.bound))
         write_line(out, "# Bound =", r->global.bound);
-    fprintf(out, "# Status = %s\n", run_status_name(run));
-    if (r->status == IQP_INFEASIBLE)
+    fprintf(out, "# Status = %s\n", status_name(r->status));
+    if (r->status == IQP_STATUS_INFEASIBLE)
         return;
     if (!r->feasible)
         fputs("# This point is not feasible.\n", out);

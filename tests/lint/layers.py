@@ -17,7 +17,7 @@ LAYERS = {
 # batches, with their tables, are its own work.
 VISIBLE = {
     "io/": ("core/include/", "core/data/"),
-    "io/library/": ("core/api/session.h", "core/api/solve.h"),
+    "io/library/": ("core/api/check.h", "core/api/session.h", "core/api/traits.h"),
     "cli/": ("core/include/iqp.h", "io/text/"),
     "cli/commands/batch/": (
         "io/problem/format.h",

@@ -26,7 +26,7 @@ class LayersTest(unittest.TestCase):
         tree = {
             "core/pivot/a.c": ["core/pivot/a.h", "core/pivot/b.h", "core/linalg/lu/c.h"],
             "io/report/html/a.c": ["io/text/a.h", "core/data/a.h"],
-            "io/library/a.c": ["core/api/solve.h", "core/include/iqp.h"],
+            "io/library/a.c": ["core/api/check.h", "core/include/iqp.h"],
             "cli/main.c": ["cli/commands/a.h", "io/text/a.h", "core/include/iqp.h"],
             "cli/commands/batch/a.c": ["io/result/table/a.h", "core/include/iqp.h"],
         }
@@ -45,7 +45,7 @@ class LayersTest(unittest.TestCase):
             ("cli/main.c", "core/api/b.h"),
             ("cli/main.c", "core/data/b.h"),
             ("core/data/a.c", "core/base/b.h"),
-            ("io/report/a.c", "core/api/solve.h"),
+            ("io/report/a.c", "core/api/check.h"),
             ("cli/commands/a.c", "io/result/table/b.h"),
             ("cli/commands/batch/a.c", "io/library/b.h"),
             ("cli/main.c", "tests/support/b.h"),

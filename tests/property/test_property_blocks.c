@@ -51,16 +51,17 @@ static qp joined(random_stream *random, const qp *const part[PARTS])
 static const char *whole_fault(const trial *t, const solve_result *r, double rest, bool convex)
 {
     const oracle_outcome known = t->truth.outcome;
-    if (r->status == IQP_INFEASIBLE || known == ORACLE_INFEASIBLE)
-        return r->status == IQP_INFEASIBLE && known == ORACLE_INFEASIBLE ? NULL
-                                                                         : "feasibility is wrong";
-    if (r->status == IQP_UNBOUNDED)
+    if (r->status == IQP_STATUS_INFEASIBLE || known == ORACLE_INFEASIBLE)
+        return r->status == IQP_STATUS_INFEASIBLE && known == ORACLE_INFEASIBLE
+                   ? NULL
+                   : "feasibility is wrong";
+    if (r->status == IQP_STATUS_UNBOUNDED)
         return known == ORACLE_UNBOUNDED ? NULL : "the problem is not unbounded";
-    if (r->status > IQP_LOCAL_OPTIMUM)
+    if (r->status > IQP_STATUS_LOCAL_OPTIMUM)
         return "no verdict was proved";
     if (count_attempts(r, "blocks") != 1 || count_attempts(r, "interior") < 2)
         return "the problem was not split";
-    if (r->status == IQP_OPTIMAL && !(convex && oracle_is_convex(&t->tiny)))
+    if (r->status == IQP_STATUS_OPTIMAL && !(convex && oracle_is_convex(&t->tiny)))
         return "optimal is claimed, but a block is not convex on its equalities";
     if (known == ORACLE_UNBOUNDED)
         return oracle_is_convex(&t->tiny) ? "an optimum is claimed for a convex ray" : NULL;
@@ -79,7 +80,7 @@ static const char *blocks_add_up(trial *t)
     const solve_options o = default_options();
     solve_result r;
     const char *fault =
-        iqp_solve(&whole, &o, &r) ? checker_fault(&whole, &r, o.tolerance) : "lack of memory";
+        solve_once(&whole, &o, &r) ? checker_fault(&whole, &r, o.tolerance) : "lack of memory";
     fault = fault ? fault : whole_fault(t, &r, a.objective + b.objective, convex);
     solve_result_free(&r);
     qp_free(&whole);

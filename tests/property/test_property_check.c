@@ -1,6 +1,6 @@
-/* check_user_point on true optima, saddles and bad points, none of which comes with multipliers. */
-#include "core/api/solve.h"
+/* Checks of true optima, saddles and bad points, none of which comes with multipliers. */
 #include "tests/support/checker.h"
+#include "tests/support/once.h"
 #include "tests/support/property.h"
 
 #include <math.h>
@@ -23,33 +23,30 @@ static bool leads_down(const trial *t)
            (p->maximize ? change > 0 : change < 0);
 }
 
-static const char *finding_fault(trial *t, const double *original_x, check_finding expected)
+static const char *finding_fault(trial *t, const double *original_x, iqp_status expected)
 {
     static const char *const missed[] = {
-        [POINT_ACCEPTED] = "a local optimum was refused",
-        [POINT_INFEASIBLE] = "an infeasible point was not found infeasible",
-        [POINT_NOT_STATIONARY] = "a point on a slope was not found to be one",
-        [POINT_SADDLE] = "a saddle was not found to be one"};
+        [IQP_STATUS_LOCAL_OPTIMUM] = "a local optimum was refused",
+        [IQP_STATUS_NOT_FEASIBLE] = "an infeasible point was not found infeasible",
+        [IQP_STATUS_NOT_STATIONARY] = "a point on a slope was not found to be one",
+        [IQP_STATUS_SADDLE] = "a saddle was not found to be one"};
     disguise_point(&t->disguise, original_x, t->point);
     t->has_point = true;
-    check_result check;
-    if (!check_user_point(&t->problem, &(user_point){.x = t->point}, &t->options, &check))
+    if (!check_once(&t->problem, &(user_point){.x = t->point}, &t->options, &t->result))
         return "lack of memory was reported";
-    const check_finding finding = check.finding;
-    t->result = check.result;
-    check.result = (solve_result){0};
-    check_result_free(&check);
+    const iqp_status finding =
+        status_is_solved(t->result.status) ? IQP_STATUS_LOCAL_OPTIMUM : t->result.status;
     if (finding != expected)
         return missed[expected];
-    if (finding == POINT_SADDLE && !(t->result.ray && leads_down(t)))
+    if (finding == IQP_STATUS_SADDLE && !(t->result.ray && leads_down(t)))
         return "the way down from a saddle is not one";
-    return finding == POINT_ACCEPTED ? trial_fault(t) : NULL;
+    return finding == IQP_STATUS_LOCAL_OPTIMUM ? trial_fault(t) : NULL;
 }
 
 static const char *accepts_global_optimum(trial *t)
 {
     t->skipped = t->truth.outcome != ORACLE_ATTAINED;
-    return t->skipped ? NULL : finding_fault(t, t->truth.x, POINT_ACCEPTED);
+    return t->skipped ? NULL : finding_fault(t, t->truth.x, IQP_STATUS_LOCAL_OPTIMUM);
 }
 
 /* The anchor, or as often one of its neighbours. */

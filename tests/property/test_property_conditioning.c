@@ -1,8 +1,8 @@
 /* Ill-conditioned restatements of tiny problems, against enumeration. Each is made of whole numbers
  * or powers of two, so that nothing is rounded and the truth is that of the original. */
-#include "core/api/solve.h"
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 #include "tests/support/property.h"
 
 typedef struct {
@@ -30,17 +30,18 @@ static restated plain(const tiny *t)
 
 static const char *fault_of_solve(trial *t, const double *shift)
 {
-    if (!iqp_solve(&t->problem, &t->options, &t->result))
+    if (!solve_once(&t->problem, &t->options, &t->result))
         return "lack of memory was reported";
     /* A true ray may be fainter than the checker's margins; the oracle needs none. */
     const solve_result *r = &t->result;
-    const char *fault =
-        r->status == IQP_UNBOUNDED ? NULL : checker_fault(&t->problem, r, t->options.tolerance);
+    const char *fault = r->status == IQP_STATUS_UNBOUNDED
+                            ? NULL
+                            : checker_fault(&t->problem, r, t->options.tolerance);
     for (int j = 0; shift && j < t->problem.n; j++)
         r->value[j] -= shift[j];
     /* Convexity on ill-conditioned equalities may go unnoticed, which leaves the verdict true. */
-    if (r->status == IQP_LOCAL_OPTIMUM && oracle_is_convex(&t->tiny))
-        t->result.status = IQP_OPTIMAL;
+    if (r->status == IQP_STATUS_LOCAL_OPTIMUM && oracle_is_convex(&t->tiny))
+        t->result.status = IQP_STATUS_OPTIMAL;
     return fault ? fault : trial_verdict_fault(t);
 }
 

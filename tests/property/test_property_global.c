@@ -1,11 +1,11 @@
 /* Branch and bound against enumeration. Above all, no bound may pass the true optimum. */
 #include "core/api/export.h"
-#include "core/api/solve.h"
 #include "core/base/numbers.h"
 #include "core/global/prove.h"
 #include "core/solver/plan.h"
 #include "tests/support/checker.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 #include "tests/support/property.h"
 
 #include <float.h>
@@ -25,20 +25,21 @@ static void solve_unaided(context *c, void *data)
     solver *s = solver_new(c, &t->problem, false);
     if (!judge_crossed_sides(&s->verifier, &s->result)) {
         plan_solve(s);
-        if (s->result.status == IQP_LOCAL_OPTIMUM || s->result.status == IQP_STATIONARY)
+        if (s->result.status == IQP_STATUS_LOCAL_OPTIMUM ||
+            s->result.status == IQP_STATUS_STATIONARY)
             prove_globally(s);
-        else if (s->result.status == IQP_OPTIMAL)
+        else if (s->result.status == IQP_STATUS_OPTIMAL)
             solve_globally(s);
     }
     conclude_globally(s);
-    export_result(s, s->result.status == IQP_UNBOUNDED, &t->result);
+    export_result(s, &t->result);
 }
 
 static bool solve(trial *t, bool aided)
 {
     t->options.global = true;
     solve_result_free(&t->result);
-    return aided ? iqp_solve(&t->problem, &t->options, &t->result)
+    return aided ? solve_once(&t->problem, &t->options, &t->result)
                  : context_run(&t->options, solve_unaided, t);
 }
 
@@ -56,9 +57,9 @@ static const char *falsehood(const trial *t, double best, double blur)
     const solve_result *r = &t->result;
     const double sense = t->problem.maximize ? -1 : 1, bound = r->global.bound;
     const double play = blur * fmax(fabs(best), blur > LAST_PLACES ? fabs(t->disguise.weight) : 0);
-    if (t->truth.outcome == ORACLE_UNBOUNDED && (!isnan(bound) || r->status == IQP_OPTIMAL))
+    if (t->truth.outcome == ORACLE_UNBOUNDED && (!isnan(bound) || r->status == IQP_STATUS_OPTIMAL))
         return "an unbounded problem is given a bound";
-    if (r->status == IQP_UNBOUNDED || r->status == IQP_INFEASIBLE)
+    if (r->status == IQP_STATUS_UNBOUNDED || r->status == IQP_STATUS_INFEASIBLE)
         return trial_verdict_fault(t);
     if (t->truth.outcome == ORACLE_ATTAINED && sense * (bound - best) > play)
         return "the bound passes the optimum";
@@ -83,8 +84,8 @@ static const char *complete_fault(trial *t, bool aided, double blur)
     if (fault || t->truth.outcome == ORACLE_INFEASIBLE)
         return fault;
     if (t->truth.outcome == ORACLE_UNBOUNDED)
-        return t->result.status == IQP_UNBOUNDED ? NULL : "the ray was not found";
-    return t->result.status == IQP_OPTIMAL || excused ? NULL : "the optimum was not proved";
+        return t->result.status == IQP_STATUS_UNBOUNDED ? NULL : "the ray was not found";
+    return t->result.status == IQP_STATUS_OPTIMAL || excused ? NULL : "the optimum was not proved";
 }
 
 /* Close the open sides of the variables, so that every engine applies. */
@@ -204,7 +205,7 @@ static const char *ignores_thread_count(trial *t)
     const char *fault =
         solve(t, false) ? falsehood(t, t->truth.objective, ROUNDED_DATA) : "lack of memory";
     t->skipped = alone.global.nodes == 0;
-    if (!fault && (alone.status != IQP_OPTIMAL || t->result.status != IQP_OPTIMAL))
+    if (!fault && (alone.status != IQP_STATUS_OPTIMAL || t->result.status != IQP_STATUS_OPTIMAL))
         fault = "the planted optimum was not proved";
     if (!fault &&
         (alone.global.bound != t->result.global.bound ||
@@ -241,7 +242,7 @@ static const char *ignores_units(trial *t)
     if (t->result.status != status)
         return "the status depends on the units of the objective";
     const double moved = fabs(ldexp(t->result.objective, -power) - objective);
-    return status == IQP_OPTIMAL && moved > ROUNDED_DATA * fmax(fabs(objective), 1)
+    return status == IQP_STATUS_OPTIMAL && moved > ROUNDED_DATA * fmax(fabs(objective), 1)
                ? "the optimum depends on the units of the objective"
                : NULL;
 }

@@ -124,7 +124,7 @@ static const char *when_warm(trial *t)
         const long before = heap.calls;
         done = done && client_solve(&c);
         calls += warm >= 2 ? heap.calls - before : 0;
-        warm += done && c.result->check.result.proof != PROOF_CROSSED_BOUNDS;
+        warm += done && c.result->data.proof != PROOF_CROSSED_BOUNDS;
         (is_planted ? change_planted : change_tiny)(t, false);
     }
     client_close(&c);

@@ -1,6 +1,7 @@
 /* Each allocation fails in turn: the core reports it or does without, and leaks nothing. */
-#include "core/api/solve.h"
+#include "core/api/traits.h"
 #include "tests/support/heap.h"
+#include "tests/support/once.h"
 #include "tests/support/property.h"
 
 #include <stdlib.h>
@@ -13,7 +14,7 @@ typedef bool attempt(trial *t, int *verdict);
 static bool attempt_solve(trial *t, int *verdict)
 {
     solve_result r;
-    if (!iqp_solve(&t->problem, &t->options, &r))
+    if (!solve_once(&t->problem, &t->options, &r))
         return false;
     *verdict = r.status;
     solve_result_free(&r);
@@ -22,18 +23,18 @@ static bool attempt_solve(trial *t, int *verdict)
 
 static bool attempt_check(trial *t, int *verdict)
 {
-    check_result check;
-    if (!check_user_point(&t->problem, &(user_point){.x = t->point}, &t->options, &check))
+    solve_result check;
+    if (!check_once(&t->problem, &(user_point){.x = t->point}, &t->options, &check))
         return false;
-    *verdict = check.finding;
-    check_result_free(&check);
+    *verdict = check.status;
+    solve_result_free(&check);
     return true;
 }
 
 static bool attempt_convexity(trial *t, int *verdict)
 {
     bool convex = false;
-    const bool done = qp_is_convex(&t->problem, &convex);
+    const bool done = qp_is_convex(&t->problem, &t->options, &convex);
     *verdict = convex;
     return done;
 }

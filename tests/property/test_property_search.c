@@ -16,7 +16,7 @@ static const char *search(trial *t, int threads)
 static const char *finds_global_optimum(trial *t)
 {
     const char *fault = search(t, 1);
-    t->skipped = t->truth.outcome != ORACLE_ATTAINED || t->result.status == IQP_OPTIMAL;
+    t->skipped = t->truth.outcome != ORACLE_ATTAINED || t->result.status == IQP_STATUS_OPTIMAL;
     if (fault || t->skipped)
         return fault;
     return trial_is_global(t) ? NULL : "the search missed the global optimum";

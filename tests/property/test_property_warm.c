@@ -20,7 +20,8 @@ static const char *solve_from(trial *t, user_point start)
 static const char *restart(trial *t, bool values_only)
 {
     const char *fault = trial_solve(t);
-    t->skipped = t->result.status != IQP_OPTIMAL && t->result.status != IQP_LOCAL_OPTIMUM;
+    t->skipped =
+        t->result.status != IQP_STATUS_OPTIMAL && t->result.status != IQP_STATUS_LOCAL_OPTIMUM;
     if (fault || t->skipped)
         return fault;
     solve_result first = t->result;

@@ -1,7 +1,7 @@
 /* The limit on work stops every method, and at the same point for any number of threads. */
 #include "tests/support/property.h"
 
-#include "core/api/solve.h"
+#include "tests/support/once.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,7 +14,7 @@ static solve_result solved(const trial *t, double work_limit, int threads)
     o.work_limit = work_limit;
     o.threads = threads;
     solve_result r;
-    iqp_solve(&t->problem, &o, &r);
+    solve_once(&t->problem, &o, &r);
     return r;
 }
 
@@ -38,11 +38,11 @@ static const char *fault_at_limit(trial *t, double limit, const solve_result *wh
     if (r->work < limit)
         return "the solve stopped short of the limit";
     const double slack = 1e-6 * fmax(1, fabs(whole->objective));
-    if (r->status == IQP_OPTIMAL && fabs(r->objective - whole->objective) > slack)
+    if (r->status == IQP_STATUS_OPTIMAL && fabs(r->objective - whole->objective) > slack)
         return "a stopped solve calls another point optimal";
     if (r->global.ran && r->global.bound > whole->objective + slack)
         return "a stopped proof has a false bound";
-    return r->status <= IQP_STATIONARY || r->status == IQP_ITERATION_LIMIT
+    return status_is_solved(r->status) || r->status == IQP_STATUS_ITERATION_LIMIT
                ? NULL
                : "the status is neither a minimum's nor the limit's";
 }
@@ -52,7 +52,7 @@ static const char *stops_alike(trial *t)
     solve_result whole = solved(t, INFINITY, 1), roomy = solved(t, 4 * whole.work, THREADS);
     solve_result none = solved(t, 0, 1);
     const char *fault = !are_same(t, &whole, &roomy) ? "a limit that is not met changes the answer"
-                        : none.status != IQP_ITERATION_LIMIT
+                        : none.status != IQP_STATUS_ITERATION_LIMIT
                             ? "a solve was made with no work"
                             : fault_at_limit(t, random_unit(&t->random) * whole.work, &whole);
     solve_result_free(&whole);

@@ -9,7 +9,7 @@
 solve_result solved(const qp *p, solve_options o)
 {
     solve_result r;
-    assert_true(iqp_solve(p, &o, &r));
+    assert_true(solve_once(p, &o, &r));
     assert_null(checker_fault(p, &r, o.tolerance));
     return r;
 }
@@ -30,7 +30,7 @@ solve_options from_start(start_kind start)
 
 void assert_minimum(const solve_result *r, double objective, start_kind start)
 {
-    assert_true(r->status <= IQP_LOCAL_OPTIMUM);
+    assert_true(r->status <= IQP_STATUS_LOCAL_OPTIMUM);
     assert_true(fabs(r->objective - objective) < 1e-9 * (1 + fabs(objective)));
     assert_int_equal(r->start, start);
 }

@@ -2,8 +2,8 @@
 #ifndef TESTS_SUPPORT_CHECKED_H
 #define TESTS_SUPPORT_CHECKED_H
 
-#include "core/api/solve.h"
 #include "problems/generator/generator.h"
+#include "tests/support/once.h"
 
 solve_result solved(const qp *p, solve_options o);
 

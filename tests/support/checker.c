@@ -233,15 +233,15 @@ const char *checker_fault(const qp *p, const solve_result *r, double tolerance)
     if (!r->value || !r->multiplier || !r->state)
         return "an array that is always present is missing";
     switch (r->status) {
-    case IQP_OPTIMAL:
-    case IQP_LOCAL_OPTIMUM:
-    case IQP_STATIONARY:
+    case IQP_STATUS_OPTIMAL:
+    case IQP_STATUS_LOCAL_OPTIMUM:
+    case IQP_STATUS_STATIONARY:
         return optimum_fault(p, r, tolerance);
-    case IQP_INFEASIBLE:
+    case IQP_STATUS_INFEASIBLE:
         if (!checker_proves_infeasible(p, r->farkas ? r->farkas + p->n : NULL, tolerance))
             return "the Farkas certificate proves nothing";
         return r->feasible ? "an infeasible problem is marked feasible" : NULL;
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         if (!checker_proves_unbounded(p, r->value, r->ray, tolerance))
             return "the point and the ray prove nothing";
         return r->feasible ? NULL : "the ray's origin is not marked feasible";

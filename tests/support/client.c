@@ -1,7 +1,7 @@
 #include "tests/support/client.h"
 
-#include "core/api/solve.h"
 #include "tests/support/checker.h"
+#include "tests/support/once.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -152,28 +152,28 @@ void change_planted(trial *t, bool matrices)
 const char *client_tiny_fault(const client *c, const trial *t)
 {
     trial judged = *t;
-    judged.result = c->result->check.result;
+    judged.result = c->result->data;
     return trial_fault(&judged);
 }
 
 static bool is_local(iqp_status status)
 {
-    return status == IQP_LOCAL_OPTIMUM || status == IQP_STATIONARY;
+    return status == IQP_STATUS_LOCAL_OPTIMUM || status == IQP_STATUS_STATIONARY;
 }
 
 /* Two local methods may end at different minima, and only one of them may meet a ray. */
 static const char *disagreement(const solve_result *a, const solve_result *b)
 {
-    if (a->status > IQP_UNBOUNDED)
+    if (!status_is_verdict(a->status))
         return "the re-solve has no verdict";
-    if (b->status > IQP_UNBOUNDED || (is_local(a->status) && is_local(b->status)) ||
-        (a->status == IQP_UNBOUNDED && is_local(b->status)) ||
-        (b->status == IQP_UNBOUNDED && is_local(a->status)))
+    if (!status_is_verdict(b->status) || (is_local(a->status) && is_local(b->status)) ||
+        (a->status == IQP_STATUS_UNBOUNDED && is_local(b->status)) ||
+        (b->status == IQP_STATUS_UNBOUNDED && is_local(a->status)))
         return NULL;
     if (a->status != b->status)
         return "a cold solve has another status";
     const double apart = fabs(a->objective - b->objective) / fmax(1, fabs(b->objective));
-    return a->status == IQP_OPTIMAL && !(apart <= TOL_SAME_OBJECTIVE)
+    return a->status == IQP_STATUS_OPTIMAL && !(apart <= TOL_SAME_OBJECTIVE)
                ? "a cold solve has another optimum"
                : NULL;
 }
@@ -182,10 +182,10 @@ const char *client_cold_fault(const client *c, const trial *t)
 {
     const solve_options usual = default_options();
     solve_result cold;
-    if (!iqp_solve(&t->problem, &usual, &cold))
+    if (!solve_once(&t->problem, &usual, &cold))
         abort();
-    const char *fault = checker_fault(&t->problem, &c->result->check.result, t->options.tolerance);
-    fault = fault ? fault : disagreement(&c->result->check.result, &cold);
+    const char *fault = checker_fault(&t->problem, &c->result->data, t->options.tolerance);
+    fault = fault ? fault : disagreement(&c->result->data, &cold);
     solve_result_free(&cold);
     return fault;
 }

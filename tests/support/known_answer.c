@@ -6,10 +6,10 @@
 answer expect_with(const qp *p, const solve_options *o, truth t)
 {
     solve_result r;
-    assert_true(iqp_solve(p, o, &r));
+    assert_true(solve_once(p, o, &r));
     const double allowed = o->tolerance * fabs(t.objective) + t.error;
     const bool right = r.status == t.status &&
-                       (t.status > IQP_STATIONARY || fabs(r.objective - t.objective) <= allowed);
+                       (!status_is_solved(t.status) || fabs(r.objective - t.objective) <= allowed);
     if (!right)
         print_error("%s %.17g from the %s start%s, but the truth is %s %.17g\n",
                     status_name(r.status), r.objective, start_name(r.start),
@@ -65,22 +65,22 @@ static user_point given_point(dense_spec spec, const double *x, const double *y,
     return (user_point){.x = room[0], .multiplier = y ? room[1] : NULL};
 }
 
-void expect_finding(dense_spec spec, const double *x, const double *y, check_finding finding)
+void expect_finding(dense_spec spec, const double *x, const double *y, iqp_status status)
 {
     double room[2][MOST] = {0};
     const user_point given = given_point(spec, x, y, room);
     qp p = problem_from_dense(&spec);
     const solve_options o = default_options();
-    check_result check;
-    assert_true(check_user_point(&p, &given, &o, &check));
-    assert_int_equal(check.finding, finding);
-    check_result_free(&check);
+    solve_result check;
+    assert_true(check_once(&p, &given, &o, &check));
+    assert_int_equal(check.status, status);
+    solve_result_free(&check);
     qp_free(&p);
 }
 
-void expect_from(dense_spec spec, const double *x, const double *y, check_finding finding, truth t)
+void expect_from(dense_spec spec, const double *x, const double *y, iqp_status status, truth t)
 {
-    expect_finding(spec, x, y, finding);
+    expect_finding(spec, x, y, status);
     double room[2][MOST] = {0};
     const user_point given = given_point(spec, x, y, room);
     qp p = problem_from_dense(&spec);

@@ -4,8 +4,8 @@
 #ifndef TESTS_SUPPORT_KNOWN_ANSWER_H
 #define TESTS_SUPPORT_KNOWN_ANSWER_H
 
-#include "core/api/solve.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 #include "tests/support/unit.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
@@ -19,11 +19,12 @@ typedef struct {
     double error;     /* allowed beyond the tolerance, for an objective of 0 */
 } truth;
 
-static const truth INFEASIBLE = {.status = IQP_INFEASIBLE}, UNBOUNDED = {.status = IQP_UNBOUNDED};
+static const truth INFEASIBLE = {.status = IQP_STATUS_INFEASIBLE},
+                   UNBOUNDED = {.status = IQP_STATUS_UNBOUNDED};
 
 static inline truth optimal(double objective)
 {
-    return (truth){IQP_OPTIMAL, objective, 0};
+    return (truth){IQP_STATUS_OPTIMAL, objective, 0};
 }
 
 /* What outlives the arrays of a result. */
@@ -46,11 +47,11 @@ answer expect_by(const qp *p, route way, truth t);
 answers expect_of(qp p, truth t);
 answers expect(dense_spec spec, truth t);
 
-/* check_user_point must find x, with the row multipliers y or NULL, as said. */
-void expect_finding(dense_spec spec, const double *x, const double *y, check_finding finding);
+/* A check of x, with the row multipliers y or NULL, must end in this status. */
+void expect_finding(dense_spec spec, const double *x, const double *y, iqp_status status);
 
 /* The same, and a warm start from x must end at the truth. */
-void expect_from(dense_spec spec, const double *x, const double *y, check_finding finding, truth t);
+void expect_from(dense_spec spec, const double *x, const double *y, iqp_status status, truth t);
 
 /* For problems too large to write out. Lack of memory aborts. */
 draft draft_of_size(int n, int m);

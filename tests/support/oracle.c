@@ -54,13 +54,13 @@ bool oracle_is_local_optimum(const tiny *t, const double *x, const double *w, do
     return never_improves(&cone);
 }
 
-check_finding oracle_judge(const tiny *t, const int *x)
+iqp_status oracle_judge(const tiny *t, const int *x)
 {
     tiny cone = open_cone(t);
     for (int k = 0; k < t->n + t->m; k++) {
         const int value = tiny_value(t, k, x);
         if (value < t->lower[k] || value > t->upper[k])
-            return POINT_INFEASIBLE;
+            return IQP_STATUS_NOT_FEASIBLE;
         close_sides(&cone, k, value == t->lower[k], value == t->upper[k]);
     }
     tiny slope = cone;
@@ -68,7 +68,7 @@ check_finding oracle_judge(const tiny *t, const int *x)
     for (int j = 0; j < t->n; j++)
         slope.g[j] = cone.A[t->m][j] = tiny_gradient(t, j, x);
     if (!never_improves(&slope))
-        return POINT_NOT_STATIONARY;
+        return IQP_STATUS_NOT_STATIONARY;
     close_sides(&cone, t->n + cone.m++, true, true); /* The gradient is one more equality. */
-    return never_improves(&cone) ? POINT_ACCEPTED : POINT_SADDLE;
+    return never_improves(&cone) ? IQP_STATUS_LOCAL_OPTIMUM : IQP_STATUS_SADDLE;
 }

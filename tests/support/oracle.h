@@ -23,7 +23,7 @@ bool oracle_is_convex(const tiny *t);
  * vanish; the rest is exact. */
 bool oracle_is_local_optimum(const tiny *t, const double *x, const double *w, double zero);
 
-/* What check_user_point should find at an integer point. */
-check_finding oracle_judge(const tiny *t, const int *x);
+/* What a check should find at an integer point. A global optimum counts as a local one. */
+iqp_status oracle_judge(const tiny *t, const int *x);
 
 #endif

@@ -1,7 +1,7 @@
 #include "tests/support/trial.h"
 
-#include "core/api/solve.h"
 #include "tests/support/checker.h"
+#include "tests/support/once.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,7 +82,7 @@ static const char *optimum_fault(const trial *t)
     const bool convex = oracle_is_convex(&t->tiny);
     if (t->truth.outcome == ORACLE_INFEASIBLE)
         return "an optimum is claimed for an infeasible problem";
-    if (t->result.status == IQP_OPTIMAL) {
+    if (t->result.status == IQP_STATUS_OPTIMAL) {
         if (!convex)
             return "optimal is claimed, but the problem is not convex on its equalities";
         return trial_is_global(t) ? NULL : "optimal is claimed away from the global optimum";
@@ -107,12 +107,12 @@ const char *trial_fault(const trial *t)
 const char *trial_verdict_fault(const trial *t)
 {
     switch (t->result.status) {
-    case IQP_OPTIMAL:
-    case IQP_LOCAL_OPTIMUM:
+    case IQP_STATUS_OPTIMAL:
+    case IQP_STATUS_LOCAL_OPTIMUM:
         return optimum_fault(t);
-    case IQP_INFEASIBLE:
+    case IQP_STATUS_INFEASIBLE:
         return t->truth.outcome == ORACLE_INFEASIBLE ? NULL : "the problem is not infeasible";
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         return t->truth.outcome == ORACLE_UNBOUNDED ? NULL : "the problem is not unbounded";
     default:
         return "no verdict was proved";
@@ -122,6 +122,6 @@ const char *trial_verdict_fault(const trial *t)
 const char *trial_solve(trial *t)
 {
     solve_result_free(&t->result);
-    return iqp_solve(&t->problem, &t->options, &t->result) ? trial_fault(t)
-                                                           : "lack of memory was reported";
+    return solve_once(&t->problem, &t->options, &t->result) ? trial_fault(t)
+                                                            : "lack of memory was reported";
 }

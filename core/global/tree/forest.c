@@ -121,9 +121,9 @@ static proof_ending obstacle_of(const forest *f)
 
 proof_ending ending_of_stop(const context *c)
 {
-    return c->stop_reason == IQP_INTERRUPTED  ? ENDING_INTERRUPTED
-           : c->stop_reason == IQP_TIME_LIMIT ? ENDING_TIME_LIMIT
-                                              : ENDING_ITERATION_LIMIT;
+    return c->stop_reason == IQP_STATUS_INTERRUPTED  ? ENDING_INTERRUPTED
+           : c->stop_reason == IQP_STATUS_TIME_LIMIT ? ENDING_TIME_LIMIT
+                                                     : ENDING_ITERATION_LIMIT;
 }
 
 static proof_ending grow_until_done(forest *f)

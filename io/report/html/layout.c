@@ -47,16 +47,18 @@ void html_fact(FILE *out, const char *term, const char *value)
 const char *html_status_tone(iqp_status status)
 {
     switch (status) {
-    case IQP_OPTIMAL:
-    case IQP_LOCAL_OPTIMUM:
+    case IQP_STATUS_OPTIMAL:
+    case IQP_STATUS_LOCAL_OPTIMUM:
         return "good";
-    case IQP_STATIONARY:
-    case IQP_INFEASIBLE:
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_STATIONARY:
+    case IQP_STATUS_INFEASIBLE:
+    case IQP_STATUS_UNBOUNDED:
         return "notice";
-    case IQP_NUMERICAL_ERROR:
-        return "bad";
-    default:
+    case IQP_STATUS_TIME_LIMIT:
+    case IQP_STATUS_ITERATION_LIMIT:
+    case IQP_STATUS_INTERRUPTED:
         return "warning";
+    default:
+        return "bad";
     }
 }

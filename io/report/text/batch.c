@@ -72,7 +72,7 @@ static void print_statuses(FILE *out, batch_totals totals)
 {
     tally t = {""};
     size_t unstarted = 0;
-    for (iqp_status status = 0; status < STATUS_COUNT; status++)
+    for (iqp_status status = IQP_STATUS_OPTIMAL; status <= IQP_STATUS_NUMERICAL_ERROR; status++)
         tally_word(&t, totals, false, status_name(status));
     tally_word(&t, totals, false, SUMMARY_ERROR);
     for (size_t k = 0; k < totals.count; k++)

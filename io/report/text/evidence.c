@@ -127,14 +127,13 @@ static void print_worst(FILE *out, const solver_run *run, const char *title,
 
 void section_violations(FILE *out, const solver_run *run)
 {
-    const check_result *check = run->check;
     const int n = run->problem->n, count = n + run->problem->m;
-    print_worst(out, run, "Outside its bounds", check->primal_violation, count,
-                run->options.solver.tolerance);
-    print_worst(out, run, "The multipliers do not balance the gradient", check->dual_violation, n,
+    const double *primal = run->result->check.violation, *gap = primal + count, *dual = gap + count;
+    print_worst(out, run, "Outside its bounds", primal, count, run->options.solver.tolerance);
+    print_worst(out, run, "The multipliers do not balance the gradient", dual, n,
                 run->options.solver.tolerance);
     /* The gap is a sum, which can exceed the tolerance though none of its terms does. */
     if (run->result->residuals.gap > run->options.solver.tolerance)
-        print_worst(out, run, "A multiplier whose bound is not reached", check->gap_violation,
-                    count, run->options.solver.tolerance / count);
+        print_worst(out, run, "A multiplier whose bound is not reached", gap, count,
+                    run->options.solver.tolerance / count);
 }

@@ -55,7 +55,7 @@ void section_fractions(FILE *out, const solver_run *run)
         return;
     const fraction_kind second =
         status_is_solved(r->status) ? FRACTION_MULTIPLIER : FRACTION_CERTIFICATE;
-    const bool with_values = r->status != IQP_INFEASIBLE;
+    const bool with_values = r->status != IQP_STATUS_INFEASIBLE;
     const int value_width = widest_fraction(run, FRACTION_VALUE, sizeof "Value" - 1);
     const int second_width = widest_fraction(run, second, sizeof "Multiplier" - 1);
     int width = sizeof "In fractions" - 1;

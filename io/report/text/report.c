@@ -37,7 +37,7 @@ static void print_check(FILE *out, const solver_run *run)
 {
     section_point(out, run->problem, run->result);
     section_violations(out, run);
-    if (run->check->finding == POINT_SADDLE)
+    if (run->result->status == IQP_STATUS_SADDLE)
         section_ray(out, run->problem, run->result,
                     run->problem->maximize
                         ? "The way up: a short step along this direction stays feasible and "
@@ -50,11 +50,11 @@ static void print_solve(FILE *out, const qp *p, const solve_result *r, trace_lev
 {
     section_trace(out, p, r, trace);
     section_search(out, &r->search);
-    if (r->status == IQP_INFEASIBLE)
+    if (r->status == IQP_STATUS_INFEASIBLE)
         section_conflict(out, p, r);
     else
         section_point(out, p, r);
-    if (r->status == IQP_UNBOUNDED)
+    if (r->status == IQP_STATUS_UNBOUNDED)
         section_ray(out, p, r,
                     "The ray: from this feasible point, these variables can move in these "
                     "proportions for ever.");
@@ -62,21 +62,23 @@ static void print_solve(FILE *out, const qp *p, const solve_result *r, trace_lev
 
 void report_outcome(FILE *out, const solver_run *run)
 {
+    const solve_result *r = run->result;
     if (run->unread) {
         layout_field(out, "Status", "%s: stopped while reading, so there is no point to report",
-                     run_status_name(run));
+                     status_name(r->status));
         layout_field(out, "Time", "%s to read", layout_seconds(run->read_seconds).text);
         return;
     }
-    if (!run->options.quiet && run->check && run->check->finding != POINT_UNDECIDED)
+    if (!run->options.quiet && r->check.ran &&
+        (status_is_solved(r->status) || status_is_rejection(r->status)))
         print_check(out, run);
     else if (!run->options.quiet)
-        print_solve(out, run->problem, run->result, run->options.solver.trace);
+        print_solve(out, run->problem, r, run->options.solver.trace);
     if (!run->options.quiet)
         section_fractions(out, run);
     if (run->options.stats)
         section_stats(out, run);
-    if (run->check)
+    if (r->check.ran)
         section_check_summary(out, run);
     else
         section_summary(out, run);

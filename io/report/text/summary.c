@@ -9,19 +9,19 @@
 static const char *meaning(iqp_status status, bool maximize)
 {
     switch (status) {
-    case IQP_OPTIMAL:
+    case IQP_STATUS_OPTIMAL:
         return maximize ? "the global maximum" : "the global minimum";
-    case IQP_LOCAL_OPTIMUM:
+    case IQP_STATUS_LOCAL_OPTIMUM:
         return maximize ? "a proved local maximum" : "a proved local minimum";
-    case IQP_STATIONARY:
+    case IQP_STATUS_STATIONARY:
         return "the first-order conditions hold, but local optimality is not proved";
-    case IQP_INFEASIBLE:
+    case IQP_STATUS_INFEASIBLE:
         return "no point meets all the constraints";
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         return maximize ? "the objective rises without end" : "the objective falls without end";
-    case IQP_TIME_LIMIT:
-    case IQP_ITERATION_LIMIT:
-    case IQP_INTERRUPTED:
+    case IQP_STATUS_TIME_LIMIT:
+    case IQP_STATUS_ITERATION_LIMIT:
+    case IQP_STATUS_INTERRUPTED:
         return "stopped before a verdict";
     default:
         return "no verdict could be verified";
@@ -40,7 +40,7 @@ static void print_verdict(FILE *out, const solver_run *run)
         layout_field(out, "Proof", "%s", proof_sentence(r->proof));
     if (status_is_verdict(r->status))
         layout_field(out, "Decided in", "%s", precision_phrase(r->precision));
-    if (r->status == IQP_NUMERICAL_ERROR)
+    if (r->status == IQP_STATUS_NUMERICAL_ERROR)
         layout_field(out, "In doubt", "%s The point shown is the best one met. %s",
                      doubt_sentence(r->doubt), doubt_advice(r, &run->options));
 }
@@ -58,7 +58,7 @@ static void print_accuracy(FILE *out, const solver_run *run)
     const solve_result *r = run->result;
     const phrase objective = layout_number(r->objective, LAYOUT_OBJECTIVE_DIGITS);
     const phrase primal = layout_number(r->residuals.primal, 2);
-    if (r->status == IQP_UNBOUNDED && !run->check) {
+    if (r->status == IQP_STATUS_UNBOUNDED) {
         layout_field(out, "Objective", "%s where the ray starts", objective.text);
         layout_field(out, "Residuals", "primal %s (tolerance %g)", primal.text,
                      run->options.solver.tolerance);
@@ -117,7 +117,8 @@ static void print_search(FILE *out, const solve_result *r, bool maximize)
         layout_field(out, "Search", "%s met %" PRId64 " distinct %s and reached the best %s",
                      layout_count(s->starts, "start").text, s->distinct,
                      s->distinct == 1 ? one : many, layout_count(s->best_hits, "time").text);
-    if (r->global.ran || (r->status != IQP_LOCAL_OPTIMUM && r->status != IQP_STATIONARY))
+    if (r->global.ran ||
+        (r->status != IQP_STATUS_LOCAL_OPTIMUM && r->status != IQP_STATUS_STATIONARY))
         return;
     if (s->ran)
         layout_field(out, "Note", "--global proves whether this is the best %s.", one);
@@ -153,16 +154,18 @@ static void print_bound(FILE *out, const solve_result *r, bool maximize)
 static void print_time(FILE *out, const solver_run *run)
 {
     layout_field(out, "Time", "%s to read, %s to %s", layout_seconds(run->read_seconds).text,
-                 layout_seconds(run->result->seconds).text, run->check ? "check" : "solve");
+                 layout_seconds(run->result->seconds).text,
+                 run->result->check.ran ? "check" : "solve");
 }
 
 void section_summary(FILE *out, const solver_run *run)
 {
     print_verdict(out, run);
-    if (run->result->status != IQP_INFEASIBLE)
+    if (run->result->status != IQP_STATUS_INFEASIBLE)
         print_accuracy(out, run);
     const iqp_status status = run->result->status;
-    if (run->result->global.ran && status != IQP_INFEASIBLE && status != IQP_UNBOUNDED)
+    if (run->result->global.ran && status != IQP_STATUS_INFEASIBLE &&
+        status != IQP_STATUS_UNBOUNDED)
         print_bound(out, run->result, run->problem->maximize);
     print_start(out, run->result);
     print_time(out, run);
@@ -173,38 +176,37 @@ void section_summary(FILE *out, const solver_run *run)
 void section_check_summary(FILE *out, const solver_run *run)
 {
     static const char *const reasons[] = {
-        [POINT_INFEASIBLE] = "the point violates a constraint or a bound",
-        [POINT_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
-        [POINT_SADDLE] = "the first-order conditions hold, but nearby points are better",
-        [POINT_UNDECIDED] = "stopped before a verdict on the point"};
-    const check_finding finding = run->check->finding;
-    layout_field(out, "Check", "%s",
-                 finding == POINT_ACCEPTED ? "accepted"
-                 : is_rejection(finding)   ? "rejected"
-                                           : "unfinished");
-    if (finding == POINT_ACCEPTED)
+        [IQP_STATUS_NOT_FEASIBLE] = "the point violates a constraint or a bound",
+        [IQP_STATUS_NOT_STATIONARY] = "the point is feasible, but the first-order conditions fail",
+        [IQP_STATUS_SADDLE] = "the first-order conditions hold, but nearby points are better"};
+    const iqp_status status = run->result->status;
+    const check_record *check = &run->result->check;
+    const bool accepted = status_is_solved(status), rejected = status_is_rejection(status);
+    layout_field(out, "Check", "%s", accepted ? "accepted" : rejected ? "rejected" : "unfinished");
+    if (accepted)
         print_verdict(out, run);
     else
-        layout_field(out, "Status", "%s: %s", run_status_name(run), reasons[finding]);
-    const double least = run->check->least_tolerance;
+        layout_field(out, "Status", "%s: %s", status_name(status),
+                     rejected ? reasons[status] : "stopped before a verdict on the point");
+    const double least = check->least_tolerance;
     if (isfinite(least))
         layout_field(out, "Accepted by", "--tolerance %.2g", least);
     else if (isinf(least))
         layout_field(out, "Accepted by", "no tolerance");
-    if (run->check->within_rounding)
+    if (check->within_rounding)
         layout_field(
             out, "Digits",
             "The point itself misses the tolerance, but a verified optimum lies within the "
             "rounding of its printed values. That optimum is what is shown.");
-    if (run->check->gain > 0)
+    if (check->gain > 0)
         layout_field(out, "Gain", "%s%s",
-                     isinf(run->check->gain) ? "From the point the objective improves without end"
-                                             : "A solve from the point improves the objective by ",
-                     isinf(run->check->gain) ? "" : layout_number(run->check->gain, 6).text);
+                     isinf(check->gain) ? "From the point the objective improves without end"
+                                        : "A solve from the point improves the objective by ",
+                     isinf(check->gain) ? "" : layout_number(check->gain, 6).text);
     print_accuracy(out, run);
     layout_field(out, "Multipliers", "%s",
-                 run->check->multipliers_found ? "found here: the file has none that fit"
-                                               : "from the file");
+                 check->multipliers_found ? "found here: the file has none that fit"
+                                          : "from the file");
     print_time(out, run);
 }
 

@@ -113,7 +113,7 @@ static const summary_row *entry_for(const expectations *e, const summary_row *ro
 /* A row without a result ranks with one that the solver gave up on. */
 static iqp_status status_of(const summary_row *row)
 {
-    iqp_status status = IQP_NUMERICAL_ERROR;
+    iqp_status status = IQP_STATUS_NUMERICAL_ERROR;
     summary_parse_status(row->status, &status);
     return status;
 }
@@ -126,8 +126,8 @@ static const char *compare_solved(const summary_row *row, const summary_row *kno
         return loss < 0 ? EXPECT_BETTER : EXPECT_WORSE;
     /* At one objective, optimal and local_optimum are alike: the table may come from a global
      * solver. A proof that is lost or gained does count. */
-    const bool proved = status_of(row) != IQP_STATIONARY;
-    if (!*known->status || proved == (status_of(known) != IQP_STATIONARY))
+    const bool proved = status_of(row) != IQP_STATUS_STATIONARY;
+    if (!*known->status || proved == (status_of(known) != IQP_STATUS_STATIONARY))
         return EXPECT_MATCHED;
     return proved ? EXPECT_BETTER : EXPECT_WORSE;
 }
@@ -135,7 +135,7 @@ static const char *compare_solved(const summary_row *row, const summary_row *kno
 static const char *compare(const summary_row *row, const summary_row *known)
 {
     const iqp_status ours = status_of(row),
-                     theirs = *known->status ? status_of(known) : IQP_OPTIMAL;
+                     theirs = *known->status ? status_of(known) : IQP_STATUS_OPTIMAL;
     if (!status_is_verdict(theirs))
         return status_is_verdict(ours) ? EXPECT_BETTER : EXPECT_MATCHED;
     if (status_is_solved(ours) && status_is_solved(theirs))
@@ -156,7 +156,7 @@ bool expect_is_contradicted(const summary_row *row)
 {
     iqp_status known;
     return strcmp(row->comparison, EXPECT_BETTER) == 0 &&
-           summary_parse_status(row->expected_status, &known) && known == IQP_OPTIMAL;
+           summary_parse_status(row->expected_status, &known) && known == IQP_STATUS_OPTIMAL;
 }
 
 void expect_free(expectations *e)

@@ -29,14 +29,15 @@ bool summary_has_verdict(const summary_row *row)
 bool summary_is_final(const summary_row *row)
 {
     iqp_status status;
-    return summary_parse_status(row->status, &status) && status != IQP_INTERRUPTED && !*row->error;
+    return summary_parse_status(row->status, &status) && status != IQP_STATUS_INTERRUPTED &&
+           !*row->error;
 }
 
 const char *summary_unfinished_proof(const summary_row *row)
 {
     iqp_status status;
     const bool settled = summary_parse_status(row->status, &status) && status_is_verdict(status) &&
-                         status != IQP_LOCAL_OPTIMUM && status != IQP_STATIONARY;
+                         status != IQP_STATUS_LOCAL_OPTIMUM && status != IQP_STATUS_STATIONARY;
     if (isnan(row->nodes) || settled)
         return NULL;
     return *row->ending ? row->ending : "unknown"; /* a summary need not have that column */
@@ -74,7 +75,8 @@ static bool spells(const char *word, const char *name)
 
 bool summary_parse_status(const char *word, iqp_status *status)
 {
-    for (iqp_status candidate = 0; candidate < STATUS_COUNT; candidate++) {
+    for (iqp_status candidate = IQP_STATUS_OPTIMAL; candidate <= IQP_STATUS_NUMERICAL_ERROR;
+         candidate++) {
         if (spells(word, status_name(candidate))) {
             *status = candidate;
             return true;

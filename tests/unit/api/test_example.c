@@ -1,6 +1,6 @@
 /* The pivots that docs/example.md works by hand. */
-#include "core/api/solve.h"
 #include "io/problem/read.h"
+#include "tests/support/once.h"
 #include "tests/support/unit.h"
 
 #include <math.h>
@@ -42,9 +42,9 @@ static void follow_the_example(factors_kind factors)
     options.trace = TRACE_ALL;
     options.factors = factors;
     solve_result r;
-    assert_true(iqp_solve(&p, &options, &r));
+    assert_true(solve_once(&p, &options, &r));
 
-    assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
+    assert_int_equal(r.status, IQP_STATUS_LOCAL_OPTIMUM);
     assert_int_equal(r.factors, factors);
     assert_int_equal(r.trace_length, PIVOTS);
     for (int i = 0; i < PIVOTS; i++)

@@ -10,7 +10,7 @@ TEST(whole_numbers_that_are_indefinite_by_a_hair_are_not_convex)
                              .G = VALUES(1431964, -86027899, -86027899, 5168285939),
                              .A = VALUES(39, -2343, -2316, 139138),
                              .lower = VALUES(-INF, -INF, -3, -2)};
-    expect(spec, (truth){IQP_LOCAL_OPTIMUM, -0.625, 0});
+    expect(spec, (truth){IQP_STATUS_LOCAL_OPTIMUM, -0.625, 0});
 }
 
 /* Frees p. */
@@ -47,7 +47,7 @@ TEST(a_multiplier_made_of_dust_hides_no_saddle)
             if (A[i][j] != 0)
                 draft_add_A(&d, i, j, A[i][j] / u[j]);
     }
-    expect_by_dense_pivots(finished(&d), (truth){IQP_LOCAL_OPTIMUM, -12 * cost, 0});
+    expect_by_dense_pivots(finished(&d), (truth){IQP_STATUS_LOCAL_OPTIMUM, -12 * cost, 0});
 }
 
 /* The equalities leave x2 = x3 = 0 and x5 = -x1, along which the objective is -2 x1^2. */
@@ -62,7 +62,7 @@ TEST(noise_from_nearly_parallel_rows_is_no_wall)
                     -1048576, 1048576, -1048578),
         .lower = VALUES(0, 0, -INF, 0, -1, -INF, 0, 0),
         .upper = VALUES(INF, INF, 0, 0, 3, 2, 0, 0)};
-    expect_by_dense_pivots(problem_from_dense(&spec), (truth){IQP_LOCAL_OPTIMUM, -2, 0});
+    expect_by_dense_pivots(problem_from_dense(&spec), (truth){IQP_STATUS_LOCAL_OPTIMUM, -2, 0});
 }
 
 TEST(odd_units_hide_no_curvature_along_an_equality)
@@ -75,7 +75,7 @@ TEST(odd_units_hide_no_curvature_along_an_equality)
                         .A = VALUES(0x1p-81, -0x1p-103),
                         .lower = VALUES(0, 0, 0),
                         .upper = VALUES(0x1p37, 0x1p59, 0)},
-           (truth){IQP_LOCAL_OPTIMUM, 7864320, 0});
+           (truth){IQP_STATUS_LOCAL_OPTIMUM, 7864320, 0});
 }
 
 TEST(curvature_that_is_faint_beside_the_costs_is_not_dropped)
@@ -92,7 +92,7 @@ TEST(curvature_that_is_faint_beside_the_costs_is_not_dropped)
     solve_options o = default_options();
     o.presolve = false;
     o.factors = FACTORS_SPARSE;
-    expect_with(&p, &o, (truth){IQP_LOCAL_OPTIMUM, 0x1p20, 0});
+    expect_with(&p, &o, (truth){IQP_STATUS_LOCAL_OPTIMUM, 0x1p20, 0});
     qp_free(&p);
 }
 
@@ -105,14 +105,14 @@ TEST(a_faint_saddle_is_left_and_noted)
                            .G = VALUES(1, -1 - faint, -1 - faint, 1),
                            .lower = VALUES(-1024, -1024),
                            .upper = VALUES(1024, 1024)};
-        const truth t = {IQP_LOCAL_OPTIMUM, -faint * 1024 * 1024, 0};
+        const truth t = {IQP_STATUS_LOCAL_OPTIMUM, -faint * 1024 * 1024, 0};
         const answers a = expect(spec, t);
         for (const answer *r = a.by; r < a.by + ROUTES; r++) {
             assert_true(r->notes.faint_eigenvalue < -faint / 2);
             assert_true(r->notes.faint_eigenvalue > -faint * 2);
             assert_true(r->notes.largest_diagonal == 1);
         }
-        expect_from(spec, VALUES(0, 0), NULL, POINT_SADDLE, t);
+        expect_from(spec, VALUES(0, 0), NULL, IQP_STATUS_SADDLE, t);
         spec.lower = spec.upper = NULL;
         expect(spec, UNBOUNDED);
     }

@@ -1,14 +1,14 @@
 /* Points from elsewhere whose small residuals mislead. */
-#include "core/api/solve.h"
 #include "problems/generator/generator.h"
 #include "tests/support/known_answer.h"
+#include "tests/support/once.h"
 
 TEST(a_given_point_far_away_may_not_miss_a_row)
 {
     expect_from(
         (dense_spec){
             .n = 2, .m = 1, .g = VALUES(1, -1), .A = VALUES(1, -1), .lower = VALUES(-INF, -INF, 3)},
-        VALUES(1e12 + 2, 1e12), VALUES(1), POINT_INFEASIBLE, optimal(3));
+        VALUES(1e12 + 2, 1e12), VALUES(1), IQP_STATUS_NOT_FEASIBLE, optimal(3));
 }
 
 TEST(a_given_point_in_small_units_is_held_to_them)
@@ -18,9 +18,9 @@ TEST(a_given_point_in_small_units_is_held_to_them)
                              .g = VALUES(2e-12, 1e-12),
                              .A = VALUES(1e-11, 1e-11),
                              .lower = VALUES(0, 0, 1e-11)};
-    expect_from(spec, VALUES(0, 0), NULL, POINT_INFEASIBLE, optimal(1e-12));
-    expect_from(spec, VALUES(1, 0), NULL, POINT_NOT_STATIONARY, optimal(1e-12));
-    expect_from(spec, VALUES(0, 1), NULL, POINT_ACCEPTED, optimal(1e-12));
+    expect_from(spec, VALUES(0, 0), NULL, IQP_STATUS_NOT_FEASIBLE, optimal(1e-12));
+    expect_from(spec, VALUES(1, 0), NULL, IQP_STATUS_NOT_STATIONARY, optimal(1e-12));
+    expect_from(spec, VALUES(0, 1), NULL, IQP_STATUS_OPTIMAL, optimal(1e-12));
 }
 
 /* x1 + x2 = 2 as two inequalities, whose multipliers can grow together. */
@@ -33,7 +33,7 @@ TEST(a_given_vertex_is_accepted_whatever_the_units_of_its_multipliers)
                              .A = VALUES(-4.65e10, 4.1e-11, -4.12e-8, 1.94e11),
                              .lower = VALUES(-INF, 1, 4.1e-11, 1.94e11),
                              .upper = VALUES(0, INF, 4.1e-11, INF)};
-    expect_finding(spec, VALUES(0, 1), NULL, POINT_ACCEPTED);
+    expect_finding(spec, VALUES(0, 1), NULL, IQP_STATUS_LOCAL_OPTIMUM);
 }
 
 TEST(a_given_point_near_the_minimizer_may_still_have_too_much_to_gain)
@@ -44,7 +44,7 @@ TEST(a_given_point_near_the_minimizer_may_still_have_too_much_to_gain)
         .G = VALUES(35184372154368, -17592186077184, -17592186077184, 8796093038592),
         .lower = VALUES(-1, -INF),
         .upper = VALUES(INF, 3)};
-    expect_finding(spec, VALUES(-1, -2.0000000002), NULL, POINT_NOT_STATIONARY);
+    expect_finding(spec, VALUES(-1, -2.0000000002), NULL, IQP_STATUS_NOT_STATIONARY);
 }
 
 TEST(inflated_multipliers_hide_nothing)
@@ -54,8 +54,8 @@ TEST(inflated_multipliers_hide_nothing)
                              .G = VALUES(2, 0, 0, 2),
                              .A = VALUES(1, 1, -1, -1),
                              .lower = VALUES(-INF, -INF, 2, -2)};
-    expect_from(spec, VALUES(5, -3), VALUES(1e17, 1e17), POINT_NOT_STATIONARY, optimal(2));
-    expect_from(spec, VALUES(1, 1), VALUES(1e17, 1e17), POINT_ACCEPTED, optimal(2));
+    expect_from(spec, VALUES(5, -3), VALUES(1e17, 1e17), IQP_STATUS_NOT_STATIONARY, optimal(2));
+    expect_from(spec, VALUES(1, 1), VALUES(1e17, 1e17), IQP_STATUS_OPTIMAL, optimal(2));
 }
 
 /* The slope of 1 is within the tolerance of its terms. Where it is 0, the point is a saddle. */
@@ -66,9 +66,9 @@ TEST(a_small_multiplier_holds_a_strict_minimum_far_away)
                        .G = VALUES(-1),
                        .lower = VALUES(1e9),
                        .upper = VALUES(1e9 + 1)};
-    expect_finding(spec, VALUES(1e9), NULL, POINT_ACCEPTED);
+    expect_finding(spec, VALUES(1e9), NULL, IQP_STATUS_LOCAL_OPTIMUM);
     spec.g = VALUES(1e9);
-    expect_finding(spec, VALUES(1e9), NULL, POINT_SADDLE);
+    expect_finding(spec, VALUES(1e9), NULL, IQP_STATUS_SADDLE);
 }
 
 TEST(no_limit_on_work_rejects_a_minimum)
@@ -76,18 +76,16 @@ TEST(no_limit_on_work_rejects_a_minimum)
     planted made;
     assert_true(generate(family_named("rugged-rows"), 30, 1, &made));
     solve_options o = default_options();
-    check_finding finding = POINT_UNDECIDED;
+    iqp_status status = IQP_STATUS_ITERATION_LIMIT;
     int stops = 0;
-    for (; finding == POINT_UNDECIDED; stops++) {
-        check_result check;
+    for (; status == IQP_STATUS_ITERATION_LIMIT; stops++) {
+        solve_result check;
         o.work_limit = 1e-7 * pow(1.3, stops);
-        assert_true(check_user_point(&made.problem, &(user_point){.x = made.x}, &o, &check));
-        finding = check.finding;
-        assert_int_equal(check.result.status,
-                         finding == POINT_UNDECIDED ? IQP_ITERATION_LIMIT : IQP_LOCAL_OPTIMUM);
-        check_result_free(&check);
+        assert_true(check_once(&made.problem, &(user_point){.x = made.x}, &o, &check));
+        status = check.status;
+        solve_result_free(&check);
     }
-    assert_int_equal(finding, POINT_ACCEPTED);
+    assert_int_equal(status, IQP_STATUS_LOCAL_OPTIMUM);
     assert_true(stops > 1);
     planted_free(&made);
 }

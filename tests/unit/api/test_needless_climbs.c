@@ -36,7 +36,7 @@ TEST(a_conflict_without_a_proof_gives_way_to_another)
     qp p = finished(&d);
     solve_options o = from_start(START_VERTEX);
     o.presolve = false;
-    assert_decided_at_once(&p, o, IQP_INFEASIBLE);
+    assert_decided_at_once(&p, o, IQP_STATUS_INFEASIBLE);
     qp_free(&p);
 }
 
@@ -63,7 +63,7 @@ TEST(sharpening_is_not_stalled_by_dependent_rows)
         for (int i = 0; i < NODES; i++)
             set_sides(&d, ARCS + i, supply[i], supply[i]);
         qp p = finished(&d);
-        assert_decided_at_once(&p, default_options(), IQP_OPTIMAL);
+        assert_decided_at_once(&p, default_options(), IQP_STATUS_OPTIMAL);
         qp_free(&p);
     }
 }

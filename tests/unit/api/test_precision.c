@@ -99,8 +99,8 @@ TEST(a_gentle_valley_is_followed_to_the_far_corner)
                              .upper = VALUES(0x1p28, 0x1p28)};
     const truth t = optimal(-0x1p21);
     expect(spec, t);
-    expect_from(spec, VALUES(0x1p28, -0x1p28), NULL, POINT_NOT_STATIONARY, t);
-    expect_from(spec, VALUES(-0x1p28, 0x1p28), NULL, POINT_ACCEPTED, t);
+    expect_from(spec, VALUES(0x1p28, -0x1p28), NULL, IQP_STATUS_NOT_STATIONARY, t);
+    expect_from(spec, VALUES(-0x1p28, 0x1p28), NULL, IQP_STATUS_OPTIMAL, t);
 }
 
 /* Clamped at one end and loaded at the other. Joint k bends by the load times its distance from
@@ -182,7 +182,7 @@ TEST(a_heavy_task_does_not_drown_the_light_ones)
                                  .A = VALUES(1, 1, 1),
                                  .lower = VALUES(1, 0, 0, 2)};
         expect(spec, optimal(0.75));
-        expect_from(spec, VALUES(1, 1, 0), NULL, POINT_NOT_STATIONARY, optimal(0.75));
+        expect_from(spec, VALUES(1, 1, 0), NULL, IQP_STATUS_NOT_STATIONARY, optimal(0.75));
     }
 }
 
@@ -200,7 +200,7 @@ TEST(a_perfect_fit_to_rounded_data_is_zero)
                 a[j] = (random_below(&random, 41) - 20) / 10.0;
             add_square(&d, 0, N, a, (1 + random_below(&random, 30)) / 10.0);
         }
-        const answers a = expect_of(finished(&d), (truth){IQP_OPTIMAL, 0, 1e-11});
+        const answers a = expect_of(finished(&d), (truth){IQP_STATUS_OPTIMAL, 0, 1e-11});
         for (const answer *r = a.by; r < a.by + ROUTES; r++)
             assert_true(r->notes.objective_rounding < 1e-9 && r->notes.faint_eigenvalue == 0);
     }

@@ -49,7 +49,7 @@ TEST(a_newton_step_that_is_all_noise_is_feasible)
                                               .A = VALUES(1, -1, -1, 1),
                                               .lower = VALUES(-INF, -INF, 1e-16, 3e-17),
                                               .upper = VALUES(INF, INF, 1e-16, 3e-17)},
-                                 (truth){IQP_OPTIMAL, 0, 1e-30}));
+                                 (truth){IQP_STATUS_OPTIMAL, 0, 1e-30}));
 }
 
 TEST(exact_arithmetic_forgives_no_noise)
@@ -74,7 +74,7 @@ TEST(a_saddle_in_the_last_digits_of_whole_numbers_is_left)
                             .G = VALUES(b - 1, b, 0, b, b + 1, 0, 0, 0, -1),
                             .lower = VALUES(-1e6, -1e6, 0),
                             .upper = VALUES(1e6, 1e6, k % 2)},
-               (truth){IQP_LOCAL_OPTIMUM, -5e11 / (b + 1), 0});
+               (truth){IQP_STATUS_LOCAL_OPTIMUM, -5e11 / (b + 1), 0});
     }
 }
 

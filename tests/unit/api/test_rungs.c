@@ -29,7 +29,7 @@ TEST(specks_are_swept_away_in_doubles)
                                           .A = VALUES(-7e5, 0, -0.4, -6000),
                                           .lower = VALUES(-INF, -INF, -2e6, -600),
                                           .upper = VALUES(INF, INF, 0, INF)},
-                             (truth){IQP_OPTIMAL, 0, 1e-30});
+                             (truth){IQP_STATUS_OPTIMAL, 0, 1e-30});
     assert_int_equal(a.by[INTERIOR].precision, PRECISION_DOUBLE);
 }
 
@@ -175,7 +175,7 @@ TEST(repeated_equalities_are_solved_as_repeats_unless_exactly)
     o.exact = true;
     const answer exact = expect_with(&p, &o, optimal(10)); /* at (3, 1) */
     assert_true(exact.notes.tolerance_disagrees);
-    assert_int_equal(exact.notes.tolerant_status, IQP_OPTIMAL);
+    assert_int_equal(exact.notes.tolerant_status, IQP_STATUS_OPTIMAL);
     assert_true(fabs(exact.notes.tolerant_objective - 5) < 1e-8);
     qp_free(&p);
 }
@@ -189,10 +189,10 @@ static void expect_exact_walk(solve_options o, iqp_status status, int64_t pivots
                                             .lower = VALUES(0, 0, 0)});
     o.exact = o.textbook = true;
     solve_result r;
-    assert_true(iqp_solve(&p, &o, &r));
+    assert_true(solve_once(&p, &o, &r));
     assert_int_equal(r.status, status);
     assert_int_equal(r.iterations, pivots);
-    if (status == IQP_OPTIMAL) {
+    if (status == IQP_STATUS_OPTIMAL) {
         assert_int_equal(r.precision, PRECISION_EXACT);
         assert_string_equal(result_fraction(&r, 3, FRACTION_OBJECTIVE, 0), "-7/100");
         assert_string_equal(result_fraction(&r, 3, FRACTION_VALUE, 2), "3/10");
@@ -209,12 +209,13 @@ TEST(the_exact_rung_obeys_its_limits)
     const atomic_int raised = 1;
     solve_options counted = default_options(), late = counted, interrupted = counted;
     for (counted.iteration_limit = 0; counted.iteration_limit <= 3; counted.iteration_limit++)
-        expect_exact_walk(counted, counted.iteration_limit < 3 ? IQP_ITERATION_LIMIT : IQP_OPTIMAL,
-                          counted.iteration_limit);
+        expect_exact_walk(
+            counted, counted.iteration_limit < 3 ? IQP_STATUS_ITERATION_LIMIT : IQP_STATUS_OPTIMAL,
+            counted.iteration_limit);
     late.time_limit = 0;
-    expect_exact_walk(late, IQP_TIME_LIMIT, 0);
+    expect_exact_walk(late, IQP_STATUS_TIME_LIMIT, 0);
     interrupted.interrupt = &raised;
-    expect_exact_walk(interrupted, IQP_INTERRUPTED, 0);
+    expect_exact_walk(interrupted, IQP_STATUS_INTERRUPTED, 0);
 }
 
 int main(void)

@@ -1,10 +1,10 @@
-/* iqp_solve as a whole: starts, presolve, limits and recovery. */
-#include "core/api/solve.h"
+/* solve_once as a whole: starts, presolve, limits and recovery. */
 #include "core/solver/attempts.h"
 #include "tests/support/checked.h"
 #include "tests/support/checker.h"
 #include "tests/support/in_context.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 
 #include <glpk.h>
 
@@ -54,9 +54,11 @@ static iqp_status diagnosed(context *c, qp p)
         &(attempt){.s = s, .sub = &s->as_read, .scaling = SCALING_JOINT, .seconds = INFINITY});
     solver_judge(s);
     const solve_result r = s->result;
-    assert_int_equal(made == ATTEMPT_CLAIMED, r.status != IQP_NUMERICAL_ERROR);
-    assert_true(r.status != IQP_INFEASIBLE || checker_proves_infeasible(&p, r.farkas + p.n, 1e-9));
-    assert_true(r.status != IQP_UNBOUNDED || checker_proves_unbounded(&p, r.value, r.ray, 1e-9));
+    assert_int_equal(made == ATTEMPT_CLAIMED, r.status != IQP_STATUS_NUMERICAL_ERROR);
+    assert_true(r.status != IQP_STATUS_INFEASIBLE ||
+                checker_proves_infeasible(&p, r.farkas + p.n, 1e-9));
+    assert_true(r.status != IQP_STATUS_UNBOUNDED ||
+                checker_proves_unbounded(&p, r.value, r.ray, 1e-9));
     qp_free(&p);
     return r.status;
 }
@@ -70,11 +72,11 @@ TEST_IN_CONTEXT(certificates_need_no_vertex)
                        .A = VALUES(1, 1, -1, 0, 2, -2),
                        .lower = VALUES(0, 0, 0, 3, -INFINITY),
                        .upper = VALUES(1, INFINITY, INFINITY, INFINITY, 2)};
-    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_INFEASIBLE);
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_STATUS_INFEASIBLE);
     spec.upper = VALUES(5, INFINITY, INFINITY, INFINITY, 2);
-    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_UNBOUNDED);
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_STATUS_UNBOUNDED);
     spec.g = VALUES(0, 1, 0);
-    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_NUMERICAL_ERROR);
+    assert_int_equal(diagnosed(c, problem_from_dense(&spec)), IQP_STATUS_NUMERICAL_ERROR);
 }
 
 static void survives_glpk(void **state)
@@ -98,7 +100,7 @@ static void tiny_and_huge_entries_are_data(void **state)
                                                 .A = VALUES(a, a),
                                                 .lower = VALUES(0, 0, 2 * a)});
         solve_result r = solved(&p, default_options());
-        assert_int_equal(r.status, IQP_OPTIMAL);
+        assert_int_equal(r.status, IQP_STATUS_OPTIMAL);
         assert_true(a < 1e-50 || fabs(r.objective - 2) < 1e-12);
         solve_result_free(&r);
         qp_free(&p);
@@ -118,7 +120,7 @@ static void a_conflict_within_the_tolerance_is_solved(void **state)
                           .lower = VALUES(0, 0, 0, 1 + (serious ? 1e-7 : 1e-10), 0),
                           .upper = VALUES(9, 9, 9, 9, 1)});
         solve_result r = solved(&p, default_options());
-        assert_int_equal(r.status, serious ? IQP_INFEASIBLE : IQP_OPTIMAL);
+        assert_int_equal(r.status, serious ? IQP_STATUS_INFEASIBLE : IQP_STATUS_OPTIMAL);
         solve_result_free(&r);
         qp_free(&p);
     }
@@ -160,7 +162,7 @@ static void every_iteration_limit_gives_a_feasible_point(void **state)
     assert_true(whole.iterations > 20);
     for (o.iteration_limit = 0; o.iteration_limit < whole.iterations; o.iteration_limit += 7) {
         solve_result r = solved(&s.problem, o);
-        assert_int_equal(r.status, IQP_ITERATION_LIMIT);
+        assert_int_equal(r.status, IQP_STATUS_ITERATION_LIMIT);
         assert_int_equal(r.iterations, o.iteration_limit);
         assert_true(r.feasible);
         solve_result_free(&r);
@@ -182,7 +184,7 @@ static void a_stop_is_honoured_by_every_start(void **state)
         o.interrupt = k & 4 ? &raised : NULL;
         o.time_limit = k & 4 ? INFINITY : 0;
         solve_result r = solved(&s.problem, o);
-        assert_int_equal(r.status, k & 4 ? IQP_INTERRUPTED : IQP_TIME_LIMIT);
+        assert_int_equal(r.status, k & 4 ? IQP_STATUS_INTERRUPTED : IQP_STATUS_TIME_LIMIT);
         solve_result_free(&r);
     }
     planted_free(&s);

@@ -46,7 +46,7 @@ TEST(the_dual_start_meets_dependent_and_conflicting_rows)
                                                 .lower = VALUES(-INF, -INF, -INF, -INF, least),
                                                 .upper = VALUES(INF, INF, 2, 6, INF)});
         solve_result r = solved(&p, from_start(START_DUAL));
-        assert_int_equal(r.status, least == 2 ? IQP_OPTIMAL : IQP_INFEASIBLE);
+        assert_int_equal(r.status, least == 2 ? IQP_STATUS_OPTIMAL : IQP_STATUS_INFEASIBLE);
         assert_true(least == 3 || fabs(r.objective + 3) < 1e-14);
         assert_int_equal(count_attempts(&r, "vertex"), 0);
         solve_result_free(&r);
@@ -109,7 +109,7 @@ TEST(a_large_dense_problem_goes_to_the_pivots_first)
     set_sides(&d, N, 1, 1);
     qp p = finished(&d);
     solve_result r = solved(&p, default_options());
-    assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
+    assert_int_equal(r.status, IQP_STATUS_LOCAL_OPTIMUM);
     assert_int_equal(r.start, START_VERTEX);
     assert_int_equal(r.interior_steps, 0);
     solve_result_free(&r);
@@ -143,11 +143,11 @@ TEST_IN_CONTEXT(penalties_reach_full_accuracy_or_claim_nothing)
     const solve_result r = by_penalties(c, p, 1);
     assert_minimum(&r, s.objective, START_PENALTY);
     assert_true(checker_residuals(p, r.value, r.multiplier).dual < 1e-11);
-    assert_int_equal(by_penalties(c, p, 1e-4).status, IQP_NUMERICAL_ERROR);
+    assert_int_equal(by_penalties(c, p, 1e-4).status, IQP_STATUS_NUMERICAL_ERROR);
     for (int j = 0; j < p->n; j++)
         p->lower[j] = -1, p->upper[j] = 1;
     p->lower[p->n] = p->upper[p->n] = 1e4;
-    assert_int_equal(by_penalties(c, p, 0.02).status, IQP_NUMERICAL_ERROR);
+    assert_int_equal(by_penalties(c, p, 0.02).status, IQP_STATUS_NUMERICAL_ERROR);
     planted_free(&s);
 }
 

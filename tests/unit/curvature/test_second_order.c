@@ -1,11 +1,11 @@
 /* Each second-order test, on a problem that needs just that one. */
-#include "core/api/solve.h"
 #include "core/curvature/cone.h"
 #include "core/linalg/sparse.h"
 #include "core/verify/convexity.h"
 #include "core/verify/inertia.h"
 #include "tests/support/in_context.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 
 /* Horn's matrix is copositive, but no sum of a semidefinite and a nonnegative matrix. */
 static qp horn_problem(double diagonal)
@@ -24,7 +24,7 @@ static void assert_proof(qp p, iqp_status status, proof_kind proof)
     o.presolve = false;
     for (o.factors = FACTORS_DENSE; o.factors <= FACTORS_SPARSE; o.factors++) {
         solve_result r;
-        assert_true(iqp_solve(&p, &o, &r));
+        assert_true(solve_once(&p, &o, &r));
         assert_string_equal(status_name(r.status), status_name(status));
         assert_string_equal(proof_name(r.proof), proof_name(proof));
         solve_result_free(&r);
@@ -40,14 +40,15 @@ static qp quadrant(const double *G, const double *g)
 static void each_proof_is_named(void **state)
 {
     (void)state;
-    assert_proof(quadrant(VALUES(1, 0, -1, 1), NULL), IQP_OPTIMAL, PROOF_CONVEX);
-    assert_proof(quadrant(VALUES(-1, 0, 0, -1), VALUES(1, 1)), IQP_LOCAL_OPTIMUM, PROOF_STRICT);
-    assert_proof(quadrant(VALUES(1, 0, 0, -1), VALUES(0, 1)), IQP_LOCAL_OPTIMUM,
+    assert_proof(quadrant(VALUES(1, 0, -1, 1), NULL), IQP_STATUS_OPTIMAL, PROOF_CONVEX);
+    assert_proof(quadrant(VALUES(-1, 0, 0, -1), VALUES(1, 1)), IQP_STATUS_LOCAL_OPTIMUM,
+                 PROOF_STRICT);
+    assert_proof(quadrant(VALUES(1, 0, 0, -1), VALUES(0, 1)), IQP_STATUS_LOCAL_OPTIMUM,
                  PROOF_SEMIDEFINITE);
-    assert_proof(quadrant(VALUES(0, 0, 1, 0), NULL), IQP_LOCAL_OPTIMUM, PROOF_SIGNS);
-    assert_proof(quadrant(VALUES(0, 0, -1, 0), NULL), IQP_UNBOUNDED, PROOF_CURVED_RAY);
-    assert_proof(horn_problem(1), IQP_LOCAL_OPTIMUM, PROOF_CONE_SEARCH);
-    assert_proof(horn_problem(0.999), IQP_UNBOUNDED, PROOF_CURVED_RAY);
+    assert_proof(quadrant(VALUES(0, 0, 1, 0), NULL), IQP_STATUS_LOCAL_OPTIMUM, PROOF_SIGNS);
+    assert_proof(quadrant(VALUES(0, 0, -1, 0), NULL), IQP_STATUS_UNBOUNDED, PROOF_CURVED_RAY);
+    assert_proof(horn_problem(1), IQP_STATUS_LOCAL_OPTIMUM, PROOF_CONE_SEARCH);
+    assert_proof(horn_problem(0.999), IQP_STATUS_UNBOUNDED, PROOF_CURVED_RAY);
 
     dense_spec with_row = {.n = 2,
                            .m = 1,
@@ -55,10 +56,10 @@ static void each_proof_is_named(void **state)
                            .A = VALUES(1, 1),
                            .lower = VALUES(0, 0, -INFINITY),
                            .upper = VALUES(9, 9, 0)};
-    assert_proof(problem_from_dense(&with_row), IQP_LOCAL_OPTIMUM, PROOF_MULTIPLIERS);
+    assert_proof(problem_from_dense(&with_row), IQP_STATUS_LOCAL_OPTIMUM, PROOF_MULTIPLIERS);
     with_row.A = VALUES(1, -1);
     with_row.lower = VALUES(0, 0, 0);
-    assert_proof(problem_from_dense(&with_row), IQP_OPTIMAL, PROOF_CONVEX_ON_EQUALITIES);
+    assert_proof(problem_from_dense(&with_row), IQP_STATUS_OPTIMAL, PROOF_CONVEX_ON_EQUALITIES);
 }
 
 /* The edge along x2 pulls the free x1 across the row, but x1 need not follow it all the way. */
@@ -70,7 +71,7 @@ static void a_row_that_the_free_variables_can_keep_blocks_nothing(void **state)
                                                   .G = VALUES(1, 0, 1, -1),
                                                   .A = VALUES(1, 0),
                                                   .lower = VALUES(-INFINITY, 0, 0)}),
-                 IQP_UNBOUNDED, PROOF_CURVED_RAY);
+                 IQP_STATUS_UNBOUNDED, PROOF_CURVED_RAY);
 }
 
 /* The second variable sits on a saddle at 0, or in a real minimum at 2, whatever the first weighs.
@@ -83,8 +84,8 @@ static void slight_curvature_counts_beside_great(void **state)
     solve_options o = default_options();
     for (o.factors = FACTORS_DENSE; o.factors <= FACTORS_SPARSE; o.factors++) {
         solve_result r;
-        assert_true(iqp_solve(&p, &o, &r));
-        assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
+        assert_true(solve_once(&p, &o, &r));
+        assert_int_equal(r.status, IQP_STATUS_LOCAL_OPTIMUM);
         assert_true(r.value[0] == 3 && r.value[1] == 2);
         solve_result_free(&r);
     }
@@ -142,8 +143,8 @@ static void many_blocks_are_decided(void **state)
     solve_options o = default_options();
     o.start = START_VERTEX;
     solve_result r;
-    assert_true(iqp_solve(&p, &o, &r));
-    assert_int_equal(r.status, IQP_LOCAL_OPTIMUM);
+    assert_true(solve_once(&p, &o, &r));
+    assert_int_equal(r.status, IQP_STATUS_LOCAL_OPTIMUM);
     assert_true(r.objective == -20);
     solve_result_free(&r);
     qp_free(&p);

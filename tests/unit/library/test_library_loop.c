@@ -65,7 +65,7 @@ static fallbacks run_loop(const client *c, int n, double shift)
         OK(iqp_options_set_trace(c->options, step > 0 ? count_attempts : NULL, count));
         assert_int_equal(status_of_solve(c),
                          step % 10 == 9 ? IQP_STATUS_INFEASIBLE : IQP_STATUS_OPTIMAL);
-        assert_null(checker_fault(&c->problem->data, &c->result->check.result, 1e-9));
+        assert_null(checker_fault(&c->problem->data, &c->result->data, 1e-9));
     }
     return others;
 }
@@ -103,7 +103,7 @@ static void a_re_solve_is_as_accurate_as_a_cold_solve(void **state)
             for (int j = 0; j < 5; j++)
                 OK(iqp_problem_set_bounds(c->problem, j, 1, VALUES(-100), VALUES(100)));
             assert_int_equal(status_of_solve(c), IQP_STATUS_OPTIMAL);
-            assert_null(checker_fault(&c->problem->data, &c->result->check.result, 1e-12));
+            assert_null(checker_fault(&c->problem->data, &c->result->data, 1e-12));
         }
     }
 }

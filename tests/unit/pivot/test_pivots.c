@@ -1,12 +1,12 @@
 /* The pivot loop on both factorizations: each update against fresh factors of the other kind, the
  * two against each other, and the defences against degeneracy. */
-#include "core/api/solve.h"
 #include "core/pivot/pivots.h"
 #include "core/safeguard/dual_pivots.h"
 #include "core/safeguard/rounds.h"
 #include "core/verify/residuals.h"
 #include "tests/support/in_context.h"
 #include "tests/support/make_problem.h"
+#include "tests/support/once.h"
 
 #include <string.h>
 
@@ -99,7 +99,7 @@ static solve_result traced(const qp *p, factors_kind kind, pricing_rule rule)
     o.factors = kind;
     o.pricing = rule;
     solve_result r;
-    assert_true(iqp_solve(p, &o, &r));
+    assert_true(solve_once(p, &o, &r));
     assert_int_equal(r.factors, kind);
     return r;
 }

@@ -261,7 +261,8 @@ static void the_library_reads_the_same(void **state)
         want_xpi0 = 1;
         assert_int_equal(fg_read(in, ASL_return_read_err), 0);
         compare_models(asl, &p, extras.start);
-        compare_answers(asl, answer, &p, &extras.heading, seed % STATUS_COUNT);
+        compare_answers(asl, answer, &p, &extras.heading,
+                        IQP_STATUS_OPTIMAL + seed % IQP_STATUS_NUMERICAL_ERROR);
         ASL_free(&asl);
         free(extras.start);
         qp_free(&p);
@@ -273,11 +274,12 @@ static void each_status_is_in_its_range(void **state)
 {
     (void)state;
     static const int hundreds[STATUS_COUNT] = {
-        [IQP_STATIONARY] = 1,      [IQP_INFEASIBLE] = 2,  [IQP_UNBOUNDED] = 3,
-        [IQP_TIME_LIMIT] = 4,      [IQP_INTERRUPTED] = 4, [IQP_ITERATION_LIMIT] = 4,
-        [IQP_NUMERICAL_ERROR] = 5,
+        [IQP_STATUS_STATIONARY] = 1,      [IQP_STATUS_INFEASIBLE] = 2,
+        [IQP_STATUS_UNBOUNDED] = 3,       [IQP_STATUS_TIME_LIMIT] = 4,
+        [IQP_STATUS_INTERRUPTED] = 4,     [IQP_STATUS_ITERATION_LIMIT] = 4,
+        [IQP_STATUS_NUMERICAL_ERROR] = 5,
     };
-    for (iqp_status status = 0; status < STATUS_COUNT; status++)
+    for (iqp_status status = IQP_STATUS_OPTIMAL; status <= IQP_STATUS_NUMERICAL_ERROR; status++)
         assert_int_equal(ampl_result_number(status) / 100, hundreds[status]);
 }
 

@@ -37,7 +37,7 @@ static int begin_story(void **state)
 {
     story *s = *state = calloc(1, sizeof *s);
     io_log d;
-    s->r = (solve_result){.status = IQP_TIME_LIMIT,
+    s->r = (solve_result){.status = IQP_STATUS_TIME_LIMIT,
                           .value = s->zeros,
                           .multiplier = s->zeros,
                           .state = s->states,

@@ -31,7 +31,7 @@ static int set_up(void **state)
                                                         .A = VALUES(1, 1, 0, 1),
                                                         .lower = VALUES(0, 0, -INFINITY, -INFINITY),
                                                         .upper = VALUES(INFINITY, INFINITY, 4, 3)}),
-                  .r = {.status = IQP_LOCAL_OPTIMUM,
+                  .r = {.status = IQP_STATUS_LOCAL_OPTIMUM,
                         .proof = PROOF_STRICT,
                         .feasible = true,
                         .objective = -10,
@@ -90,7 +90,8 @@ static void assert_finite_plots(const char *page)
 
 static void every_status_has_its_sentence(void **state)
 {
-    static const char *const says[STATUS_COUNT] = {"global minimum is <b>-10<",
+    static const char *const says[STATUS_COUNT] = {NULL,
+                                                   "global minimum is <b>-10<",
                                                    "A local minimum of <b>-10<",
                                                    "not proved to be a local",
                                                    "no solution</b>",
@@ -98,16 +99,19 @@ static void every_status_has_its_sentence(void **state)
                                                    "time limit",
                                                    "limit on work or pivots",
                                                    "was interrupted",
-                                                   "No verdict"};
+                                                   "No verdict",
+                                                   "it violates a constraint",
+                                                   "conditions fail",
+                                                   "it is a saddle"};
     fixture *f = *state;
     f->r.ray = (double[]){1, 0, 1, 0};
-    for (f->r.status = 0; f->r.status < STATUS_COUNT; f->r.status++) {
+    for (f->r.status = IQP_STATUS_OPTIMAL; f->r.status < STATUS_COUNT; f->r.status++) {
         const char *page = problem_page(f);
         assert_holds(page, says[f->r.status]);
-        assert_int_equal(strstr(page, "id=\"binding\"") != NULL, f->r.status <= IQP_STATIONARY);
+        assert_int_equal(strstr(page, "id=\"binding\"") != NULL, status_is_solved(f->r.status));
         assert_finite_plots(page);
     }
-    f->r.status = IQP_TIME_LIMIT;
+    f->r.status = IQP_STATUS_TIME_LIMIT;
     f->r.feasible = false;
     assert_holds(problem_page(f), "<b>not feasible</b>");
 }
@@ -129,7 +133,7 @@ static void a_conflict_adds_up_to_a_contradiction(void **state)
 {
     fixture *f = *state;
     f->p.lower[0] = 6.5;
-    f->r.status = IQP_INFEASIBLE;
+    f->r.status = IQP_STATUS_INFEASIBLE;
     f->r.proof = PROOF_FARKAS;
     f->r.farkas = (double[]){2, 2, -2, 0};
     assert_holds(problem_page(f), "0&nbsp;≥&nbsp;5<");
@@ -146,7 +150,7 @@ static void a_conflict_adds_up_to_a_contradiction(void **state)
 static void a_ray_gives_the_objective_along_it(void **state)
 {
     fixture *f = *state;
-    f->r.status = IQP_UNBOUNDED;
+    f->r.status = IQP_STATUS_UNBOUNDED;
     f->r.proof = PROOF_CURVED_RAY;
     f->r.ray = (double[]){1, 2, 3, 2};
     assert_holds(problem_page(f), "-10 −&nbsp;13&nbsp;t −&nbsp;4&nbsp;t²");
@@ -204,7 +208,10 @@ static void a_long_trace_makes_a_short_page(void **state)
 static void text_and_links_stay_inert(void **state)
 {
     const html_batch_row rows[] = {
-        {.file = "</script><b>\"\\\xff\n", .page = "javascript:a b#\".html", .objective = NAN},
+        {.file = "</script><b>\"\\\xff\n",
+         .page = "javascript:a b#\".html",
+         .status = IQP_STATUS_OPTIMAL,
+         .objective = NAN},
         {.file = "b", .page = "//host/b.html", .error = "<i>cut short", .mark = "worse"}};
     const char *page = write_page(*state, rows, 2);
     assert_holds(page, "&#60;/script&#62;&#60;b&#62;&#34;\\\\xff\\n");

@@ -50,7 +50,7 @@ static char *report_of(iqp_status status, proof_kind proof, bool exact)
 static void every_report_fits_100_columns_and_is_harmless(void **state)
 {
     (void)state;
-    for (iqp_status status = 0; status < STATUS_COUNT; status++) {
+    for (iqp_status status = IQP_STATUS_OPTIMAL; status < STATUS_COUNT; status++) {
         for (proof_kind proof = 0; proof < PROOF_COUNT; proof++) {
             char *text = report_of(status, proof, false), *rest = text;
             assert_null(strchr(text, '\x1b'));
@@ -65,7 +65,7 @@ static void every_report_fits_100_columns_and_is_harmless(void **state)
 static void a_long_name_is_whole_in_tables_and_keeps_its_end_in_the_trace(void **state)
 {
     (void)state;
-    char *text = report_of(IQP_OPTIMAL, PROOF_CONVEX, false);
+    char *text = report_of(IQP_STATUS_OPTIMAL, PROOF_CONVEX, false);
     assert_non_null(strstr(text, "\n" LONG_NAME "\n"));
     assert_non_null(strstr(text, "* ...\xe4\xba\xac_in_week_52  "));
     assert_non_null(strstr(text, "\n\\x1b[2J "));
@@ -76,7 +76,7 @@ static void exact_is_advised_only_if_it_was_not_tried(void **state)
 {
     (void)state;
     for (int exact = 0; exact <= 1; exact++) {
-        char *text = report_of(IQP_NUMERICAL_ERROR, PROOF_NONE, exact);
+        char *text = report_of(IQP_STATUS_NUMERICAL_ERROR, PROOF_NONE, exact);
         assert_int_equal(strstr(text, "Try") == NULL, exact);
         free(text);
     }

@@ -42,7 +42,8 @@ static void both_files_read_back_exactly(void **state)
     double value[] = {1.0 / 3, -DBL_MAX, DBL_TRUE_MIN, 7}, multiplier[] = {0, 1e22, -0.1, 3};
     constraint_state states[] = {STATE_INACTIVE, STATE_LOWER, STATE_FIXED, STATE_UPPER};
     pivot_record pivot = {.iteration = 1, .releasing = 3, .blocking = NONE, .step = INFINITY};
-    const solve_result result = {.objective = NAN,
+    const solve_result result = {.status = IQP_STATUS_OPTIMAL,
+                                 .objective = NAN,
                                  .value = value,
                                  .multiplier = multiplier,
                                  .state = states,

@@ -33,7 +33,11 @@ static void each_part_of_an_optimum_is_checked(void **state)
 
     double value[] = {1, 1, 2}, multiplier[] = {0, 0, 2};
     constraint_state states[] = {STATE_INACTIVE, STATE_INACTIVE, STATE_LOWER};
-    solve_result r = {.feasible = true, .value = value, .multiplier = multiplier, .state = states};
+    solve_result r = {.status = IQP_STATUS_OPTIMAL,
+                      .feasible = true,
+                      .value = value,
+                      .multiplier = multiplier,
+                      .state = states};
     assert_non_null(checker_fault(&p, &r, TOLERANCE));
     r.objective = 2;
     assert_null(checker_fault(&p, &r, TOLERANCE));

@@ -54,15 +54,15 @@ static void the_cone_test_is_exact(void **state)
             t.G[i][j] = (i + 1) % 5 == j || (j + 1) % 5 == i ? -10 : 10;
     const double origin[TINY_K] = {0}, pressed[TINY_K] = {1};
     assert_true(oracle_is_local_optimum(&t, origin, origin, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), POINT_ACCEPTED);
+    assert_int_equal(oracle_judge(&t, t.anchor), IQP_STATUS_LOCAL_OPTIMUM);
     t.G[0][0] = 9;
     assert_false(oracle_is_local_optimum(&t, origin, origin, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), POINT_SADDLE);
+    assert_int_equal(oracle_judge(&t, t.anchor), IQP_STATUS_SADDLE);
     t.g[0] = 1;
     assert_true(oracle_is_local_optimum(&t, origin, pressed, ROUNDING));
-    assert_int_equal(oracle_judge(&t, t.anchor), POINT_ACCEPTED);
+    assert_int_equal(oracle_judge(&t, t.anchor), IQP_STATUS_LOCAL_OPTIMUM);
     t.g[0] = -1;
-    assert_int_equal(oracle_judge(&t, t.anchor), POINT_NOT_STATIONARY);
+    assert_int_equal(oracle_judge(&t, t.anchor), IQP_STATUS_NOT_STATIONARY);
 }
 
 /* The least objective, as a minimization, over the feasible integer points near the anchor. */

@@ -55,7 +55,7 @@ static ruling judged(context *c, dense_spec spec, offer o)
                (conflict ? p.m : p.n) * sizeof(double));
     ruling out = {.r = result_new(c, &p)};
     out.wants_exact_check = judge_claim(&v, &found, &out.r);
-    assert_int_equal(out.r.doubt == DOUBT_NONE, out.r.status != IQP_NUMERICAL_ERROR);
+    assert_int_equal(out.r.doubt == DOUBT_NONE, out.r.status != IQP_STATUS_NUMERICAL_ERROR);
     qp_free(&p);
     return out;
 }
@@ -182,7 +182,7 @@ TEST_IN_CONTEXT(the_objective_is_summed_without_cancellation)
     const dense_spec spec = {
         .n = 1, .c0 = t * t, .g = VALUES(-2 * t), .G = VALUES(2), .lower = VALUES(t + 0x1p-10)};
     const ruling out = judged(c, spec, (offer){PROOF_CONVEX, VALUES(t + 0x1p-10), NULL, NULL});
-    assert_int_equal(out.r.status, IQP_OPTIMAL);
+    assert_int_equal(out.r.status, IQP_STATUS_OPTIMAL);
     assert_true(out.r.objective == 0x1p-20);
 }
 
@@ -277,7 +277,7 @@ TEST_IN_CONTEXT(rounding_that_whole_numbers_do_not_explain_is_left_to_rationals)
                                  .lower = VALUES(-INFINITY, 2, -INFINITY),
                                  .upper = VALUES(INFINITY, INFINITY, 1)};
         const ruling out = judged(c, spec, (offer){PROOF_FARKAS, NULL, NULL, VALUES(1, -1)});
-        assert_int_equal(out.r.status, IQP_INFEASIBLE);
+        assert_int_equal(out.r.status, IQP_STATUS_INFEASIBLE);
         assert_int_equal(out.wants_exact_check, whole);
     }
 }

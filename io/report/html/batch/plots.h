@@ -7,7 +7,7 @@
 /* Whether the problem ended in a verdict, as opposed to a limit or a failure. */
 static inline bool html_is_solved(const html_batch_row *row)
 {
-    return !row->error && row->status <= IQP_UNBOUNDED;
+    return !row->error && status_is_verdict(row->status);
 }
 
 /* Returns false for lack of memory. */

@@ -58,7 +58,7 @@ static void write_ranking(FILE *out, const html_ranking *binding)
 
 bool html_binding(const html_report *report)
 {
-    if (!html_has_optimum(report->result))
+    if (!status_is_solved(report->result->status))
         return true;
     html_ranking binding;
     if (!html_rank(report, gain_by_raising, &binding))

@@ -80,7 +80,7 @@ static void write_crossing(FILE *out, const qp *p, int k)
 
 bool html_conflict(const html_report *report)
 {
-    if (report->result->status != IQP_INFEASIBLE)
+    if (report->result->status != IQP_STATUS_INFEASIBLE)
         return true;
     html_ranking conflict;
     if (!html_rank(report, html_conflict_weight, &conflict))

@@ -119,7 +119,7 @@ bool html_path_plots(const html_report *report)
     FILE *out = report->out;
     const solve_result *r = report->result;
     const bool traced = r->trace_length > 0, planar = report->problem->n == 2;
-    const bool direct = r->iterations == 0 && html_has_optimum(r);
+    const bool direct = r->iterations == 0 && status_is_solved(r->status);
     if (!traced && !planar && !direct)
         return true;
     const char *heading = r->search.ran ? "The first descent" : "The path";

@@ -183,20 +183,21 @@ static void draw_outcome(const html_scene *s)
         return;
     const html_point end = html_place(&s->chart, r->value[0], r->value[1]);
     draw_path(s, end);
-    if (r->status == IQP_UNBOUNDED)
+    if (r->status == IQP_STATUS_UNBOUNDED)
         draw_ray(s, end);
-    html_dot(s->chart.out, end, 5.5, html_has_optimum(r) ? "good" : html_status_tone(r->status));
-    if (html_has_optimum(r))
+    html_dot(s->chart.out, end, 5.5,
+             status_is_solved(r->status) ? "good" : html_status_tone(r->status));
+    if (status_is_solved(r->status))
         name_point(s, end, 1, "x*", "label good");
 }
 
 static const char *caption_for(const solve_result *r)
 {
-    if (r->status == IQP_INFEASIBLE)
+    if (r->status == IQP_STATUS_INFEASIBLE)
         return "Each conflicting constraint shades the side that it allows. No point lies in all.";
-    if (r->status == IQP_UNBOUNDED)
+    if (r->status == IQP_STATUS_UNBOUNDED)
         return "The feasible region is shaded. <span class=\"key notice\"></span> The ray.";
-    if (html_has_optimum(r))
+    if (status_is_solved(r->status))
         return "The feasible region is shaded. <span class=\"key good\"></span> The contour "
                "through x*.";
     return "The feasible region is shaded.";
@@ -205,7 +206,7 @@ static const char *caption_for(const solve_result *r)
 bool html_plane(const html_report *report)
 {
     const solve_result *r = report->result;
-    const bool infeasible = r->status == IQP_INFEASIBLE;
+    const bool infeasible = r->status == IQP_STATUS_INFEASIBLE;
     html_scene s;
     if (!html_set_scene(report, &s))
         return false;
@@ -214,7 +215,7 @@ bool html_plane(const html_report *report)
     draw_region(&s);
     if (!infeasible)
         html_draw_contours(&s.chart, objective_at, report->problem,
-                           html_has_optimum(r) ? r->objective : NAN);
+                           status_is_solved(r->status) ? r->objective : NAN);
     draw_sides(&s);
     if (!infeasible)
         draw_outcome(&s);

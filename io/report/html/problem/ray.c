@@ -52,7 +52,7 @@ static void write_objective(const html_report *report)
 
 bool html_ray(const html_report *report)
 {
-    if (report->result->status != IQP_UNBOUNDED)
+    if (report->result->status != IQP_STATUS_UNBOUNDED)
         return true;
     html_ranking movers;
     if (!html_rank(report, rate_along_ray, &movers))

@@ -145,7 +145,7 @@ static void move_to_pixels(html_scene *s)
 bool html_set_scene(const html_report *report, html_scene *s)
 {
     const qp *p = report->problem;
-    const bool infeasible = report->result->status == IQP_INFEASIBLE;
+    const bool infeasible = report->result->status == IQP_STATUS_INFEASIBLE;
     *s = (html_scene){.report = report,
                       .chart = {report->out, html_empty_axis(qp_name(p, 0), HTML_LINEAR),
                                 html_empty_axis(qp_name(p, 1), HTML_LINEAR), HTML_TALL},
@@ -159,7 +159,7 @@ bool html_set_scene(const html_report *report, html_scene *s)
         include_path(s);
         include_corners(s);
     }
-    if (report->result->status == IQP_UNBOUNDED)
+    if (report->result->status == IQP_STATUS_UNBOUNDED)
         include_ray(s);
     html_axis_pad(&s->chart.x, infeasible ? 0.6 : 0.16);
     html_axis_pad(&s->chart.y, infeasible ? 0.6 : 0.16);

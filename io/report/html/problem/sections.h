@@ -38,13 +38,6 @@ int64_t html_count_steps(const solve_result *r, step_family family);
 /* Above a table that holds at most so many steps: say so, if more were traced. */
 void html_note_cut(const html_report *report, int64_t most, int64_t traced);
 
-/* Whether the first-order conditions hold, so that the multipliers mean something. */
-static inline bool html_has_optimum(const solve_result *r)
-{
-    return r->status == IQP_OPTIMAL || r->status == IQP_LOCAL_OPTIMUM ||
-           r->status == IQP_STATIONARY;
-}
-
 static inline bool html_is_active(constraint_state state)
 {
     return state != STATE_INACTIVE && state != STATE_TEMPORARY;

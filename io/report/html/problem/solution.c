@@ -30,14 +30,14 @@ static void write_stretch(const stretch *s, const char *id, const char *heading)
 {
     FILE *out = s->report->out;
     const solve_result *r = s->report->result;
-    const bool solved = html_has_optimum(r);
+    const bool solved = status_is_solved(r->status);
     if (s->count == 0)
         return;
     html_begin_section(out, id, heading);
     if (!solved)
         fprintf(out,
                 "<p class=\"note\">The values are those of %s, not of a verified optimum.</p>\n",
-                r->status == IQP_UNBOUNDED ? "the ray's start" : "the last point reached");
+                r->status == IQP_STATUS_UNBOUNDED ? "the ray's start" : "the last point reached");
     const html_table table = {
         .columns = {{"Name", HTML_NAME},
                     {"Value", HTML_NUMBER},

@@ -20,36 +20,45 @@ static void write_sentence(const html_report *report)
     const char *optimum = maximize ? "maximum" : "minimum";
     const html_word objective = html_number(report->result->objective, HTML_FULL);
     switch (report->result->status) {
-    case IQP_OPTIMAL:
+    case IQP_STATUS_OPTIMAL:
         fprintf(out, "The global %s is <b>%s</b>: no feasible point is better%s.", optimum,
                 objective.text,
                 report->result->proof == PROOF_BRANCH_AND_BOUND ? " by more than the gap" : "");
         break;
-    case IQP_LOCAL_OPTIMUM:
+    case IQP_STATUS_LOCAL_OPTIMUM:
         fprintf(out, "A local %s of <b>%s</b> was found: no feasible point nearby is better.",
                 optimum, objective.text);
         break;
-    case IQP_STATIONARY:
+    case IQP_STATUS_STATIONARY:
         fprintf(out,
                 "The first-order conditions hold at an objective of <b>%s</b>, but the point is "
                 "not proved to be a local %s.",
                 objective.text, optimum);
         break;
-    case IQP_INFEASIBLE:
+    case IQP_STATUS_INFEASIBLE:
         fputs("There is <b>no solution</b>: no point meets all the constraints.", out);
         break;
-    case IQP_UNBOUNDED:
+    case IQP_STATUS_UNBOUNDED:
         fprintf(out, "There is <b>no %s</b>: the objective can %s without limit.", optimum,
                 maximize ? "rise" : "fall");
         break;
-    case IQP_TIME_LIMIT:
+    case IQP_STATUS_TIME_LIMIT:
         write_stop(report, "The time limit ended the solve.", objective.text);
         break;
-    case IQP_ITERATION_LIMIT:
+    case IQP_STATUS_ITERATION_LIMIT:
         write_stop(report, "The limit on work or pivots ended the solve.", objective.text);
         break;
-    case IQP_INTERRUPTED:
+    case IQP_STATUS_INTERRUPTED:
         write_stop(report, "The solve was interrupted.", objective.text);
+        break;
+    case IQP_STATUS_NOT_FEASIBLE:
+        fputs("The point is <b>rejected</b>: it violates a constraint or a bound.", out);
+        break;
+    case IQP_STATUS_NOT_STATIONARY:
+        fputs("The point is <b>rejected</b>: the first-order conditions fail.", out);
+        break;
+    case IQP_STATUS_SADDLE:
+        fputs("The point is <b>rejected</b>: it is a saddle, so nearby points are better.", out);
         break;
     default:
         write_stop(report, "No verdict could be verified to the tolerance.", objective.text);
@@ -63,7 +72,7 @@ static void write_proof(const html_report *report)
         return;
     fprintf(report->out, "<p>%s This was decided in %s.", proof_sentence(r->proof),
             precision_phrase(r->precision));
-    if (html_has_optimum(r) && r->status != IQP_OPTIMAL)
+    if (status_is_solved(r->status) && r->status != IQP_STATUS_OPTIMAL)
         fprintf(report->out, " The problem is not convex, so %s may exist%s.",
                 report->problem->maximize ? "higher maxima" : "lower minima",
                 r->global.ran   ? ""
@@ -80,7 +89,7 @@ static void write_notes(const html_report *report)
     const int count = notes_of(report->problem, r, notes);
     for (int k = 0; k < count; k++)
         fprintf(report->out, "<p>%s</p>\n", notes[k].text);
-    if (r->status == IQP_NUMERICAL_ERROR)
+    if (r->status == IQP_STATUS_NUMERICAL_ERROR)
         fprintf(report->out, "<p>%s %s</p>\n", doubt_sentence(r->doubt),
                 doubt_advice(r, report->options));
     const char *objective =
@@ -95,7 +104,7 @@ static void write_figures(const html_report *report)
 {
     FILE *out = report->out;
     const solve_result *r = report->result;
-    const bool has_point = r->status != IQP_INFEASIBLE;
+    const bool has_point = r->status != IQP_STATUS_INFEASIBLE;
     fputs("<dl class=\"figures\">\n", out);
     html_fact(out, "Variables", html_count(report->problem->n).text);
     html_fact(out, "Constraints", html_count(report->problem->m).text);
@@ -103,7 +112,7 @@ static void write_figures(const html_report *report)
     html_fact(out, "Time", html_duration(r->seconds).text);
     if (has_point)
         html_fact(out, "Primal residual", html_number(r->residuals.primal, 2).text);
-    if (has_point && r->status != IQP_UNBOUNDED) {
+    if (has_point && r->status != IQP_STATUS_UNBOUNDED) {
         html_fact(out, "Dual residual", html_number(r->residuals.dual, 2).text);
         html_fact(out, r->global.ran ? "Gap residual" : "Gap",
                   html_number(r->residuals.gap, 2).text);
