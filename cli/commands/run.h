@@ -12,7 +12,7 @@ typedef struct {
     iqp_options *options; /* the settings', for this file */
     iqp_solver *solver;
     iqp_result *result;
-    watch watch;
+    reading_watch watch;
 } file_run;
 
 /* Start the clock of --time-limit. */

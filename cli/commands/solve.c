@@ -63,7 +63,7 @@ static bool prepare(single *w, const settings *s, failure *f)
 }
 
 /* A result with no point must not take the place of the one that the solve was to begin from. */
-static const char *unless_precious(const single *w, const settings *s, const char *path)
+static const char *unless_it_holds_the_start(const single *w, const settings *s, const char *path)
 {
     if (!w->run.watch.stopped || !path || !s->warm_start || !paths_share_file(path, s->warm_start))
         return path;
@@ -79,7 +79,8 @@ static bool deliver(const single *w, const settings *s)
     for (int to_stdout = 0; to_stdout <= 1; to_stdout++)
         for (output_kind kind = 0; kind < OUTPUT_COUNT; kind++)
             if (output_is_stdout(s->output[kind]) == to_stdout &&
-                !run_save(&w->run, output_format(kind), unless_precious(w, s, s->output[kind]), &f))
+                !run_save(&w->run, output_format(kind),
+                          unless_it_holds_the_start(w, s, s->output[kind]), &f))
                 delivered = print_failure(&f);
     if (!w->shown)
         return delivered;

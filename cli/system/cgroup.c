@@ -42,7 +42,7 @@ static bool scan(const char *root, const char *name, bool (*is_final)(group *, c
     if (!file)
         return false;
     bool final = false;
-    for (size_t room = 0; !final && getline(&line, &room, file) > 0;) {
+    for (size_t capacity = 0; !final && getline(&line, &capacity, file) > 0;) {
         *strchrnul(line, '\n') = '\0';
         final = is_final(g, line);
     }

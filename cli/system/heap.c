@@ -20,8 +20,8 @@ enum {
 /* Volatile, or the compiler would remove an allocation that nothing reads. */
 static void *volatile_malloc(size_t bytes)
 {
-    void *volatile block = malloc(bytes);
-    return block;
+    void *volatile chunk = malloc(bytes);
+    return chunk;
 }
 
 void heap_prepare(void)

@@ -33,11 +33,11 @@ void progress_draw(double done, const char *format, ...)
     for (int k = 0; k < BAR_WIDTH; k++)
         *next++ = k + 0.5 <= done * BAR_WIDTH ? '#' : '.';
     next = stpcpy(next, "] ");
-    const int room = columns() - 1;
+    const int width = columns() - 1;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(next, sizeof line - (next - line), format, arguments);
     va_end(arguments);
     /* A line that wrapped could not be drawn over. The bar is the first thing to go. */
-    fprintf(stderr, "\r%.*s\033[K", room, (int)strlen(line) > room ? next : line);
+    fprintf(stderr, "\r%.*s\033[K", width, (int)strlen(line) > width ? next : line);
 }

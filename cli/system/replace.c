@@ -73,12 +73,12 @@ static bool aside_install(aside *a, const char *target, bool exists)
  * only when a descriptor is closed, so one is. */
 static bool copy_range(int from, int to, off_t begin, off_t end)
 {
-    char block[1 << 16];
+    char chunk[1 << 16];
     while (begin < end) {
         const size_t size =
-            end - begin < (off_t)sizeof block ? (size_t)(end - begin) : sizeof block;
-        const ssize_t taken = pread(from, block, size, begin);
-        const ssize_t written = taken > 0 ? pwrite(to, block, taken, begin) : taken;
+            end - begin < (off_t)sizeof chunk ? (size_t)(end - begin) : sizeof chunk;
+        const ssize_t taken = pread(from, chunk, size, begin);
+        const ssize_t written = taken > 0 ? pwrite(to, chunk, taken, begin) : taken;
         if (written <= 0)
             return false;
         begin += written;

@@ -4,29 +4,29 @@
 #include "cli/system/signals.h"
 #include "core/include/iqp.h"
 
-watch watch_start(double limit)
+reading_watch watch_start(double limit)
 {
-    return (watch){.began = machine_now(), .limit = limit};
+    return (reading_watch){.began = machine_now(), .limit = limit};
 }
 
-double watch_seconds(const watch *w)
+double watch_seconds(const reading_watch *w)
 {
     return machine_now() - w->began;
 }
 
 static bool is_up(void *data)
 {
-    const watch *w = data;
+    const reading_watch *w = data;
     return signals_raised() || watch_seconds(w) >= w->limit;
 }
 
-stop_test watch_stop(watch *w)
+stop_test watch_stop(reading_watch *w)
 {
     return (stop_test){.wanted = is_up, .data = w};
 }
 
 /* Did reading fail for a stop? Then that is the failure. */
-static bool explains(watch *w, bool stopped, const char *file, failure *f)
+static bool explains(reading_watch *w, bool stopped, const char *file, failure *f)
 {
     /* Ctrl-C also ends whatever feeds a pipe, so that its text may seem merely cut short. */
     const bool interrupted = signals_raised();
@@ -38,12 +38,13 @@ static bool explains(watch *w, bool stopped, const char *file, failure *f)
     return true;
 }
 
-bool watch_relay(watch *w, bool read, const io_log *d, const char *file, failure *f)
+bool watch_relay(reading_watch *w, bool read, const io_log *d, const char *file, failure *f)
 {
     return (read || !explains(w, d->stopped, file, f)) && relay(read, d, file, f);
 }
 
-bool watch_relay_message(watch *w, int code, const char *message, const char *file, failure *f)
+bool watch_relay_message(reading_watch *w, int code, const char *message, const char *file,
+                         failure *f)
 {
     return (code == IQP_OK || !explains(w, code == IQP_ERROR_STOPPED, file, f)) &&
            relay_message(code == IQP_OK, message, NULL, f);

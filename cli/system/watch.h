@@ -9,19 +9,20 @@ typedef struct {
     double began, limit;
     bool stopped; /* an input was given up */
     int reason;   /* if so: IQP_STATUS_TIME_LIMIT or IQP_STATUS_INTERRUPTED */
-} watch;
+} reading_watch;
 
-watch watch_start(double limit);
+reading_watch watch_start(double limit);
 
-double watch_seconds(const watch *w);
+double watch_seconds(const reading_watch *w);
 
 /* For a reader. It points to the watch. */
-stop_test watch_stop(watch *w);
+stop_test watch_stop(reading_watch *w);
 
 /* Like relay, for a reader that had the watch's stop; records and explains a stop. */
-bool watch_relay(watch *w, bool read, const io_log *d, const char *file, failure *f);
+bool watch_relay(reading_watch *w, bool read, const io_log *d, const char *file, failure *f);
 
 /* The same for the library's error code and message. */
-bool watch_relay_message(watch *w, int code, const char *message, const char *file, failure *f);
+bool watch_relay_message(reading_watch *w, int code, const char *message, const char *file,
+                         failure *f);
 
 #endif

@@ -153,7 +153,7 @@ static void solve(context *c, void *data)
     solve_session *session = r->session;
     solve_options *o = &session->options;
     if (!session->last.value)
-        session->last = point_room(c, r->p->n + r->p->m);
+        session->last = point_raw(c, r->p->n + r->p->m);
     const bool again = c->pooling = session->has_last && !o->textbook;
     const bool crossed = again && sides_cross(r->p);
     const bool by_plan = !again || needs_the_plan(o) || session->resting > 0;

@@ -8,12 +8,12 @@
 
 enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
-static const double REPRIEVE = 0.3; /* seconds, real or nominal */
+static const double EXTENSION = 0.3; /* seconds, real or nominal */
 
-/* Blocks form a list in order of age; the data follow the header. */
-struct memory_block {
-    _Alignas(max_align_t) memory_block *older;
-    memory_block *newer;
+/* Chunks form a list in order of age; the data follow the header. */
+struct memory_chunk {
+    _Alignas(max_align_t) memory_chunk *older;
+    memory_chunk *newer;
     uint64_t serial;
     int grade; /* in the pool; 0 if it is from malloc */
 };
@@ -23,50 +23,50 @@ _Noreturn void memory_fail(context *c)
     longjmp(c->out_of_memory, 1);
 }
 
-static size_t block_bytes(context *c, size_t count, size_t size)
+static size_t chunk_bytes(context *c, size_t count, size_t size)
 {
-    if (count > (PTRDIFF_MAX - sizeof(memory_block)) / size)
+    if (count > (PTRDIFF_MAX - sizeof(memory_chunk)) / size)
         memory_fail(c);
-    return sizeof(memory_block) + count * size;
+    return sizeof(memory_chunk) + count * size;
 }
 
-static void *link_block(context *c, memory_block *block)
+static void *link_chunk(context *c, memory_chunk *chunk)
 {
-    if (block->older)
-        block->older->newer = block;
-    if (block->newer)
-        block->newer->older = block;
+    if (chunk->older)
+        chunk->older->newer = chunk;
+    if (chunk->newer)
+        chunk->newer->older = chunk;
     else
-        c->newest = block;
-    return block + 1;
+        c->newest = chunk;
+    return chunk + 1;
 }
 
-/* A block this large may be fresh memory, whose page faults would rival its use. */
-static void prefer_huge_pages(memory_block *block, size_t bytes)
+/* A chunk this large may be fresh memory, whose page faults would rival its use. */
+static void prefer_huge_pages(memory_chunk *chunk, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+    const size_t skipped = -(uintptr_t)chunk % HUGE_PAGE;
     if (bytes >= 2 * (size_t)HUGE_PAGE)
-        madvise((char *)block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+        madvise((char *)chunk + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
 }
 
 static void *adopt(context *c, size_t bytes)
 {
-    memory_block *block = c->pooling ? pool_take(&c->pool, bytes) : malloc(bytes);
-    if (!block)
+    memory_chunk *chunk = c->pooling ? pool_take(&c->pool, bytes) : malloc(bytes);
+    if (!chunk)
         memory_fail(c);
-    prefer_huge_pages(block, bytes);
-    *block = (memory_block){c->newest, NULL, c->blocks_made++, c->pooling ? pool_grade(bytes) : 0};
-    return link_block(c, block);
+    prefer_huge_pages(chunk, bytes);
+    *chunk = (memory_chunk){c->newest, NULL, c->chunks_made++, c->pooling ? pool_grade(bytes) : 0};
+    return link_chunk(c, chunk);
 }
 
-static void give_back(context *c, memory_block *block)
+static void give_back(context *c, memory_chunk *chunk)
 {
-    if (block->grade)
-        pool_give(&c->pool, block, block->grade);
+    if (chunk->grade)
+        pool_give(&c->pool, chunk, chunk->grade);
     else
-        free(block);
+        free(chunk);
 }
 
 void *memory_new(context *c, size_t count, size_t size)
@@ -76,7 +76,7 @@ void *memory_new(context *c, size_t count, size_t size)
 
 void *memory_raw(context *c, size_t count, size_t size)
 {
-    return adopt(c, block_bytes(c, count, size));
+    return adopt(c, chunk_bytes(c, count, size));
 }
 
 void *memory_copy(context *c, const void *source, size_t count, size_t size)
@@ -95,42 +95,42 @@ double *aligned_doubles(context *c, size_t count)
 
 void *memory_resize(context *c, void *data, size_t count, size_t size)
 {
-    memory_block *old = (memory_block *)data - 1;
-    const size_t bytes = block_bytes(c, count, size);
+    memory_chunk *old = (memory_chunk *)data - 1;
+    const size_t bytes = chunk_bytes(c, count, size);
     const int grade = old->grade;
-    memory_block *block = grade ? pool_resize(&c->pool, old, grade, bytes) : realloc(old, bytes);
-    if (!block)
+    memory_chunk *chunk = grade ? pool_resize(&c->pool, old, grade, bytes) : realloc(old, bytes);
+    if (!chunk)
         memory_fail(c);
     if (grade && pool_grade(bytes) > grade)
-        block->grade = pool_grade(bytes);
-    return link_block(c, block);
+        chunk->grade = pool_grade(bytes);
+    return link_chunk(c, chunk);
 }
 
 void memory_free(context *c, void *data)
 {
     if (!data)
         return;
-    memory_block *block = (memory_block *)data - 1;
-    if (block->older)
-        block->older->newer = block->newer;
-    if (block->newer)
-        block->newer->older = block->older;
+    memory_chunk *chunk = (memory_chunk *)data - 1;
+    if (chunk->older)
+        chunk->older->newer = chunk->newer;
+    if (chunk->newer)
+        chunk->newer->older = chunk->older;
     else
-        c->newest = block->older;
-    give_back(c, block);
+        c->newest = chunk->older;
+    give_back(c, chunk);
 }
 
 memory_mark memory_now(const context *c)
 {
-    return c->blocks_made;
+    return c->chunks_made;
 }
 
 void memory_release(context *c, memory_mark mark)
 {
     while (c->newest && c->newest->serial >= mark) {
-        memory_block *block = c->newest;
-        c->newest = block->older;
-        give_back(c, block);
+        memory_chunk *chunk = c->newest;
+        c->newest = chunk->older;
+        give_back(c, chunk);
     }
     if (c->newest)
         c->newest->newer = NULL;
@@ -154,7 +154,7 @@ bool context_continue(context *c, const solve_options *options,
     c->progress_due = c->began + options->progress_interval;
     c->phase = PHASE_PREPARE;
     memset(c->phase_seconds, 0, sizeof c->phase_seconds);
-    c->pooling = c->stopped = c->reprieved = false;
+    c->pooling = c->stopped = c->extended = false;
     c->iterations = c->nodes = 0;
     c->objective = c->bound = NAN;
     c->work = 0;
@@ -202,7 +202,7 @@ bool context_stopped(context *c)
     if (!o->progress && !context_may_stop(c))
         return false;
     const double now = clock_seconds();
-    const bool interrupted = !c->reprieved && (is_raised(o->interrupt) || is_raised(o->cancelled));
+    const bool interrupted = !c->extended && (is_raised(o->interrupt) || is_raised(o->cancelled));
     if (interrupted || now >= c->deadline) {
         c->stopped = true;
         c->stop_reason = interrupted ? IQP_STATUS_INTERRUPTED : IQP_STATUS_TIME_LIMIT;
@@ -214,20 +214,20 @@ bool context_stopped(context *c)
     return c->stopped;
 }
 
-reprieve context_reprieve(context *c)
+extension context_extend(context *c)
 {
     if (!context_stopped(c))
-        return (reprieve){.granted = false};
+        return (extension){.granted = false};
     c->stopped = false;
-    c->reprieved = true;
+    c->extended = true;
     /* What was stopped by a count must end by a count, or it would not repeat. */
     const bool counted = c->stop_reason == IQP_STATUS_ITERATION_LIMIT;
-    c->deadline = fmax(counted ? c->deadline : 0, clock_seconds() + REPRIEVE);
-    c->work_limit = fmax(counted ? 0 : c->work_limit, c->work + REPRIEVE);
-    return (reprieve){true, c->stop_reason};
+    c->deadline = fmax(counted ? c->deadline : 0, clock_seconds() + EXTENSION);
+    c->work_limit = fmax(counted ? 0 : c->work_limit, c->work + EXTENSION);
+    return (extension){true, c->stop_reason};
 }
 
-void context_end_reprieve(context *c, reprieve r)
+void context_end_extension(context *c, extension r)
 {
     if (r.granted) {
         c->stopped = true;

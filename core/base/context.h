@@ -12,13 +12,13 @@
 #include <setjmp.h>
 #include <stddef.h>
 
-typedef struct memory_block memory_block;
+typedef struct memory_chunk memory_chunk;
 
 typedef struct {
     const solve_options *options;
-    memory_block *newest;
-    uint64_t blocks_made;
-    bool pooling; /* new blocks come from the pool, and not from malloc */
+    memory_chunk *newest;
+    uint64_t chunks_made;
+    bool pooling; /* new chunks come from the pool, and not from malloc */
     pool pool;
     jmp_buf out_of_memory;
 
@@ -26,7 +26,7 @@ typedef struct {
     double work, work_limit; /* nominal seconds */
     solve_phase phase;
     double phase_seconds[PHASE_COUNT];
-    bool stopped, reprieved;
+    bool stopped, extended;
     iqp_status stop_reason; /* once stopped */
     int64_t iterations;     /* for progress reports */
     double objective;       /* likewise */
@@ -49,7 +49,7 @@ __attribute__((returns_nonnull, malloc)) void *memory_new(context *c, size_t cou
 __attribute__((returns_nonnull, malloc)) void *memory_raw(context *c, size_t count, size_t size);
 __attribute__((returns_nonnull, malloc)) void *memory_copy(context *c, const void *source,
                                                            size_t count, size_t size);
-/* Like realloc, but data is not NULL. For memory_release the block keeps its age. */
+/* Like realloc, but data is not NULL. For memory_release the chunk keeps its age. */
 __attribute__((returns_nonnull)) void *memory_resize(context *c, void *data, size_t count,
                                                      size_t size);
 void memory_free(context *c, void *data);
@@ -63,7 +63,7 @@ _Noreturn void memory_fail(context *c);
 #define COPY(c, type, source, count) ((type *)memory_copy(c, source, count, sizeof(type)))
 #define RESIZE(c, array, count) ((array) = memory_resize(c, array, count, sizeof *(array)))
 
-/* memory_release frees every block made since the mark was taken. */
+/* memory_release frees every chunk made since the mark was taken. */
 typedef uint64_t memory_mark;
 memory_mark memory_now(const context *c);
 void memory_release(context *c, memory_mark mark);
@@ -100,9 +100,9 @@ bool context_may_stop(const context *c);
 typedef struct {
     bool granted;
     iqp_status reason;
-} reprieve;
-reprieve context_reprieve(context *c);
-void context_end_reprieve(context *c, reprieve r);
+} extension;
+extension context_extend(context *c);
+void context_end_extension(context *c, extension r);
 
 /* Charge the time from now on to `phase`. Returns the phase that was left. */
 solve_phase context_enter(context *c, solve_phase phase);

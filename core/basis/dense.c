@@ -18,31 +18,31 @@ void dense_solve_for_rows(dense_factors *f)
     f->base.work += view_multiply(&f->A, f->value, f->value + n) / STREAMED_PER_WORK;
 }
 
-/* Zeros come in runs, as do the entries that count, so most blocks need no test for each. */
+/* Zeros come in runs, as do the entries that count, so most tiles need no test for each. */
 VECTORIZED static void pack(const double *restrict dense, int size, double scale, double noise,
                             int keep, rates *r)
 {
-    enum { BLOCK = 8 };
+    enum { TILE = 8 };
     const double largest = dense_magnitudes(size, dense, NULL).most, least = noise * largest;
     int *restrict index = r->index, count = 0, first = 0;
     double *restrict rate = r->rate;
-    for (; first < size; first += BLOCK) {
+    for (; first < size; first += TILE) {
         int64_t counting = -1;
-        if (first + BLOCK <= size) {
+        if (first + TILE <= size) {
             counting = 0;
 #pragma omp simd reduction(+ : counting)
-            for (int k = 0; k < BLOCK; k++)
+            for (int k = 0; k < TILE; k++)
                 counting += fabs(dense[first + k]) > least;
         }
-        if (counting == BLOCK) {
+        if (counting == TILE) {
 #pragma omp simd
-            for (int k = 0; k < BLOCK; k++) {
+            for (int k = 0; k < TILE; k++) {
                 index[count + k] = first + k;
                 rate[count + k] = scale * dense[first + k];
             }
-            count += BLOCK;
+            count += TILE;
         } else if (counting != 0) {
-            for (int k = first; k < smaller_int(first + BLOCK, size); k++) {
+            for (int k = first; k < smaller_int(first + TILE, size); k++) {
                 index[count] = k;
                 rate[count] = scale * dense[k];
                 count += fabs(dense[k]) > least;

@@ -166,7 +166,7 @@ static double **curved_columns(null_factors *f)
     double **GZ = rows_new(d->c, ns->nullity, count);
     if (ns->free_G) {
         rows_multiply(d->c, ns->nullity, count, count, ns->Z, ns->free_G, false, GZ);
-        d->base.work += (double)ns->nullity * count * count / BLOCKED_PER_WORK;
+        d->base.work += (double)ns->nullity * count * count / TILED_PER_WORK;
         return GZ;
     }
     memset(d->value, 0, d->M->n * sizeof(double));
@@ -205,7 +205,7 @@ static bool factor_curvature(null_factors *f, double flat)
         rows_multiply(c, size, size, count, GZ, ns->Z, true, ns->C);
     memory_release(c, mark);
     f->dense.base.work += (double)size * size *
-                          (2 + (size / 6.0 + (ns->row_count > 0) * count / 2.0) / BLOCKED_PER_WORK);
+                          (2 + (size / 6.0 + (ns->row_count > 0) * count / 2.0) / TILED_PER_WORK);
     if (c->stopped || !cholesky_factor(c, size, ns->C, least))
         return false;
     rows_mirror(size, ns->C);

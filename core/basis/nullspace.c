@@ -88,11 +88,11 @@ static void rotate(nullspace *f, rotation g, int length, double *keep, double *c
  * last row and column. */
 static void shrink_C(nullspace *f, int first)
 {
-    enum { BLOCK = 8 }; /* rows at a time: each row is one chain of dependent operations */
+    enum { TILE = 8 }; /* rows at a time: each row is one chain of dependent operations */
     const int size = f->curved--;
     double **C = f->C;
-    for (int top = 0; top < size; top += BLOCK) {
-        const int end = smaller_int(top + BLOCK, size);
+    for (int top = 0; top < size; top += TILE) {
+        const int end = smaller_int(top + TILE, size);
         for (int r = larger_int(top, 1); r < end; r++)
             C[r][r - 1] = 0;
         for (int i = larger_int(first, top - 1); i < size - 1; i++) {

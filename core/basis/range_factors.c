@@ -193,7 +193,7 @@ static void gather_normals(range_factors *f, constraint_state *state)
     memory_free(d->c, known);
     const double n = d->M->n;
     cholesky_forward_rows(d->c, d->M->n, f->L, f->count - kept, f->W + kept);
-    d->base.work += (f->count - kept) * n * n / 2 / BLOCKED_PER_WORK;
+    d->base.work += (f->count - kept) * n * n / 2 / TILED_PER_WORK;
 }
 
 /* Z'GZ is definite for any active set, so only dependent normals are ever mended. */
@@ -211,7 +211,7 @@ static bool factor(dense_factors *d, constraint_state *state, basis_trust trust)
         f->count = 0;
         return false;
     }
-    d->base.work += (double)count * count * (d->M->n + count / 3.0) / 2 / BLOCKED_PER_WORK;
+    d->base.work += (double)count * count * (d->M->n + count / 3.0) / 2 / TILED_PER_WORK;
     int *place = RAW(d->c, int, count);
     f->count = 0;
     for (int r = 0; r < count; r++) {

@@ -1,4 +1,4 @@
-/* Simplify the cone, split it into independent blocks, and try ever costlier tests on each. */
+/* Simplify the cone, split it into independent components, and try ever costlier tests on each. */
 #include "core/curvature/cone.h"
 
 #include "core/base/numbers.h"
@@ -146,9 +146,9 @@ static bool find_edges(const reduction *r, double *u)
 typedef struct {
     int *variable, *row, *local;
     int variables, rows;
-} block;
+} component;
 
-static void reach(const reduction *r, const sparse_matrix *a, int column, block *b)
+static void reach(const reduction *r, const sparse_matrix *a, int column, component *b)
 {
     for (int e = a->start[column]; e < a->start[column + 1]; e++)
         if (r->alive[a->index[e]]) {
@@ -157,8 +157,8 @@ static void reach(const reduction *r, const sparse_matrix *a, int column, block 
         }
 }
 
-/* Collect the block of `seed`, whose members are then no longer alive. */
-static void collect_block(const reduction *r, int seed, block *b)
+/* Collect the component of `seed`, whose members are then no longer alive. */
+static void collect_component(const reduction *r, int seed, component *b)
 {
     b->variable[0] = seed;
     b->variables = 1;
@@ -179,9 +179,9 @@ static void collect_block(const reduction *r, int seed, block *b)
     }
 }
 
-/* The transpose of the listed columns of a, cut down to the block's variables. */
+/* The transpose of the listed columns of a, cut down to the component's variables. */
 static sparse_matrix cut_transposed(context *c, const sparse_matrix *a, const int *column,
-                                    int count, const block *b)
+                                    int count, const component *b)
 {
     size_t entries = 0;
     for (int k = 0; k < count; k++)
@@ -198,7 +198,7 @@ static sparse_matrix cut_transposed(context *c, const sparse_matrix *a, const in
     return sparse_transpose_unsorted(c, &cut);
 }
 
-static cone cone_of_block(context *c, const cone *K, const block *b)
+static cone cone_of_component(context *c, const cone *K, const component *b)
 {
     cone part = {.S = cut_transposed(c, &K->S, b->variable, b->variables, b)};
     const sparse_matrix by_variable = cut_transposed(c, &K->normals, b->row, b->rows, b);
@@ -215,8 +215,8 @@ static cone cone_of_block(context *c, const cone *K, const block *b)
 static cone_answer examine_alive(context *c, const cone *K, bool *alive, bool tight,
                                  cone_effort *effort, double *u);
 
-static cone_answer examine_block(context *c, const cone *K, bool tight, cone_effort *effort,
-                                 double *u)
+static cone_answer examine_component(context *c, const cone *K, bool tight, cone_effort *effort,
+                                     double *u)
 {
     const int size = K->S.cols;
     if (is_semidefinite(c, &K->S, TOL_CURVATURE, u) || cone_safe_by_signs(c, K, u))
@@ -238,12 +238,13 @@ static cone_answer examine_block(context *c, const cone *K, bool tight, cone_eff
     return answer;
 }
 
-/* Ways down in different blocks add up to one, and failing them so do the flattest directions. */
-static cone_answer examine_blocks(context *c, const reduction *r, bool tight, cone_effort *effort,
-                                  double *u)
+/* Ways down in different components add up to one, and failing them so do the flattest directions.
+ */
+static cone_answer examine_components(context *c, const reduction *r, bool tight,
+                                      cone_effort *effort, double *u)
 {
     const int size = r->K->S.cols;
-    block b = {0};
+    component b = {0};
     b.variable = RAW(c, int, size);
     b.local = RAW(c, int, size);
     b.row = RAW(c, int, r->K->normals.cols);
@@ -254,10 +255,10 @@ static cone_answer examine_blocks(context *c, const reduction *r, bool tight, co
         if (!r->alive[seed])
             continue;
         const memory_mark mark = memory_now(c);
-        collect_block(r, seed, &b);
-        const cone part = cone_of_block(c, r->K, &b);
+        collect_component(r, seed, &b);
+        const cone part = cone_of_component(c, r->K, &b);
         double *part_u = NEW(c, double, b.variables);
-        const cone_answer answer = examine_block(c, &part, tight, effort, part_u);
+        const cone_answer answer = examine_component(c, &part, tight, effort, part_u);
         if (answer == CONE_WAY_DOWN && whole != CONE_WAY_DOWN)
             memset(u, 0, size * sizeof(double));
         for (int k = 0; k < b.variables; k++) {
@@ -279,7 +280,7 @@ static cone_answer examine_alive(context *c, const cone *K, bool *alive, bool ti
     memset(r.row_alive, true, K->normals.cols * sizeof(bool));
     memset(u, 0, K->S.cols * sizeof(double));
     reduce(&r, effort);
-    return find_edges(&r, u) ? CONE_WAY_DOWN : examine_blocks(c, &r, tight, effort, u);
+    return find_edges(&r, u) ? CONE_WAY_DOWN : examine_components(c, &r, tight, effort, u);
 }
 
 cone_answer cone_examine(context *c, const cone *K, cone_effort *effort, double *u)

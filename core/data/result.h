@@ -43,7 +43,7 @@ typedef enum {
     PROOF_CONVEX_ON_EQUALITIES,
     PROOF_STRICT,       /* Z'GZ is positive definite and no multiplier is zero */
     PROOF_SEMIDEFINITE, /* G is semidefinite where the constraints with multipliers hold */
-    PROOF_SIGNS,        /* the rest of d'Gd is nonnegative by the signs of d, block by block */
+    PROOF_SIGNS,        /* the rest of d'Gd is nonnegative by the signs of d, in each component */
     PROOF_MULTIPLIERS,  /* other multipliers hold more constraints */
     PROOF_CONE_SEARCH,  /* every face of the critical cone was examined */
     PROOF_BUDGET_SPENT,
@@ -241,8 +241,8 @@ typedef struct {
     double gap_floor;         /* the option, or by default what suits the objective's own size */
     double gap_floor_at_zero; /* what takes its place if the objective turns out to be 0 */
     int64_t nodes;
-    int fixed;  /* variables that the reductions settled */
-    int blocks; /* independent parts into which the others fell */
+    int fixed;      /* variables that the reductions settled */
+    int components; /* independent parts into which the others fell */
     int history_length;
     milestone *history;
 } global_record;

@@ -200,8 +200,8 @@ proof_kind exact_examine_curvature(exact_solver *s)
         if (any_faint && proof == PROOF_BUDGET_SPENT)
             proof = local_proof(&k, faint);
     }
-    void *const blocks[] = {k.closed, k.side, k.tried, faint};
-    for (size_t b = 0; b < sizeof blocks / sizeof *blocks; b++)
-        memory_free(c, blocks[b]);
+    void *const chunks[] = {k.closed, k.side, k.tried, faint};
+    for (size_t b = 0; b < sizeof chunks / sizeof *chunks; b++)
+        memory_free(c, chunks[b]);
     return proof;
 }

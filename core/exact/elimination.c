@@ -236,9 +236,9 @@ void elimination_free(elimination *f)
         memory_free(c, f->row[k].edges);
     rationals_free(f->a, f->value, f->entries);
     rationals_free(f->a, f->columns, 2 * (size_t)f->size + 2);
-    void *const blocks[] = {f->standing, f->row, f->pivots, f->place, f->neighbour, f};
-    for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++)
-        memory_free(c, blocks[k]);
+    void *const chunks[] = {f->standing, f->row, f->pivots, f->place, f->neighbour, f};
+    for (size_t k = 0; k < sizeof chunks / sizeof *chunks; k++)
+        memory_free(c, chunks[k]);
 }
 
 bool is_eliminated(const elimination *f, int k)

@@ -21,7 +21,7 @@ static double *rounded(const exact_tableau *t, const rational *x, int count)
 }
 
 /* What row k has left of its allowance, or of the part that rounding explains. */
-static double room_of_row(const exact_solver *s, int k, bool upper, bool rounding_only)
+static double allowance_of_row(const exact_solver *s, int k, bool upper, bool rounding_only)
 {
     const exact_tableau *t = &s->t;
     const rational_matrix *K = &t->q->K;
@@ -56,7 +56,7 @@ static double violation(const exact_solver *s, int p, bool upper)
 
 bool forgive_rounding(exact_solver *s, int p, bool upper)
 {
-    if (!s->lenient || p < s->t.n || violation(s, p, upper) > room_of_row(s, p, upper, true))
+    if (!s->lenient || p < s->t.n || violation(s, p, upper) > allowance_of_row(s, p, upper, true))
         return false;
     move_side(&s->t, p, upper);
     return true;
@@ -73,7 +73,7 @@ bool forgive_conflict(exact_solver *s, int p, bool upper)
     for (int k = t->n; k < t->size; k++) {
         const double weight = rational_to_double(t->a, &t->rate[t->size + k]);
         const double settles =
-            weight != 0 ? fabs(weight) * room_of_row(s, k, weight < 0, false) : 0;
+            weight != 0 ? fabs(weight) * allowance_of_row(s, k, weight < 0, false) : 0;
         if (settles > reach) {
             reach = settles;
             row = k;

@@ -205,16 +205,16 @@ int exact_side_reached(const exact_tableau *t, int k)
 
 int exact_first_blocking(const exact_tableau *t, const rational *rate, rational *length)
 {
-    rational *room = t->product;
+    rational *distance = t->product;
     int first = NONE;
     for (int k = 0; k < t->size && (first == NONE || rational_sign(length) > 0); k++) {
         const rational *side = program_side(t->q, k, rational_sign(&rate[k]) > 0);
         if (rational_sign(&rate[k]) == 0 || !side)
             continue;
-        rational_subtract(t->a, room, side, &t->value[k]);
-        rational_divide(t->a, room, room, &rate[k]);
-        if (first == NONE || rational_compare(t->a, room, length) < 0) {
-            rational_set(t->a, length, room);
+        rational_subtract(t->a, distance, side, &t->value[k]);
+        rational_divide(t->a, distance, distance, &rate[k]);
+        if (first == NONE || rational_compare(t->a, distance, length) < 0) {
+            rational_set(t->a, length, distance);
             first = k;
         }
     }

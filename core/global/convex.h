@@ -2,7 +2,7 @@
 #ifndef CORE_GLOBAL_CONVEX_H
 #define CORE_GLOBAL_CONVEX_H
 
-#include "core/global/region/block.h"
+#include "core/global/region/component.h"
 #include "core/solver/solver.h"
 
 /* The solver's result is `optimal` by convexity, at the point x of the model. Returns the most by

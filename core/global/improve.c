@@ -60,10 +60,10 @@ void improve_within(solver *s, search_budget budget)
     start_from_point(t);
     if (dual_pivots(t, false) == OUTCOME_DONE) {
         const search_findings found = search_minima(t, budget, &r->search);
-        const reprieve extra = context_reprieve(c);
+        const extension extra = context_extend(c);
         if (found.improved)
             verify_findings(s, t, &found);
-        context_end_reprieve(c, extra);
+        context_end_extension(c, extra);
     }
 }
 
@@ -80,7 +80,7 @@ bool improve_from_point(solver *s, double *x)
 {
     context *c = s->c;
     const solve_phase phase = c->phase;
-    const reprieve extra = context_reprieve(c);
+    const extension extra = context_extend(c);
     solver *rival = solver_new(c, s->as_read.p, true);
     rival->as_read.convexity = CONVEXITY_FAILS;
     const attempt a = {rival, &rival->as_read, .seconds = INFINITY};
@@ -92,8 +92,8 @@ bool improve_from_point(solver *s, double *x)
     pivot_from_point(&a, t);
     plan_settle(rival);
     const bool better = adopt_if_better(s, rival);
-    context_end_reprieve(c, extra);
+    context_end_extension(c, extra);
     context_enter(c, phase);
-    /* A stop that came meanwhile has its reprieve still to come. */
+    /* A stop that came meanwhile has its extension still to come. */
     return better || (c->stopped && !extra.granted && improve_from_point(s, x));
 }

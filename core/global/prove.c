@@ -14,7 +14,7 @@
  * find better points too. */
 static const search_budget USUAL_SEARCH = {.starts = 200, .work = 4e7};
 
-/* A better point changes the gap that the blocks have shared, so a proof may be begun again. */
+/* A better point changes the gap that the components have shared, so a proof may be begun again. */
 enum { MOST_FORESTS = 3 };
 
 /* A proof in perspective is for one target, so each better point needs another. The target leaves
@@ -53,7 +53,7 @@ static gap_floors floors_of(const solve_result *r, double scale)
  */
 static void widen_rows(context *c, const forest_task *task)
 {
-    const block *b = &task->whole;
+    const component *b = &task->whole;
     interval *range = b->sides.range + b->n;
     double *size = NEW(c, double, b->m), worst = 0;
     for (int i = 0; i < b->m; i++) {
@@ -83,7 +83,7 @@ static bool task_from_result(const solver *s, const model *M, recorder *log, for
         log->nodes_before = s->result.global.nodes;
     for (int j = 0; j < M->n; j++)
         task->x[j] = s->result.value[j] / M->scale[j];
-    if (!block_of_model(s->c, s->as_read.p, M, &task->whole))
+    if (!component_of_model(s->c, s->as_read.p, M, &task->whole))
         return false;
     if (s->result.notes.rows_within_tolerance || s->result.notes.noise_in_sides)
         widen_rows(s->c, task);
@@ -168,7 +168,7 @@ static box begin_record(solver *s, const model *M, forest_task *task)
     *record = (global_record){
         .ran = true, .ending = ENDING_PRECISION, .bound = NAN, .gap_floor = c->options->gap_floor};
     task_from_result(s, M, NULL, task);
-    const box narrowed = box_room(c, M->n + M->m);
+    const box narrowed = box_raw(c, M->n + M->m);
     box_copy(M->n + M->m, task->whole.sides, narrowed);
     propagate(c, &task->whole, narrowed);
     if (!c->options->gap_floor_given) {

@@ -55,7 +55,7 @@ void recorder_observe(void *data, const forest_state *now)
     global_record *record = &r->s->result.global;
     r->s->c->nodes = record->nodes = r->nodes_before + now->nodes;
     record->fixed = now->settled;
-    record->blocks = now->blocks;
+    record->components = now->components;
     note_change(r, now);
 }
 

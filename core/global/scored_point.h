@@ -30,7 +30,7 @@ typedef enum { KEPT_NOTHING, KEPT_ALL, KEPT_SOME } recombination;
 /* The variables in which the tableau's point differs from `base` fall into groups that neither G
  * nor a row ties together, so each group's change is feasible alone and has a gain of its own.
  * `mixed` receives the tableau's point with the groups that lose undone. This is what searches
- * independent blocks separately, and distant parts of one sparse block too. */
+ * independent components separately, and distant parts of one sparse component too. */
 recombination keep_gains(const tableau *t, const scored_point *base, scored_point *mixed);
 
 #endif

@@ -53,7 +53,7 @@ block_pair kkt_largest(const kkt *s, const double *v);
 typedef struct {
     bool regularized;     /* the matrix is K + diag(added), and not K */
     const double *weight; /* positive */
-    double *residual;     /* is spoilt */
+    double *residual;     /* is overwritten */
     double goal;          /* the factor to reduce it by */
     int solves;           /* the most to spend; at most KRYLOV_DEPTH */
 } krylov_task;

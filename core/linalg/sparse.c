@@ -19,9 +19,9 @@ void sparse_free(context *c, const sparse_matrix *a)
 /* A few columns at a time, so that each cache line of t is written at once. */
 static void transpose_full(const sparse_matrix *a, const sparse_matrix *t)
 {
-    enum { BLOCK = 8 };
-    for (int first = 0; first < a->cols; first += BLOCK)
-        for (int i = 0, end = smaller_int(first + BLOCK, a->cols); i < a->rows; i++)
+    enum { TILE = 8 };
+    for (int first = 0; first < a->cols; first += TILE)
+        for (int i = 0, end = smaller_int(first + TILE, a->cols); i < a->rows; i++)
             for (int j = first; j < end; j++)
                 t->value[i * a->cols + j] = a->value[j * a->rows + i];
     for (int i = 0, cols = a->cols; i < a->rows; i++) {

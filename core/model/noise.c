@@ -35,11 +35,12 @@ void estimate_noise(context *c, const survey *v)
 {
     const qp *p = v->p;
     const int n = p->n, count = n + p->m;
-    double *size = v->noise, *in_block = NEW(c, double, count), largest = 0;
+    double *size = v->noise, *in_component = NEW(c, double, count), largest = 0;
     for (int k = n; k < count; k++)
-        in_block[v->block[k]] = larger(in_block[v->block[k]], size_of_sides(p, k) / v->scale[k]);
+        in_component[v->component[k]] =
+            larger(in_component[v->component[k]], size_of_sides(p, k) / v->scale[k]);
     for (int k = 0; k < count; k++) {
-        size[k] = k < n ? size_of_variable(p, k, in_block[v->block[k]] * v->scale[k])
+        size[k] = k < n ? size_of_variable(p, k, in_component[v->component[k]] * v->scale[k])
                         : sparse_magnitudes(&v->At, k - n, size).most;
         largest = larger(largest, credible(size[k]));
     }
@@ -50,5 +51,5 @@ void estimate_noise(context *c, const survey *v)
         /* The primal residual would not allow more than the tolerance. */
         size[k] = smaller(TOL_SIDE_NOISE * size[k], c->options->tolerance);
     }
-    memory_free(c, in_block);
+    memory_free(c, in_component);
 }

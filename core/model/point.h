@@ -13,7 +13,7 @@ typedef struct {
 } point;
 
 /* Not initialized. */
-static inline point point_room(context *c, int size)
+static inline point point_raw(context *c, int size)
 {
     point at = {.value = RAW(c, double, size)};
     at.multiplier = RAW(c, double, size);

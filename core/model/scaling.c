@@ -157,7 +157,7 @@ static double *new_scale(context *c, const survey *v, scaling how)
 
 survey survey_new(context *c, const qp *p)
 {
-    survey v = {.p = p, .At = sparse_transpose(c, &p->A), .block = blocks_of(c, p)};
+    survey v = {.p = p, .At = sparse_transpose(c, &p->A), .component = components_of(c, p)};
     v.G_entries = dense_magnitudes(sparse_entries(&p->G), p->G.value, NULL);
     v.wild = larger(sparse_spread(&p->A), v.G_entries.most / v.G_entries.least) > WILD_SPREAD;
     double *scale = new_scale(c, &v, SCALING_ROWS_FIRST);
@@ -165,7 +165,7 @@ survey survey_new(context *c, const qp *p)
     v.noise = RAW(c, double, p->n + p->m);
     estimate_noise(c, &v);
     if (v.wild)
-        balance_blocks(c, &v, scale);
+        balance_components(c, &v, scale);
     return v;
 }
 
@@ -179,6 +179,6 @@ double *natural_scale(context *c, const survey *v)
 {
     double *scale = choose_scale(c, v, SCALING_ROWS_FIRST);
     if (!v->wild)
-        balance_blocks(c, v, scale);
+        balance_components(c, v, scale);
     return scale;
 }

@@ -15,7 +15,7 @@ survey survey_new(context *c, const qp *p);
 /* n + m: a value as read is its scale times the model's. */
 double *choose_scale(context *c, const survey *v, scaling how);
 
-/* The scale of SCALING_ROWS_FIRST, with independent blocks brought to one size. */
+/* The scale of SCALING_ROWS_FIRST, with independent components brought to one size. */
 double *natural_scale(context *c, const survey *v);
 
 /* The factor that brings the objective to the size of A, once the columns are scaled. */

@@ -3,10 +3,10 @@
 #include "core/base/sets.h"
 #include "core/linalg/sparse.h"
 
-/* With fewer constraints and entries, a block is solved sooner among others than alone. */
+/* With fewer constraints and entries, a component is solved sooner among others than alone. */
 static const double LEAST_WEIGHT = 2000;
 
-/* Nothing is gained by splitting a little off a block with this share of them. */
+/* Nothing is gained by splitting a little off a component with this share of them. */
 static const double MOST_SHARE = 0.9;
 
 /* By constraint, one that stands for its component. */
@@ -26,24 +26,24 @@ static int *find_components(context *c, const qp *p)
     return parent;
 }
 
-/* Turn each constraint's component into its block, and count the blocks. The light components
- * share block 0; if they are light even together, so does the first heavy one. */
-static int number_blocks(context *c, const qp *p, int *component)
+/* Turn each constraint's root into the number of its component, and count these. The light ones
+ * share number 0; if they are light even together, so does the first heavy one. */
+static int number_components(context *c, const qp *p, int *root)
 {
     const int size = p->n + p->m;
     double *weight = NEW(c, double, size), light = 0;
     for (int j = 0; j < p->n; j++)
-        weight[component[j]] += 1.0 + sparse_length(&p->G, j) + 2.0 * sparse_length(&p->A, j);
+        weight[root[j]] += 1.0 + sparse_length(&p->G, j) + 2.0 * sparse_length(&p->A, j);
     for (int k = 0; k < size; k++)
         light += weight[k] < LEAST_WEIGHT ? weight[k] : 0;
     const double total = p->n + sparse_entries(&p->G) + 2.0 * sparse_entries(&p->A);
     if (larger(light, dense_magnitudes(size, weight, NULL).most) > MOST_SHARE * total)
         return 1;
-    int *block = RAW(c, int, size), count = light >= LEAST_WEIGHT;
+    int *component = RAW(c, int, size), count = light >= LEAST_WEIGHT;
     for (int k = 0; k < size; k++)
-        block[k] = weight[k] >= LEAST_WEIGHT ? count++ : 0;
+        component[k] = weight[k] >= LEAST_WEIGHT ? count++ : 0;
     for (int k = 0; k < size; k++)
-        component[k] = block[component[k]];
+        root[k] = component[root[k]];
     return count;
 }
 
@@ -62,19 +62,19 @@ bool split_problem(context *c, const survey *v, split *out)
     const int size = v->p->n + v->p->m;
     if (has_long_line(v))
         return false;
-    int *block = find_components(c, v->p);
-    *out = (split){.count = number_blocks(c, v->p, block), .place = block};
+    int *component = find_components(c, v->p);
+    *out = (split){.count = number_components(c, v->p, component), .place = component};
     if (out->count < 2)
         return false;
     out->start = NEW(c, int, out->count + 1);
     out->member = RAW(c, int, size);
     int *filled = NEW(c, int, out->count);
     for (int k = 0; k < size; k++)
-        out->start[block[k] + 1]++;
+        out->start[component[k] + 1]++;
     for (int b = 0; b < out->count; b++)
         out->start[b + 1] += out->start[b];
     for (int k = 0; k < size; k++) {
-        const int b = block[k];
+        const int b = component[k];
         out->place[k] = filled[b]++;
         out->member[out->start[b] + out->place[k]] = k;
     }
@@ -82,8 +82,8 @@ bool split_problem(context *c, const survey *v, split *out)
 }
 
 /* Row i of a becomes place[i] - first. */
-static sparse_matrix block_columns(context *c, const sparse_matrix *a, const int *column, int cols,
-                                   const int *place, int first, int rows)
+static sparse_matrix component_columns(context *c, const sparse_matrix *a, const int *column,
+                                       int cols, const int *place, int first, int rows)
 {
     size_t entries = 0;
     for (int j = 0; j < cols; j++)
@@ -96,9 +96,10 @@ static sparse_matrix block_columns(context *c, const sparse_matrix *a, const int
     return part;
 }
 
-qp block_problem(context *c, const qp *p, const split *s, int block)
+qp component_problem(context *c, const qp *p, const split *s, int component)
 {
-    const int *member = s->member + s->start[block], size = s->start[block + 1] - s->start[block];
+    const int *member = s->member + s->start[component],
+              size = s->start[component + 1] - s->start[component];
     qp q = {.maximize = p->maximize, .g = RAW(c, double, size)};
     q.lower = RAW(c, double, size);
     q.upper = RAW(c, double, size);
@@ -109,14 +110,15 @@ qp block_problem(context *c, const qp *p, const split *s, int block)
             q.g[q.n++] = p->g[member[k]];
     }
     q.m = size - q.n;
-    q.G = block_columns(c, &p->G, member, q.n, s->place, 0, q.n);
-    q.A = block_columns(c, &p->A, member, q.n, s->place + p->n, q.n, q.m);
+    q.G = component_columns(c, &p->G, member, q.n, s->place, 0, q.n);
+    q.A = component_columns(c, &p->A, member, q.n, s->place + p->n, q.n, q.m);
     return q;
 }
 
-origins block_origins(context *c, const origins *whole, const split *s, int block)
+origins component_origins(context *c, const origins *whole, const split *s, int component)
 {
-    const int *member = s->member + s->start[block], size = s->start[block + 1] - s->start[block];
+    const int *member = s->member + s->start[component],
+              size = s->start[component + 1] - s->start[component];
     origins o = {0};
     for (int upper = 0; upper < 2; upper++) {
         o.side[upper] = RAW(c, side_origin, size);

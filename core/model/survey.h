@@ -9,7 +9,7 @@
 typedef struct {
     const qp *p;
     sparse_matrix At;
-    const int *block; /* as in units.h */
+    const int *component; /* as in units.h */
     magnitudes G_entries;
     bool wild;           /* the entries differ by more than a few passes over the rows would undo */
     const double *scale; /* n + m: that of SCALING_ROWS_FIRST */

@@ -45,7 +45,7 @@ static double forced_length(const survey *v, const double *scale, const double *
     return length > 0 ? length : 1;
 }
 
-const int *blocks_of(context *c, const qp *p)
+const int *components_of(context *c, const qp *p)
 {
     const int size = p->n + p->m;
     int *parent = RAW(c, int, size);
@@ -63,26 +63,26 @@ const int *blocks_of(context *c, const qp *p)
     return parent;
 }
 
-/* Neighbours are mostly of one block, so each stretch of them is dealt with at once. */
-static int stretch_end(const int *block, int first, int size)
+/* Neighbours are mostly of one component, so each stretch of them is dealt with at once. */
+static int stretch_end(const int *component, int first, int size)
 {
     int end = first + 1;
-    while (end < size && block[end] == block[first])
+    while (end < size && component[end] == component[first])
         end++;
     return end;
 }
 
-VECTORIZED void balance_blocks(context *c, const survey *v, double *scale)
+VECTORIZED void balance_components(context *c, const survey *v, double *scale)
 {
     const qp *p = v->p;
-    const int size = p->n + p->m, *block = v->block;
+    const int size = p->n + p->m, *component = v->component;
     const double *lower = p->lower, *upper = p->upper, *noise = v->noise;
     double *forced = NEW(c, double, 2 * (size_t)size), *nearest = forced + size;
     for (int k = 0; k < size; k++)
         nearest[k] = 1; /* a side beyond that may stand for none */
     for (int first = 0, end; first < size; first = end) {
-        end = stretch_end(block, first, size);
-        double most = forced[block[first]], least = nearest[block[first]];
+        end = stretch_end(component, first, size);
+        double most = forced[component[first]], least = nearest[component[first]];
 #pragma omp simd reduction(max : most) reduction(min : least)
         for (int k = first; k < end; k++) {
             const double below = unless_noise(lower[k], noise[k]) / scale[k];
@@ -91,12 +91,12 @@ VECTORIZED void balance_blocks(context *c, const survey *v, double *scale)
             least =
                 smaller(least, smaller(below != 0 ? fabs(below) : 1, above != 0 ? fabs(above) : 1));
         }
-        forced[block[first]] = most;
-        nearest[block[first]] = least;
+        forced[component[first]] = most;
+        nearest[component[first]] = least;
     }
     for (int first = 0, end; first < size; first = end) {
-        const int root = block[first];
-        end = stretch_end(block, first, size);
+        const int root = component[first];
+        end = stretch_end(component, first, size);
         const double length = power_of_two_near(forced[root] > 0 ? forced[root] : nearest[root]);
         for (int k = first; k < end && root >= p->n; k++)
             scale[k] *= length;

@@ -14,13 +14,13 @@ typedef struct {
     double least_cost; /* the smallest nonzero entry of the gradient that the data suggest */
 } units;
 
-/* n + m: for each constraint, a row that stands for its block, the rows and variables that A
+/* n + m: for each constraint, a row that stands for its component, the rows and variables that A
  * connects with it; or the variable itself, if it is in no row. */
-const int *blocks_of(context *c, const qp *p);
+const int *components_of(context *c, const qp *p);
 
-/* The entries of A leave one factor open in each block. Fix it by the block's sides, so that no
- * block is measured in the units of another. */
-void balance_blocks(context *c, const survey *v, double *scale);
+/* The entries of A leave one factor open in each component. Fix it by the component's sides, so
+ * that no component is measured in the units of another. */
+void balance_components(context *c, const survey *v, double *scale);
 
 units units_of(context *c, const survey *v, const double *scale);
 

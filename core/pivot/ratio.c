@@ -10,7 +10,7 @@ static const double SUSPECT = 1e-7;
 /* Rounding in the multipliers' rates leaks into the values' rates at about this share. */
 static const double LEAK = 1e-14;
 
-static inline double room_of(const tableau *t, int k, double rate)
+static inline double distance_to_side(const tableau *t, int k, double rate)
 {
     const double *bound = rate > 0 ? t->upper : t->lower;
     return larger((bound[k] - t->value[k]) * __builtin_copysign(1, rate), 0);
@@ -25,10 +25,11 @@ step first_blocking(tableau *t, double limit, double negligible, int favourite)
     double longest = limit;
     int listed = 0;
     for (int e = 0; e < d->count; e++) {
-        const double speed = fabs(d->rate[e]), room = room_of(t, d->index[e], d->rate[e]);
-        if (room < longest * speed && speed > negligible) {
+        const double speed = fabs(d->rate[e]),
+                     distance = distance_to_side(t, d->index[e], d->rate[e]);
+        if (distance < longest * speed && speed > negligible) {
             t->work.shortlist[listed++] = e;
-            longest = smaller(longest, (room + overshoot) / speed);
+            longest = smaller(longest, (distance + overshoot) / speed);
         }
     }
     step best = {limit, NONE, 0};
@@ -36,10 +37,10 @@ step first_blocking(tableau *t, double limit, double negligible, int favourite)
         return best;
     for (int s = 0; s < listed; s++) {
         const int k = d->index[t->work.shortlist[s]];
-        const double rate = d->rate[t->work.shortlist[s]], room = room_of(t, k, rate);
-        if (room / fabs(rate) > longest)
+        const double rate = d->rate[t->work.shortlist[s]], distance = distance_to_side(t, k, rate);
+        if (distance / fabs(rate) > longest)
             continue;
-        const step here = {room / fabs(rate), k, rate};
+        const step here = {distance / fabs(rate), k, rate};
         if (t->pricing.least_index) {
             best = best.blocking == NONE || k < best.blocking ? here : best;
         } else if (k == favourite && fabs(rate) > SUSPECT * d->largest) {

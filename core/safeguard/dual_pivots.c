@@ -87,7 +87,7 @@ static void dual_move(tableau *t, double length)
 }
 
 /* How far the multiplier of k can go at `rate` and keep its sign. */
-static double dual_room(const tableau *t, int k, double rate)
+static double dual_distance(const tableau *t, int k, double rate)
 {
     const constraint_state state = t->state[k];
     if (state == STATE_TEMPORARY)
@@ -103,13 +103,14 @@ static step first_to_vanish(const tableau *t)
     double longest = INFINITY;
     for (int e = 0; e < d->count; e++)
         if (fabs(d->rate[e]) > negligible)
-            longest = smaller(longest, (dual_room(t, d->index[e], d->rate[e]) + DUAL_MARGIN / 10) /
-                                           fabs(d->rate[e]));
+            longest =
+                smaller(longest, (dual_distance(t, d->index[e], d->rate[e]) + DUAL_MARGIN / 10) /
+                                     fabs(d->rate[e]));
     step best = {INFINITY, NONE, 0};
     for (int e = 0; e < d->count && isfinite(longest); e++) {
-        const double speed = fabs(d->rate[e]), room = dual_room(t, d->index[e], d->rate[e]);
-        if (speed > larger(negligible, fabs(best.pivot)) && room / speed <= longest)
-            best = (step){room / speed, d->index[e], d->rate[e]};
+        const double speed = fabs(d->rate[e]), leeway = dual_distance(t, d->index[e], d->rate[e]);
+        if (speed > larger(negligible, fabs(best.pivot)) && leeway / speed <= longest)
+            best = (step){leeway / speed, d->index[e], d->rate[e]};
     }
     return best;
 }
@@ -299,9 +300,9 @@ VECTORIZED static int first_violated(const tableau *t, double *restrict from)
     double share = 1;
     for (int k = 0; k < t->size; k++) {
         const double distance = fabs(value[k] - from[k]),
-                     room = larger(distance - excess[k], 0) + t->tol.primal[k];
-        if ((excess[k] > 0) & ((first == NONE) | (room < share * distance))) {
-            share = room < distance ? room / distance : 1;
+                     leeway = larger(distance - excess[k], 0) + t->tol.primal[k];
+        if ((excess[k] > 0) & ((first == NONE) | (leeway < share * distance))) {
+            share = leeway < distance ? leeway / distance : 1;
             first = k;
         }
     }

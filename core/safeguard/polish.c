@@ -14,7 +14,7 @@ enum { STEPS_EACH = 5, STEPS_BESIDES = 50 };
 static bool refine_and_price(tableau *t, const bool *level)
 {
     tableau_restore_bounds(t);
-    const watch *w = watch_of(t);
+    const pivot_watch *w = watch_of(t);
     /* A point that will not settle to the last place is beyond these factors. */
     if (!(recompute_twofold_point(t, w->value_low, w->multiplier_low) <= TOL_LAST_PLACE))
         return false;

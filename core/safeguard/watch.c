@@ -13,7 +13,7 @@ static const double REVIEW_GROWTH = 1.5, FEWEST_RELEASES = 10;
 
 static outcome poll(tableau *t)
 {
-    watch *w = watch_of(t);
+    pivot_watch *w = watch_of(t);
     factors_charge(t->c, t->F);
     if (t->F->work >= w->next_poll) {
         w->next_poll = t->F->work + POLL_WORK;
@@ -38,7 +38,7 @@ static void bounds_restored(tableau *t)
 
 static void descent_begins(tableau *t)
 {
-    watch *w = watch_of(t);
+    pivot_watch *w = watch_of(t);
     stalling_begin(t, &w->stalls);
     if (w->race.next_review > 0)
         w->race =
@@ -71,7 +71,7 @@ static outcome before_pricing(tableau *t)
 
 static outcome before_pivot(tableau *t)
 {
-    const watch *w = watch_of(t);
+    const pivot_watch *w = watch_of(t);
     if (!w->finding_basis)
         trace_allows_pivot(w->log);
     return poll(t);
@@ -79,7 +79,7 @@ static outcome before_pivot(tableau *t)
 
 static void pivoted(tableau *t, pivot_made made)
 {
-    watch *w = watch_of(t);
+    pivot_watch *w = watch_of(t);
     const model_side released = {made.q, t->sign < 0},
                      blocking = side_held(t->state, made.step.blocking);
     w->pivots++;
@@ -98,7 +98,7 @@ static void pivoted(tableau *t, pivot_made made)
 
 static void released(tableau *t, int q)
 {
-    watch *w = watch_of(t);
+    pivot_watch *w = watch_of(t);
     w->race.releases++;
     stalling_note_release(t, &w->stalls, &w->random, q);
 }
@@ -106,7 +106,7 @@ static void released(tableau *t, int q)
 tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                              trace *log)
 {
-    watch *w = NEW(c, watch, 1);
+    pivot_watch *w = NEW(c, pivot_watch, 1);
     w->calls = (observer){poll,         bounds_restored, descent_begins, before_pricing,
                           before_pivot, pivoted,         released};
     context_charge(c, SETUP_SECONDS *
@@ -141,7 +141,7 @@ void watch_change(const tableau *t, event_kind kind, model_side activated, model
 
 void watch_escape(const tableau *t, model_side blocking, double distance)
 {
-    watch *w = watch_of(t);
+    pivot_watch *w = watch_of(t);
     w->repairs++;
     w->finding_basis = false;
     trace_escape(w->log, t->M, t->objective, blocking, distance);

@@ -31,15 +31,15 @@ typedef struct {
     /* On the double-double rung. */
     double *value_low, *multiplier_low; /* size; else NULL */
     bool level_edges; /* an edge was passed over, though it is level only up to rounding */
-} watch;
+} pivot_watch;
 
 /* A tableau with a watch, which records its work in `log`. */
 tableau *watched_tableau_new(context *c, const model *M, bool convex, factors *F, pricing_rule rule,
                              trace *log);
 
-static inline watch *watch_of(const tableau *t)
+static inline pivot_watch *watch_of(const tableau *t)
 {
-    return (watch *)t->observer;
+    return (pivot_watch *)t->observer;
 }
 
 static inline void watch_set_finding_basis(const tableau *t, bool finding_basis)

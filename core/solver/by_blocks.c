@@ -42,8 +42,8 @@ static double solve_block(const attempt *a, const split *blocks, int b, double s
 {
     context *c = a->s->c;
     const int *member = blocks->member + blocks->start[b];
-    qp q = block_problem(c, a->sub->p, blocks, b);
-    const origins numbering = block_origins(c, a->sub->origins, blocks, b);
+    qp q = component_problem(c, a->sub->p, blocks, b);
+    const origins numbering = component_origins(c, a->sub->origins, blocks, b);
     q.c0 = so_far;
     solver *part = solver_new(c, &q, true);
     part->is_block = true;

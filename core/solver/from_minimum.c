@@ -1,7 +1,7 @@
 /* The dual start: from the unconstrained minimum, as in Goldfarb and Idnani's method. */
 #include "core/solver/attempts.h"
 
-#include "core/start/blocks.h"
+#include "core/start/at_once.h"
 #include "core/start/exchanges.h"
 #include "core/start/from_point.h"
 
@@ -39,6 +39,6 @@ attempt_outcome run_dual(const attempt *a)
         tableau_set_point(t, tableau_point(relaxed));
         hold_violated_bounds(t);
     }
-    exchange_blocks(t);
+    make_block_exchanges(t);
     return pivot_to_claim(a, t);
 }

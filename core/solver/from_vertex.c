@@ -3,7 +3,7 @@
 
 #include "core/base/numbers.h"
 #include "core/safeguard/rounds.h"
-#include "core/start/blocks.h"
+#include "core/start/at_once.h"
 #include "core/start/exchanges.h"
 #include "core/start/from_point.h"
 #include "core/start/vertex.h"
@@ -68,7 +68,7 @@ attempt_outcome run_vertex(const attempt *a)
         watch_race(t, trial_work(t, TRIAL_SHARE));
     if (!a->careful && t->convex) {
         release_temporaries(t);
-        release_blocks(t);
+        release_by_exchanges(t);
     }
     return pivot_to_claim(a, t);
 }

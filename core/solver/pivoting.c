@@ -33,13 +33,13 @@ tableau *attempt_tableau_on(const attempt *a, const model *M, factors *F)
  * a dual pivot. If it can be mended quickly, report the mended one. */
 static void mend_after_stop(const attempt *a, tableau *t)
 {
-    const reprieve extra = context_reprieve(t->c);
+    const extension extra = context_extend(t->c);
     tableau_set_round(t, 1);
     tableau_set_budget(t, INFINITY);
     tableau_rebuild(t, t->releasing != NONE);
     if (dual_pivots(t, false) == OUTCOME_DONE && !t->c->stopped)
         claim_set_point(&a->sub->found, t->M, tableau_point(t));
-    context_end_reprieve(t->c, extra);
+    context_end_extension(t->c, extra);
 }
 
 static bool is_outside_true_bounds(const tableau *t)
@@ -55,7 +55,7 @@ attempt_outcome make_claim(const attempt *a, tableau *t, outcome reached, proof_
 {
     claim *found = &a->sub->found;
     solve_result *r = &a->s->result;
-    const watch *w = watch_of(t);
+    const pivot_watch *w = watch_of(t);
     context_enter(t->c, PHASE_VERIFY);
     r->factors = t->F->kind;
     r->factorizations += t->F->factorizations;

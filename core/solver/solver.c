@@ -20,8 +20,8 @@ solver *solver_new(context *c, const qp *p, bool auxiliary)
     s->start = auxiliary ? START_AUTO : c->options->start;
     s->result = result_new(c, p);
     s->trace = auxiliary ? NULL : trace_new(c);
-    s->best.at = point_room(c, p->n + p->m);
-    s->unfinished = point_room(c, p->n + p->m);
+    s->best.at = point_raw(c, p->n + p->m);
+    s->unfinished = point_raw(c, p->n + p->m);
     return s;
 }
 

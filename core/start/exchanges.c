@@ -8,9 +8,9 @@
 /* Fewer changes than this are made sooner by pivots than by a new factorization. */
 enum { MANY = 12 };
 
-/* A block releases FIRST_BLOCK constraints and BLOCK_GROWTH for each free direction, so that one
- * that proves too large costs little more than those before it. */
-enum { FIRST_BLOCK = 32, BLOCK_GROWTH = 2 };
+/* An exchange releases FIRST_EXCHANGE constraints and EXCHANGE_GROWTH for each free direction, so
+ * that one that proves too large costs little more than those before it. */
+enum { FIRST_EXCHANGE = 32, EXCHANGE_GROWTH = 2 };
 
 enum { MOST_ROUNDS = 12, MOST_LAPSES = 3 };
 
@@ -22,8 +22,8 @@ static const double CAUTION = 0.5, CROWDED = 3;
 /* Exchanges go on while each leaves at most this share of the faults. */
 static const double PROGRESS = 0.85;
 
-/* Blocks go on while they take at most this share of the work of a pivot for each change. */
-static const double WORTH_A_BLOCK = 0.5;
+/* Exchanges go on while they take at most this share of the work of a pivot for each change. */
+static const double WORTH_AN_EXCHANGE = 0.5;
 
 typedef struct {
     double size;
@@ -38,8 +38,8 @@ typedef struct {
 
 static faults faults_new(tableau *t)
 {
-    fault *room = RAW(t->c, fault, 2 * (size_t)t->size);
-    return (faults){.t = t, .violated = room, .wrong = room + t->size};
+    fault *both = RAW(t->c, fault, 2 * (size_t)t->size);
+    return (faults){.t = t, .violated = both, .wrong = both + t->size};
 }
 
 static int find_faults(faults *f)
@@ -94,15 +94,15 @@ static bool exchange(faults *f, int most, double share, basis_trust trust)
     return start_again(t, released + held, trust);
 }
 
-static int room(const faults *f)
+static int vacancies(const faults *f)
 {
     return f->t->n - f->t->active + f->wrongs;
 }
 
 /* From a feasible point to another. Releases go on for as long as the faults become fewer. */
-static bool take_long_step(faults *f, int block)
+static bool take_long_step(faults *f, int released)
 {
-    int before = INT_MAX, most = block;
+    int before = INT_MAX, most = released;
     for (int round = 0; round < MOST_ROUNDS && exchange(f, most, 1, BASIS_TRIED); round++) {
         const int now = find_faults(f);
         if (f->violations == 0)
@@ -110,17 +110,17 @@ static bool take_long_step(faults *f, int block)
         if (now > PROGRESS * before || now < MANY)
             most = 0;
         else if (most > 0)
-            most = smaller_int(block, f->violations);
+            most = smaller_int(released, f->violations);
         before = now;
         if (most == 0 && f->violations < MANY / 2)
             return dual_pivots(f->t, false) == OUTCOME_DONE;
-        if (f->violations > room(f))
+        if (f->violations > vacancies(f))
             return false;
     }
     return false;
 }
 
-void release_blocks(tableau *t)
+void release_by_exchanges(tableau *t)
 {
     if (t->pricing.rule != PRICING_AUTO || pricing_count_wrong(&t->pricing) < 2 * MANY ||
         t->F->kind != FACTORS_DENSE)
@@ -132,9 +132,9 @@ void release_blocks(tableau *t)
     while (find_faults(&f) >= MANY && f.violations == 0) {
         const double objective = t->objective, work = t->F->work;
         point_copy(t->size, tableau_point(t), kept);
-        const int block =
-            t->F->definite ? t->size : FIRST_BLOCK + BLOCK_GROWTH * (t->n - t->active);
-        if (!take_long_step(&f, block) || !(t->objective < objective)) {
+        const int released =
+            t->F->definite ? t->size : FIRST_EXCHANGE + EXCHANGE_GROWTH * (t->n - t->active);
+        if (!take_long_step(&f, released) || !(t->objective < objective)) {
             tableau_set_point(t, kept);
             tableau_start(t, BASIS_TRUSTED);
             break;
@@ -143,20 +143,20 @@ void release_blocks(tableau *t)
         for (int k = 0; k < t->size; k++)
             changed += t->state[k] != kept.state[k];
         const double spent = t->F->work - work;
-        if (spent > WORTH_A_BLOCK * changed * t->F->solve_work)
+        if (spent > WORTH_AN_EXCHANGE * changed * t->F->solve_work)
             break;
     }
     memory_release(t->c, mark);
 }
 
-void exchange_blocks(tableau *t)
+void make_block_exchanges(tableau *t)
 {
     const memory_mark mark = memory_now(t->c);
     faults f = faults_new(t);
     int before = INT_MAX, lapses = 0;
     bool going = true;
     for (int now;
-         going && (now = find_faults(&f)) >= 2 * MANY && f.violations <= CROWDED * room(&f);) {
+         going && (now = find_faults(&f)) >= 2 * MANY && f.violations <= CROWDED * vacancies(&f);) {
         lapses += now > PROGRESS * before;
         before = smaller_int(before, now);
         going = lapses <= MOST_LAPSES && exchange(&f, t->size, CAUTION, BASIS_GUESSED);

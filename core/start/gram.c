@@ -228,9 +228,9 @@ static int advance(gram *k, double *length)
     int first = NONE;
     double shortest = *length;
     for (int r = 0; r < k->count; r++) {
-        const double fall = -k->sign[r] * k->step[r], room = fabs(k->lambda[r]);
-        if (room < shortest * fall) {
-            shortest = room / fall;
+        const double fall = -k->sign[r] * k->step[r], distance = fabs(k->lambda[r]);
+        if (distance < shortest * fall) {
+            shortest = distance / fall;
             first = r;
         }
     }

@@ -110,7 +110,7 @@ static bool may_go_on(penalties *p)
     return p->products_left > 0 && !context_stopped(p->c);
 }
 
-/* Conjugate gradients, with the diagonal as preconditioner. The gradient is spoilt. */
+/* Conjugate gradients, with the diagonal as preconditioner. The gradient is overwritten. */
 static void find_step(penalties *p, double goal)
 {
     const int n = p->n;

@@ -31,9 +31,9 @@ measurement measure_by_rows(context *c, const qp *p, const sparse_matrix *At, tw
                       .size = NEW(c, double, 4 * (size_t)n + 3 * (size_t)m)};
     at.reduced = at.value + n + m;
     at.terms = at.size + n + m;
-    double *room = at.terms + n;
-    const sums rows = {room, room + m, at.size + n};
-    const sums gradient = {room + 2 * (size_t)m, room + 2 * (size_t)m + n, at.terms};
+    double *scratch = at.terms + n;
+    const sums rows = {scratch, scratch + m, at.size + n};
+    const sums gradient = {scratch + 2 * (size_t)m, scratch + 2 * (size_t)m + n, at.terms};
     for (int j = 0; j < n; j++) {
         at.value[j] = twofold_at(x, j);
         at.size[j] = fabs(x.high[j]);

@@ -10,7 +10,7 @@
 solve_result result_new(context *c, const qp *p)
 {
     const int size = p->n + p->m;
-    const point at = point_room(c, size);
+    const point at = point_raw(c, size);
     solve_result r = {.status = IQP_STATUS_NUMERICAL_ERROR,
                       .objective = NAN,
                       .value = at.value,
@@ -167,7 +167,7 @@ static bool curvature_may_hide(const verifier *v, const solve_result *r)
     if (r->proof == PROOF_CONVEX || r->proof == PROOF_BUDGET_SPENT || !has_faint_entries(v))
         return false;
     const model M = model_new(v->c, v->data, SCALING_JOINT);
-    const point at = point_room(v->c, M.n + M.m);
+    const point at = point_raw(v->c, M.n + M.m);
     for (int k = 0; k < M.n + M.m; k++) {
         at.value[k] = r->value[k] / M.scale[k];
         at.multiplier[k] = r->multiplier[k] * M.cost_scale * M.scale[k];

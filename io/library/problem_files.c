@@ -1,7 +1,7 @@
 /* A problem from a file, and into one. */
 #include "io/library/problem.h"
 
-#include "io/library/errand.h"
+#include "io/library/long_call.h"
 #include "io/library/output.h"
 #include "io/problem/read.h"
 #include "io/problem/write.h"
@@ -18,12 +18,12 @@ int iqp_problem_read(iqp_problem *problem, const char *path, const iqp_options *
     if (!path)
         return BAD_ARGUMENT(&problem->message, "path is NULL");
     OWN_ARITHMETIC(callers);
-    errand e;
-    errand_begin(&e, options, callers);
+    long_call call;
+    long_call_begin(&call, options, callers);
     read_extras extras;
-    const reader_options how = {.format = e.given.format,
-                                .relax = e.given.relax,
-                                .stop = errand_stop(&e),
+    const reader_options how = {.format = call.given.format,
+                                .relax = call.given.relax,
+                                .stop = long_call_stop(&call),
                                 .extras = &extras};
     qp read;
     io_log d;
@@ -35,7 +35,7 @@ int iqp_problem_read(iqp_problem *problem, const char *path, const iqp_options *
     if (code == IQP_OK) {
         problem_replace(problem, read);
         problem->path = copy;
-        problem->read_seconds = errand_seconds(&e);
+        problem->read_seconds = long_call_seconds(&call);
         problem->extras = extras;
         return IQP_OK;
     }

@@ -32,7 +32,7 @@ static int check_shape(iqp_problem *problem, int matrix, int rows, int columns)
     return message_clear(&problem->message);
 }
 
-static int make_room(message *m, int matrix, size_t count, entry_list *list)
+static int reserve(message *m, int matrix, size_t count, entry_list *list)
 {
     if (count > (is_triangle(matrix) ? MAX_ENTRIES / 2 : MAX_ENTRIES))
         return BAD_ARGUMENT(m, "the limit of %d entries in a matrix is exceeded", MAX_ENTRIES);
@@ -165,7 +165,7 @@ int iqp_problem_set_sparse(iqp_problem *problem, int matrix, int rows, int colum
         check_entries(&problem->message, matrix, rows, columns, start, index, value))
         return IQP_ERROR_ARGUMENT;
     entry_list list = {0};
-    const int code = make_room(&problem->message, matrix, start[columns], &list);
+    const int code = reserve(&problem->message, matrix, start[columns], &list);
     if (!list.at)
         return code;
     for (int j = 0; j < columns; j++)
@@ -193,7 +193,7 @@ int iqp_problem_set_dense(iqp_problem *problem, int matrix, int rows, int column
             count += value[place] != 0;
         }
     entry_list list = {0};
-    const int code = make_room(&problem->message, matrix, count, &list);
+    const int code = reserve(&problem->message, matrix, count, &list);
     if (!list.at)
         return code;
     for (int j = 0; j < columns; j++)

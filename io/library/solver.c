@@ -2,7 +2,7 @@
 #include "io/library/solver.h"
 
 #include "core/api/check.h"
-#include "io/library/errand.h"
+#include "io/library/long_call.h"
 #include "io/library/result.h"
 #include "io/result/read.h"
 
@@ -79,12 +79,12 @@ int iqp_solver_solve(iqp_solver *solver, const iqp_problem *problem, const iqp_o
     if (prepare(solver, problem, result) != IQP_OK)
         return IQP_ERROR_ARGUMENT;
     OWN_ARITHMETIC(callers);
-    errand e;
-    errand_begin(&e, options, callers);
-    const solve_options *asked = &e.given.solver;
+    long_call call;
+    long_call_begin(&call, options, callers);
+    const solve_options *asked = &call.given.solver;
     if (asked->textbook && (asked->start > START_VERTEX || solver->given.x))
         return BAD_ARGUMENT(&solver->message, "options: textbook always starts from GLPK's vertex");
-    solve_options *o = errand_solver_options(&e, problem->data.n);
+    solve_options *o = long_call_solver_options(&call, problem->data.n);
     const unsigned changes = memo_changes(&solver->solved, problem);
     const user_point initial = {.x = problem->extras.start};
     if (solver->given.x)
@@ -109,11 +109,11 @@ int iqp_solver_check(iqp_solver *solver, const iqp_problem *problem, const iqp_o
         if (!isfinite(given.x[j]))
             return BAD_ARGUMENT(&solver->message, "the point that was given lacks x[%d]", j);
     OWN_ARITHMETIC(callers);
-    errand e;
-    errand_begin(&e, options, callers);
-    if (e.given.tolerance_given)
+    long_call call;
+    long_call_begin(&call, options, callers);
+    if (call.given.tolerance_given)
         given.rounding = NULL;
-    const solve_options *o = errand_solver_options(&e, problem->data.n);
+    const solve_options *o = long_call_solver_options(&call, problem->data.n);
     return conclude(solver, check_user_point(&problem->data, &given, o, &result->data), problem,
                     options, result);
 }

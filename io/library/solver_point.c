@@ -1,7 +1,7 @@
 /* The point that a solver is given, to start from or to check. */
 #include "io/library/solver.h"
 
-#include "io/library/errand.h"
+#include "io/library/long_call.h"
 #include "io/result/read.h"
 
 #include <math.h>
@@ -77,14 +77,14 @@ int iqp_solver_read_point(iqp_solver *solver, const iqp_problem *problem, const 
         return BAD_ARGUMENT(m, "purpose is %d, but must be IQP_FOR_SOLVE or IQP_FOR_CHECK",
                             purpose);
     OWN_ARITHMETIC(callers);
-    errand e;
-    errand_begin(&e, options, callers);
+    long_call call;
+    long_call_begin(&call, options, callers);
     const point_use use = purpose == IQP_FOR_CHECK ? POINT_TO_CHECK : POINT_TO_START_FROM;
     user_point point;
     io_log d;
     const bool nameless = problem->extras.nameless;
     const bool read =
-        solution_read(path, errand_stop(&e), &problem->data, nameless, use, &point, &d);
+        solution_read(path, long_call_stop(&call), &problem->data, nameless, use, &point, &d);
     const int code = message_relay(m, read, &d, path);
     if (code == IQP_OK)
         take_point(solver, problem, point);

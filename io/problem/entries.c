@@ -111,9 +111,9 @@ bool entries_compress(const entry_list *list, int rows, int cols, bool symmetric
     }
     for (int j = 0; j < cols; j++)
         a->start[j + 1] += a->start[j];
-    const size_t room = (size_t)a->start[cols] + 1;
-    a->index = bulk_new(room * sizeof *a->index);
-    a->value = bulk_new(room * sizeof *a->value);
+    const size_t capacity = (size_t)a->start[cols] + 1;
+    a->index = bulk_new(capacity * sizeof *a->index);
+    a->value = bulk_new(capacity * sizeof *a->value);
     if (!a->index || !a->value)
         return false;
     for (size_t k = list->count; k-- > 0;) {

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* Room for a name that is too long by a character, which is how such a name shows. */
-enum { ROOM = LONGEST_MPS_NAME + UTF8_LONGEST + 1 };
+enum { NAME_BYTES = LONGEST_MPS_NAME + UTF8_LONGEST + 1 };
 
 typedef enum { NAME_FINE, NAME_TOO_LONG, NAME_BAD_CHARACTER, NAME_RESERVED } name_fault;
 
@@ -42,7 +42,7 @@ static word respell(const spelling *rules, const char *name, char *out, size_t s
 int labels_add(label_set *labels, bool of_row, const char *stem, const char *suffix, int position)
 {
     name_table *table = of_row ? &labels->rows : &labels->variables;
-    char name[ROOM];
+    char name[NAME_BYTES];
     size_t length = (size_t)snprintf(name, sizeof name, "%s%s", stem, suffix);
     if (length > labels->rules->longest || names_find(table, name, length) != NAME_ABSENT)
         length = names_invent(table, of_row ? 'c' : 'x', position, name);
@@ -51,8 +51,8 @@ int labels_add(label_set *labels, bool of_row, const char *stem, const char *suf
 
 static int add_replacement(label_set *labels, const char *name, bool of_row, int position)
 {
-    char room[ROOM];
-    const word near = respell(labels->rules, name, room, sizeof room);
+    char buffer[NAME_BYTES];
+    const word near = respell(labels->rules, name, buffer, sizeof buffer);
     const bool reserved = fault_of(labels->rules, near, of_row) == NAME_RESERVED;
     return labels_add(labels, of_row, reserved ? "_" : "", near.text, position);
 }

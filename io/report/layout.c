@@ -50,10 +50,10 @@ static void pad(FILE *out, long blanks)
 }
 
 /* The length of the first line of text: up to the last blank that fits, if all does not. */
-static int first_line(const char *text, int room)
+static int first_line(const char *text, int width)
 {
     const int length = (int)strlen(text);
-    const char *blank = length > room ? memrchr(text, ' ', room + 1) : NULL;
+    const char *blank = length > width ? memrchr(text, ' ', width + 1) : NULL;
     return blank ? (int)(blank - text) : length;
 }
 

@@ -182,7 +182,7 @@ void offer_record(field_reader *to, const result_record *record)
         {"global.gap_floor", REAL(global->gap_floor), WHEN(global->ran)},
         {"global.nodes", INTEGER(global->nodes), WHEN(global->ran)},
         {"global.fixed", INTEGER(global->fixed), WHEN(global->ran)},
-        {"global.blocks", INTEGER(global->blocks), WHEN(global->ran)},
+        {"global.blocks", INTEGER(global->components), WHEN(global->ran)},
         {"global.history", LIST(global->history_length, offer_milestone), WHEN(global->ran)},
 
         {"variables", LIST(n, offer_constraint)},

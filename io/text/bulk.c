@@ -13,28 +13,28 @@ void *bulk_new(size_t size)
     if (size < LARGE)
         return malloc(size);
     const size_t rounded = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    void *block = aligned_alloc(HUGE_PAGE, rounded);
-    if (block)
-        madvise(block, rounded, MADV_HUGEPAGE); /* only advice, so it may fail */
-    return block;
+    void *chunk = aligned_alloc(HUGE_PAGE, rounded);
+    if (chunk)
+        madvise(chunk, rounded, MADV_HUGEPAGE); /* only advice, so it may fail */
+    return chunk;
 }
 
 void *bulk_zeros(size_t size)
 {
-    void *block = bulk_new(size);
-    return block ? memset(block, 0, size) : NULL;
+    void *chunk = bulk_new(size);
+    return chunk ? memset(chunk, 0, size) : NULL;
 }
 
-void *bulk_grow(void *block, size_t used, size_t size)
+void *bulk_grow(void *chunk, size_t used, size_t size)
 {
     if (size < LARGE)
-        return realloc(block, size);
-    if (malloc_usable_size(block) >= size)
-        return block; /* It was rounded up. */
+        return realloc(chunk, size);
+    if (malloc_usable_size(chunk) >= size)
+        return chunk; /* It was rounded up. */
     void *grown = bulk_new(size);
-    if (grown && block) {
-        memcpy(grown, block, used);
-        free(block);
+    if (grown && chunk) {
+        memcpy(grown, chunk, used);
+        free(chunk);
     }
     return grown;
 }

@@ -66,12 +66,12 @@ static bool refill(byte_source *s)
         return true;
     s->flow.in = s->buffer;
     while (!s->ended && s->flow.in_left < sizeof s->buffer) {
-        char *room = s->buffer + s->flow.in_left;
+        char *free_space = s->buffer + s->flow.in_left;
         const size_t size = sizeof s->buffer - s->flow.in_left;
         size_t count = 0;
         if (!s->origin.path)
-            count = take_from_memory(&s->origin, room, size);
-        else if (!take_from_file(s, room, size, &count))
+            count = take_from_memory(&s->origin, free_space, size);
+        else if (!take_from_file(s, free_space, size, &count))
             return false;
         s->flow.in_left += count;
         s->ended = count == 0;

@@ -6,19 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NAME_ROOM = 12 }; /* a letter, ten digits and NUL */
+enum { NAME_BYTES = 12 }; /* a letter, ten digits and NUL */
 
 bool draft_begin(draft *d, const char *name, int n, int m)
 {
-    const size_t room = (size_t)n + m + 1;
+    const size_t capacity = (size_t)n + m + 1;
     *d = (draft){.problem = {.name = strdup(name),
                              .n = n,
                              .m = m,
                              .g = calloc((size_t)n + 1, sizeof(double)),
-                             .lower = calloc(room, sizeof(double)),
-                             .upper = calloc(room, sizeof(double)),
-                             .name_text = calloc(room, NAME_ROOM),
-                             .name_start = calloc(room, sizeof(size_t))}};
+                             .lower = calloc(capacity, sizeof(double)),
+                             .upper = calloc(capacity, sizeof(double)),
+                             .name_text = calloc(capacity, NAME_BYTES),
+                             .name_start = calloc(capacity, sizeof(size_t))}};
     qp *p = &d->problem;
     if (!p->name || !p->g || !p->lower || !p->upper || !p->name_text || !p->name_start) {
         qp_free(p);

@@ -12,20 +12,20 @@ static bool must_fail(void)
     return atomic_fetch_sub(&heap.until_failure, 1) == 1;
 }
 
-static void *counted(void *block)
+static void *counted(void *chunk)
 {
-    heap.live += block != NULL;
-    return block;
+    heap.live += chunk != NULL;
+    return chunk;
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */
 void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
+void *__real_realloc(void *chunk, size_t size), *__wrap_realloc(void *chunk, size_t size);
 void *__real_aligned_alloc(size_t step, size_t size),
     *__wrap_aligned_alloc(size_t step, size_t size);
 char *__wrap_strdup(const char *text);
-void __real_free(void *block), __wrap_free(void *block);
+void __real_free(void *chunk), __wrap_free(void *chunk);
 
 void *__wrap_malloc(size_t size)
 {
@@ -37,11 +37,11 @@ void *__wrap_calloc(size_t count, size_t size)
     return must_fail() ? NULL : counted(__real_calloc(count, size));
 }
 
-void *__wrap_realloc(void *block, size_t size)
+void *__wrap_realloc(void *chunk, size_t size)
 {
-    if (!block)
+    if (!chunk)
         return __wrap_malloc(size);
-    return must_fail() ? NULL : __real_realloc(block, size);
+    return must_fail() ? NULL : __real_realloc(chunk, size);
 }
 
 void *__wrap_aligned_alloc(size_t step, size_t size)
@@ -55,9 +55,9 @@ char *__wrap_strdup(const char *text)
     return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
 }
 
-void __wrap_free(void *block)
+void __wrap_free(void *chunk)
 {
-    heap.live -= block != NULL;
-    __real_free(block);
+    heap.live -= chunk != NULL;
+    __real_free(chunk);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */

@@ -56,19 +56,19 @@ enum { MOST = 8 };
 
 /* `room` holds the point's arrays. */
 static user_point given_point(dense_spec spec, const double *x, const double *y,
-                              double room[2][MOST])
+                              double arrays[2][MOST])
 {
     assert_true(spec.n + spec.m <= MOST);
-    memcpy(room[0], x, spec.n * sizeof *x);
+    memcpy(arrays[0], x, spec.n * sizeof *x);
     if (y)
-        memcpy(room[1] + spec.n, y, spec.m * sizeof *y);
-    return (user_point){.x = room[0], .multiplier = y ? room[1] : NULL};
+        memcpy(arrays[1] + spec.n, y, spec.m * sizeof *y);
+    return (user_point){.x = arrays[0], .multiplier = y ? arrays[1] : NULL};
 }
 
 void expect_finding(dense_spec spec, const double *x, const double *y, iqp_status status)
 {
-    double room[2][MOST] = {0};
-    const user_point given = given_point(spec, x, y, room);
+    double arrays[2][MOST] = {0};
+    const user_point given = given_point(spec, x, y, arrays);
     qp p = problem_from_dense(&spec);
     const solve_options o = default_options();
     solve_result check;
@@ -81,8 +81,8 @@ void expect_finding(dense_spec spec, const double *x, const double *y, iqp_statu
 void expect_from(dense_spec spec, const double *x, const double *y, iqp_status status, truth t)
 {
     expect_finding(spec, x, y, status);
-    double room[2][MOST] = {0};
-    const user_point given = given_point(spec, x, y, room);
+    double arrays[2][MOST] = {0};
+    const user_point given = given_point(spec, x, y, arrays);
     qp p = problem_from_dense(&spec);
     solve_options o = default_options();
     o.warm = &given;

@@ -36,7 +36,7 @@ static bool read_expectations(batch *b, failure *f)
 {
     io_log d;
     summary_table table;
-    watch limit = watch_start(settings_number(b->s, "time_limit"));
+    reading_watch limit = watch_start(settings_number(b->s, "time_limit"));
     const bool read = summary_read(b->s->expect, watch_stop(&limit), SUMMARY_RESULTS, &table, &d) &&
                       expect_index(&b->known, table, &d);
     return watch_relay(&limit, read, &d, b->s->expect, f);

@@ -81,10 +81,10 @@ static bool hash_file(uint64_t *hash, const char *path, stop_test *stop)
     FILE *file = path_identity(path).inode ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
-    char block[1 << 14];
+    char chunk[1 << 14];
     io_log unused;
-    while (!feof(file) && !ferror(file) && may_proceed(stop, sizeof block, &unused))
-        *hash = hash_bytes(*hash, block, fread(block, 1, sizeof block, file));
+    while (!feof(file) && !ferror(file) && may_proceed(stop, sizeof chunk, &unused))
+        *hash = hash_bytes(*hash, chunk, fread(chunk, 1, sizeof chunk, file));
     const bool whole = feof(file) && !ferror(file);
     fclose(file);
     return whole;

@@ -7,7 +7,7 @@
 /* More than all underflows can add up to. */
 static const double UNDERFLOW = 0x1p-700;
 
-frame frame_new(context *c, const block *b, box ranges)
+frame frame_new(context *c, const component *b, box ranges)
 {
     frame f = {b, ranges, 1, .variable = RAW(c, int, b->n + 1)};
     f.place = RAW(c, int, b->n);
@@ -155,8 +155,8 @@ void ledger_take_triangles(ledger *l, const triangle *cuts, int count, double fa
 
 void ledger_take_ends(ledger *l, int place, double weight)
 {
-    const block *b = l->frame->b;
-    if (weight < 0 && !(b->m == 0 && block_prefers_ends(b, l->frame->variable[place])))
+    const component *b = l->frame->b;
+    if (weight < 0 && !(b->m == 0 && component_prefers_ends(b, l->frame->variable[place])))
         return;
     enter(l, 0, 0, exactly(-weight));
     enter(l, place, place, exactly(weight));

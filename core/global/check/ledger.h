@@ -4,7 +4,7 @@
  *
  * The ledger holds a matrix S and a number `loss` such that
  *
- *     the block's objective  >=  y'S y - loss    at every feasible point of the box.           (1)
+ *     the component's objective  >=  y'S y - loss    at every feasible point of the box. (1)
  *
  * It opens with the objective itself. Each entry takes from S a form that cannot be negative there,
  * and adds to the loss a bound on its own rounding. So (1) holds whatever weights an engine brings.
@@ -12,12 +12,12 @@
 #ifndef CORE_GLOBAL_CHECK_LEDGER_H
 #define CORE_GLOBAL_CHECK_LEDGER_H
 
-#include "core/global/region/block.h"
+#include "core/global/region/component.h"
 #include "core/linalg/dense/matrix.h"
 
 /* The coordinates y of a box whose variables have finite ranges. */
 typedef struct {
-    const block *b;
+    const component *b;
     box ranges;
     int order;               /* the length of y */
     int *variable;           /* order: the variable of each t, from place 1 on */
@@ -25,7 +25,7 @@ typedef struct {
     double *middle, *radius; /* n */
 } frame;
 
-frame frame_new(context *c, const block *b, box ranges);
+frame frame_new(context *c, const component *b, box ranges);
 
 /* Affine forms: on the feasible points, 0 <= (row i of B) y <= reach_i for slacks, and
  * |(row i of B) y| <= reach_i for equalities. */
@@ -68,9 +68,9 @@ ledger ledger_copy(const ledger *from);
 /* Take `factor` times each triangle's weight, if that is positive. */
 void ledger_take_triangles(ledger *l, const triangle *cuts, int count, double factor);
 
-/* Take weight (1 - t^2) for the t at this place. The weight may be negative only in a block without
- * rows, for a variable that prefers its ends; (1) then holds where t is 1 or -1, as it is at some
- * minimizer. Otherwise a negative weight is ignored. */
+/* Take weight (1 - t^2) for the t at this place. The weight may be negative only in a component
+ * without rows, for a variable that prefers its ends; (1) then holds where t is 1 or -1, as it is
+ * at some minimizer. Otherwise a negative weight is ignored. */
 void ledger_take_ends(ledger *l, int place, double weight);
 
 /* Take the products of the slacks, with weights from a matrix that is overwritten. Its negative

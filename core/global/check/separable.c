@@ -9,7 +9,7 @@ static const double LEEWAY = 1e-4;
 /* To move a side by less than this share of its range is not worth a step. */
 static const double WORTH_MOVING = 0.02;
 
-separable separable_new(context *c, const block *b, box ranges)
+separable separable_new(context *c, const component *b, box ranges)
 {
     return (separable){b, ranges, .slope = NEW(c, interval, b->n + b->m)};
 }
@@ -83,7 +83,7 @@ void separable_take_objective(separable *f, const terms *t, const double *x, con
 
 void separable_take_rows(separable *f, const double *y)
 {
-    const block *b = f->b;
+    const component *b = f->b;
     for (int i = 0; i < b->m; i++) {
         const int k = b->n + i;
         const bool curved = f->curve && f->curve[k] != 0;
@@ -166,15 +166,15 @@ static double rising_root(double curve, double slope, double level)
 
 double separable_narrow(const separable *f, double target)
 {
-    const double room = add_up(target, -separable_least(f));
+    const double headway = add_up(target, -separable_least(f));
     double most = 0;
-    for (int k = 0; k < f->b->n + f->b->m && room > 0 && isfinite(room); k++) {
+    for (int k = 0; k < f->b->n + f->b->m && headway > 0 && isfinite(headway); k++) {
         const double curve = curve_of(f, k), slope = interval_middle(f->slope[k]);
-        const double level = add_up(separable_least_term(f, k), room);
+        const double level = add_up(separable_least_term(f, k), headway);
         const interval range = f->ranges.range[k];
         for (int upper = 0; upper < 2 && !is_thin(range, f->b->unit); upper++) {
             const double sign = upper ? 1 : -1;
-            const double cut = sign * rising_root(curve, sign * slope, level + LEEWAY * room);
+            const double cut = sign * rising_root(curve, sign * slope, level + LEEWAY * headway);
             const interval gone = upper ? (interval){cut, range.high} : (interval){range.low, cut};
             const bool worth = cut > range.low && cut < range.high &&
                                interval_width(gone) >= WORTH_MOVING * interval_width(range);

@@ -11,7 +11,7 @@
 #include "core/global/check/terms.h"
 
 typedef struct {
-    const block *b;
+    const component *b;
     box ranges;
     const double *curve; /* n + m, or NULL for zeros */
     interval *slope;     /* n + m; each encloses a number that makes the statement true */
@@ -19,7 +19,7 @@ typedef struct {
 } separable;
 
 /* The function 0. */
-separable separable_new(context *c, const block *b, box ranges);
+separable separable_new(context *c, const component *b, box ranges);
 
 /* Return to the function `sign` v_k; or to 0, if k is NONE. */
 void separable_reset(separable *f, int k, double sign);
@@ -28,8 +28,8 @@ void separable_reset(separable *f, int k, double sign);
  * (a, b) such that factor (x_i - a)(x_j - b) >= 0. Returns whether it is finite. */
 bool product_corner(const cross_term *p, box ranges, int which, double *a, double *b);
 
-/* Make it a function below the block's objective: each square gives way to its tangent at x, and
- * product p to its two planes, with the share[p] on the first. NULL shares are halves. */
+/* Make it a function below the component's objective: each square gives way to its tangent at x,
+ * and product p to its two planes, with the share[p] on the first. NULL shares are halves. */
 void separable_take_objective(separable *f, const terms *t, const double *x, const double *share);
 
 /* Add y'(v - Ax), which is zero. */

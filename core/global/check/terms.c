@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     context *c;
-    const block *b;
+    const component *b;
     double *curve;
     vectors convex, concave;
 } builder;
@@ -271,7 +271,7 @@ static void take_as_square(builder *k, int i, int j, double entry, double ratio)
     k->curve[j] = add_down(k->curve[j], -on_j);
 }
 
-terms terms_of(context *c, block *b, terms_method method)
+terms terms_of(context *c, component *b, terms_method method)
 {
     const sparse_matrix *G = &b->G;
     const int n = b->n, pairs = sparse_entries(G) / 2;
@@ -297,7 +297,7 @@ terms terms_of(context *c, block *b, terms_method method)
     memcpy(t.curve + n + b->m, k.concave.weight, k.concave.count * sizeof(double));
     if (k.concave.count > 0) {
         const sparse_matrix normals = vectors_as_matrix(&k.concave, n);
-        block_add_rows(c, b, &normals);
+        component_add_rows(c, b, &normals);
     }
     t.squares = vectors_as_matrix(&k.convex, n);
     t.weight = k.convex.weight;

@@ -1,5 +1,5 @@
-/* The quadratic part of a block's objective, as terms that can be bounded one by one. With v_k the
- * value of constraint k, for every x
+/* The quadratic part of a component's objective, as terms that can be bounded one by one. With v_k
+ * the value of constraint k, for every x
  *
  *     x'Gx/2  >=  sum curve_k v_k^2  +  sum weight_s (square_s'x)^2  +  sum factor_p x_i x_j,
  *
@@ -7,7 +7,7 @@
 #ifndef CORE_GLOBAL_CHECK_TERMS_H
 #define CORE_GLOBAL_CHECK_TERMS_H
 
-#include "core/global/region/block.h"
+#include "core/global/region/component.h"
 
 typedef struct {
     int i, j;
@@ -25,10 +25,10 @@ typedef struct {
 typedef enum {
     TERMS_BY_ENTRY,    /* squares only where the diagonal dominates; quick */
     TERMS_BY_SPECTRUM, /* also where a part of G is convex, or is large and dense */
-    TERMS_WITH_ROWS    /* and a part with few concave directions gives the block a row for each */
+    TERMS_WITH_ROWS /* and a part with few concave directions gives the component a row for each */
 } terms_method;
 
-terms terms_of(context *c, block *b, terms_method method);
+terms terms_of(context *c, component *b, terms_method method);
 
 /* The Hessian of the squares and the positive curves. */
 sparse_matrix terms_convex_hessian(context *c, const terms *t);

@@ -3,7 +3,7 @@
 /* A split leaves each child at least this share of the range: engines stall on slivers. */
 static const double LEAST_SHARE = 0.2;
 
-static void *take_room(context *c, memo *m, size_t count, size_t size)
+static void *memo_array(context *c, memo *m, size_t count, size_t size)
 {
     m->bytes += count * size;
     return count > 0 ? memory_raw(c, count, size) : NULL;
@@ -14,15 +14,15 @@ memo *memo_new(context *c, engine_kind engine, memo_size size)
     memo *m = NEW(c, memo, 1);
     m->engine = engine;
     m->bytes = sizeof *m;
-    m->value = take_room(c, m, size.values, sizeof(double));
-    m->state = take_room(c, m, size.states, sizeof(constraint_state));
-    m->place = take_room(c, m, size.frame, sizeof(int));
-    m->middle = take_room(c, m, size.frame, sizeof(double));
-    m->radius = take_room(c, m, size.frame, sizeof(double));
-    m->primal = take_room(c, m, size.primal, sizeof(double));
-    m->dual = take_room(c, m, size.dual, sizeof(double));
-    m->cuts = take_room(c, m, size.cuts, sizeof(triangle));
-    m->side = take_room(c, m, size.sides, sizeof(int));
+    m->value = memo_array(c, m, size.values, sizeof(double));
+    m->state = memo_array(c, m, size.states, sizeof(constraint_state));
+    m->place = memo_array(c, m, size.frame, sizeof(int));
+    m->middle = memo_array(c, m, size.frame, sizeof(double));
+    m->radius = memo_array(c, m, size.frame, sizeof(double));
+    m->primal = memo_array(c, m, size.primal, sizeof(double));
+    m->dual = memo_array(c, m, size.dual, sizeof(double));
+    m->cuts = memo_array(c, m, size.cuts, sizeof(triangle));
+    m->side = memo_array(c, m, size.sides, sizeof(int));
     return m;
 }
 
@@ -36,14 +36,14 @@ void memo_free(context *c, memo *m)
 
 void visit_split(visit *v, int k, double value, double weight)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const interval range = v->ranges.range[k];
     v->split = (branching){k, .at = value};
     if (interval_is_finite(range)) {
         const double margin = LEAST_SHARE * interval_width(range);
         const double at = weight * value + (1 - weight) * interval_middle(range);
         v->split.at = clamp(at, range.low + margin, range.high - margin);
-        v->split.to_ends = k < b->n && block_prefers_ends(b, k);
+        v->split.to_ends = k < b->n && component_prefers_ends(b, k);
     }
     if (is_thin(range, b->unit) || !(v->split.at > range.low && v->split.at < range.high))
         v->split = (branching){.constraint = NONE};

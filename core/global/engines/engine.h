@@ -1,4 +1,4 @@
-/* An engine bounds a block's objective on one box, and says where to split the box. */
+/* An engine bounds a component's objective on one box, and says where to split the box. */
 #ifndef CORE_GLOBAL_ENGINES_ENGINE_H
 #define CORE_GLOBAL_ENGINES_ENGINE_H
 
@@ -34,12 +34,12 @@ typedef struct {
 memo *memo_new(context *c, engine_kind engine, memo_size size);
 void memo_free(context *c, memo *m);
 
-/* A block with what the engines need of it. */
+/* A component with what the engines need of it. */
 typedef struct {
-    block block;
+    component component;
     terms terms;
     sparse_matrix hessian; /* of the convex terms */
-} prepared_block;
+} prepared_component;
 
 typedef struct {
     int constraint; /* or NONE, if no split would help */
@@ -49,13 +49,13 @@ typedef struct {
 } branching;
 
 typedef struct {
-    const prepared_block *subject;
+    const prepared_component *subject;
     const double *incumbent; /* n: the best point known, which need not lie in the box */
     double target;           /* a bound that reaches this closes the node */
     double allowance;        /* how far the target is below the incumbent's objective */
     int depth;
     const memo *inherited; /* or NULL */
-    memo *bequest;         /* or NULL */
+    memo *for_children;    /* or NULL */
 
     box ranges; /* may be narrowed */
     /* Proved: for each feasible point of the box as it came, either its objective is at least
@@ -90,9 +90,9 @@ static inline const memo *visit_inherited(const visit *v, engine_kind engine)
     return v->inherited && v->inherited->engine == engine ? v->inherited : NULL;
 }
 
-static inline memo *visit_bequest(const visit *v, engine_kind engine)
+static inline memo *visit_for_children(const visit *v, engine_kind engine)
 {
-    return v->bequest && v->bequest->engine == engine ? v->bequest : NULL;
+    return v->for_children && v->for_children->engine == engine ? v->for_children : NULL;
 }
 
 /* Choose to split constraint k between `value` and the middle of its range, with this weight on

@@ -22,10 +22,10 @@ static const double FAR_END = 1e6, LEAN = 1e-11;
 /* If the terms' errors are less than this share of the allowance, a split cannot help. */
 static const double NEGLIGIBLE_ERROR = 0.01;
 
-memo_size secants_memo_size(const prepared_block *subject)
+memo_size secants_memo_size(const prepared_component *subject)
 {
-    const size_t products = subject->terms.product_count, n = subject->block.n;
-    return (memo_size){.values = n + products, .states = n + subject->block.m + 3 * products};
+    const size_t products = subject->terms.product_count, n = subject->component.n;
+    return (memo_size){.values = n + products, .states = n + subject->component.m + 3 * products};
 }
 
 /* Of the secant of constraint k's concave term; 0 if it has none. */
@@ -38,7 +38,7 @@ static double secant_slope(const visit *v, int k)
 
 static void set_costs(const visit *v, double *g)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     for (int k = 0; k < b->n + b->m; k++)
         if (k < b->n)
             g[k] += secant_slope(v, k);
@@ -61,12 +61,12 @@ static void append_entry(const sparse_matrix *At, int *at, int index, double val
 }
 
 /* The variables are x and one w for each product, which costs |factor| and lies above the planes
- * that touch x_i x_j, or its negative. The rows are the block's, then two for each product. */
+ * that touch x_i x_j, or its negative. The rows are the component's, then two for each product. */
 static qp relaxation(context *c, const visit *v)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const terms *t = &v->subject->terms;
-    const qp plain = block_as_problem(c, b, v->ranges);
+    const qp plain = component_as_problem(c, b, v->ranges);
     const int n = b->n + t->product_count, m = b->m + 2 * t->product_count;
     qp q = {.n = n, .m = m, .G = v->subject->hessian};
     q.G.rows = q.G.cols = n;
@@ -110,7 +110,7 @@ static qp relaxation(context *c, const visit *v)
  * values given. Returns the sum of those distances. */
 static double measure_errors(const visit *v, const double *value, double *blame)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const terms *t = &v->subject->terms;
     const interval *range = v->ranges.range;
     double sum = 0;
@@ -148,7 +148,7 @@ static int most_to_blame(const double *blame, int size)
 
 static void split_worst(visit *v, const double *value, double *blame)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const double error = measure_errors(v, value, blame);
     const int worst = most_to_blame(blame, b->n + b->m);
     v->split = (branching){.constraint = NONE};
@@ -158,7 +158,7 @@ static void split_worst(visit *v, const double *value, double *blame)
 
 void split_blindly(context *c, visit *v)
 {
-    const int size = v->subject->block.n + v->subject->block.m;
+    const int size = v->subject->component.n + v->subject->component.m;
     double *middle = RAW(c, double, size);
     for (int k = 0; k < size; k++) {
         const interval range = v->ranges.range[k];
@@ -175,13 +175,13 @@ static void profit(context *c, visit *v, const separable *f)
     if (visit_is_closed(v) || separable_narrow(f, v->target) == 0)
         return;
     visit_note_cutoff(v);
-    if (!propagate(c, &v->subject->block, v->ranges))
+    if (!propagate(c, &v->subject->component, v->ranges))
         v->bound = INFINITY;
 }
 
 void bound_cheaply(context *c, visit *v)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     for (int j = 0; j < b->n; j++)
         v->x[j] = clamp(v->incumbent[j], v->ranges.range[j].low, v->ranges.range[j].high);
     separable f = separable_new(c, b, v->ranges);
@@ -191,7 +191,7 @@ void bound_cheaply(context *c, visit *v)
 
 static void check_answer(context *c, visit *v, const program *solved)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const terms *t = &v->subject->terms;
     const double *multiplier = solved->at.multiplier + solved->problem.n;
     double *share = RAW(c, double, t->product_count), *y = RAW(c, double, b->m);
@@ -210,7 +210,7 @@ static void check_answer(context *c, visit *v, const program *solved)
 /* Solve the program once, from the memo `from` if it is filled, and leave its answer in `to`. */
 static bool solve_relaxation(context *c, visit *v, const memo *from, memo *to, double *value)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     program *p = program_of(c, relaxation(c, v), true);
     const int n = p->problem.n;
     if (from && from->filled)
@@ -235,7 +235,7 @@ static bool solve_relaxation(context *c, visit *v, const memo *from, memo *to, d
 
 static void probe_worst(context *c, visit *v, double *blame)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     int list[PROBED_TERMS], count = 0;
     for (int k; count < PROBED_TERMS && (k = most_to_blame(blame, b->n + b->m)) != NONE;) {
         list[count++] = k;
@@ -248,10 +248,10 @@ static void probe_worst(context *c, visit *v, double *blame)
 
 void bound_by_secants(context *c, visit *v, bool alone)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const int size = b->n + b->m;
     const memo *from = visit_inherited(v, ENGINE_SECANTS);
-    memo *to = visit_bequest(v, ENGINE_SECANTS);
+    memo *to = visit_for_children(v, ENGINE_SECANTS);
     to = to ? to : memo_new(c, ENGINE_SECANTS, secants_memo_size(v->subject));
     double *value = RAW(c, double, size), *blame = RAW(c, double, size);
     double missing = INFINITY;

@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     context *c;
-    const block *b;
+    const component *b;
     factor_list list;
     int *equation; /* of each monomial; the constant is 0, and one that has none yet is NONE */
     int equations;
@@ -39,7 +39,7 @@ typedef struct {
 } expansion;
 
 /* sign (v_k - side). */
-static void add_factor(const block *b, factor_list *list, factor_kind kind, int k, double sign,
+static void add_factor(const component *b, factor_list *list, factor_kind kind, int k, double sign,
                        double side)
 {
     sparse_matrix *F = &list->forms;
@@ -58,7 +58,7 @@ static void add_factor(const block *b, factor_list *list, factor_kind kind, int 
     F->start[++F->cols] = at;
 }
 
-static factor_list list_factors(context *c, const block *b)
+static factor_list list_factors(context *c, const component *b)
 {
     const int most = 2 * (b->n + b->m) + 1;
     factor_list list = {
@@ -249,7 +249,7 @@ static void try_pairings(context *c, void *data)
 {
     request *asked = data;
     identity_search *s = asked->search;
-    expansion e = {c, &s->block, .list = list_factors(c, &s->block)};
+    expansion e = {c, &s->component, .list = list_factors(c, &s->component)};
     for (; !s->ended && s->bound < asked->target; s->ended = ++s->pairing == PAIRING_COUNT) {
         int products = 0;
         const double entries = e.list.forms.cols <= MOST_FACTORS

@@ -5,11 +5,11 @@
 #ifndef CORE_GLOBAL_OPEN_IDENTITY_H
 #define CORE_GLOBAL_OPEN_IDENTITY_H
 
-#include "core/global/region/block.h"
+#include "core/global/region/component.h"
 
-/* Begin with the block, a bound of -INFINITY, and zeros. */
+/* Begin with the component, a bound of -INFINITY, and zeros. */
 typedef struct {
-    block block; /* its costs are single numbers, and its sides are as read */
+    component component; /* its costs are single numbers, and its sides are as read */
     double bound;
     bool ended;
     int pairing, products; /* the next kind of program, and the size of the last */

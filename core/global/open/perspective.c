@@ -11,13 +11,13 @@ static const double LEVEL_SHARE = 1e-3;
 static const double FARTHEST = 1e-8;
 
 /* Wide sides are left out, which can only lower the bound. */
-static interval near_range(const model *M, const block *b, int k)
+static interval near_range(const model *M, const component *b, int k)
 {
     return (interval){near_side(M, b->sides.range[k].low), near_side(M, b->sides.range[k].high)};
 }
 
 /* Append the row v_k - t side, with these sides of its own. */
-static void add_row(const block *b, qp *q, sparse_matrix *At, int k, double side, interval own)
+static void add_row(const component *b, qp *q, sparse_matrix *At, int k, double side, interval own)
 {
     int at = At->start[q->m];
     if (k < b->n) {
@@ -35,7 +35,7 @@ static void add_row(const block *b, qp *q, sparse_matrix *At, int k, double side
 
 /* The cut is sum sign_j z_j + size t = size, over the variables with one side. The size keeps the
  * sum positive on the region, and puts x about halfway to the rays. Returns the t of x. */
-static double add_cut(const model *M, const block *b, const double *x, qp *q, sparse_matrix *At)
+static double add_cut(const model *M, const component *b, const double *x, qp *q, sparse_matrix *At)
 {
     int at = At->start[q->m];
     double least = 0, at_x = 0;
@@ -56,7 +56,7 @@ static double add_cut(const model *M, const block *b, const double *x, qp *q, sp
     return size / (size + at_x);
 }
 
-static sparse_matrix bordered_hessian(context *c, const block *b, double target)
+static sparse_matrix bordered_hessian(context *c, const component *b, double target)
 {
     const int n = b->n;
     const sparse_matrix H = sparse_new(c, n + 1, n + 1, sparse_entries(&b->G) + 2 * (size_t)n + 2);
@@ -78,7 +78,7 @@ static sparse_matrix bordered_hessian(context *c, const block *b, double target)
 static qp problem_on_cut(context *c, const model *M, const forest_task *task, double target,
                          double *t_of_x)
 {
-    const block *b = &task->whole;
+    const component *b = &task->whole;
     const int n = b->n, most = 2 * (n + b->m) + 1;
     qp q = {.n = n + 1, .G = bordered_hessian(c, b, target)};
     q.g = NEW(c, double, q.n);
@@ -110,7 +110,7 @@ static void relay_nodes(void *data, const forest_state *now)
 {
     const forest_task *task = data;
     task->observe(task->observer, &(forest_state){INFINITY, -INFINITY, now->nodes, now->open,
-                                                  .blocks = now->blocks});
+                                                  .components = now->components});
 }
 
 static perspective_outcome grow_on_cut(context *c, const model *M, const forest_task *task,
@@ -128,11 +128,11 @@ static perspective_outcome grow_on_cut(context *c, const model *M, const forest_
                         .most_bytes = task->most_bytes,
                         .observe = relay_nodes,
                         .observer = (void *)task};
-    if (!block_of_model(c, &q, &cut, &seen.whole) || !polytope_engine_suits(&seen.whole))
+    if (!component_of_model(c, &q, &cut, &seen.whole) || !polytope_engine_suits(&seen.whole))
         return PERSPECTIVE_FAILED;
     for (int j = 0; j <= n; j++)
         seen.x[j] = t * (j < n ? task->x[j] : 1) / cut.scale[j];
-    const double at_x = block_objective(&seen.whole, seen.x);
+    const double at_x = component_objective(&seen.whole, seen.x);
     seen.good_enough = LEVEL_SHARE * at_x;
     if (!(at_x > 0))
         return PERSPECTIVE_FAILED;

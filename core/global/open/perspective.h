@@ -17,7 +17,7 @@ typedef enum {
     PERSPECTIVE_FAILED
 } perspective_outcome;
 
-/* Try to prove that no point of the task's block, whose model is M, lies below the target. The
+/* Try to prove that no point of the task's component, whose model is M, lies below the target. The
  * observer is told of the nodes, and of no bound. */
 perspective_outcome prove_in_perspective(context *c, const model *M, const forest_task *task,
                                          double target);

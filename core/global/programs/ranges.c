@@ -15,10 +15,10 @@ typedef struct {
     double *y;    /* m */
 } prober;
 
-/* The block's rows, and the cutoff as one more. */
+/* The component's rows, and the cutoff as one more. */
 static void append_cutoff(context *c, const range_task *task, qp *q)
 {
-    const block *b = task->b;
+    const component *b = task->b;
     double *normal = NEW(c, double, b->n);
     for (int k = 0; k < b->n + b->m; k++) {
         const double slope = interval_middle(task->cutoff->slope[k]);
@@ -44,8 +44,8 @@ static void append_cutoff(context *c, const range_task *task, qp *q)
 
 static prober prober_new(context *c, const range_task *task)
 {
-    const block *b = task->b;
-    qp q = block_as_problem(c, b, task->ranges);
+    const component *b = task->b;
+    qp q = component_as_problem(c, b, task->ranges);
     q.G = sparse_new(c, b->n, b->n, 0);
     memset(q.g, 0, b->n * sizeof(double));
     if (task->cutoff)
@@ -67,7 +67,7 @@ static double weight_of_cutoff(const prober *p)
  * If the program is empty, f becomes the function that its Farkas weights make of 0. */
 static program_outcome minimize(prober *p)
 {
-    const block *b = p->f.b;
+    const component *b = p->f.b;
     for (int j = 0; j < b->n; j++)
         p->cost[j] = p->f.slope[j].low;
     for (int i = 0; i < b->m; i++)
@@ -213,7 +213,7 @@ static bool confine_free(prober *p, confinement *so_far)
 void confine_variables(context *c, const range_task *task)
 {
     const memory_mark mark = memory_now(c);
-    const block *b = task->b;
+    const component *b = task->b;
     interval *range = task->ranges.range;
     confinement all = {.open = RAW(c, bool, b->n)};
     int open = 0, free_ones = 0;

@@ -5,7 +5,7 @@
 #include "core/global/check/separable.h"
 
 typedef struct {
-    const block *b;
+    const component *b;
     box ranges;
     const double *start; /* n: any point */
     /* If not NULL, a linear function below the objective. Points at which it reaches the target

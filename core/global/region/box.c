@@ -2,7 +2,7 @@
 
 #include "core/model/tolerances.h"
 
-box box_room(context *c, int size)
+box box_raw(context *c, int size)
 {
     box b = {.range = RAW(c, interval, size)};
     b.implied = RAW(c, bool, 2 * (size_t)size);

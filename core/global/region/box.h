@@ -13,7 +13,7 @@ typedef struct {
 } box;
 
 /* Not initialized. */
-box box_room(context *c, int size);
+box box_raw(context *c, int size);
 void box_free(context *c, box b);
 void box_copy(int size, box from, box to);
 

@@ -12,7 +12,7 @@ static const double VISIT_SECONDS = 4e-8;
 static const double NOTABLE = 0.01;
 
 typedef struct {
-    const block *b;
+    const component *b;
     box ranges;
     bool *due; /* n + m */
     interval *after;
@@ -20,7 +20,7 @@ typedef struct {
 
 static void narrow(const sweep *s, int j, interval within, bool implied)
 {
-    const block *b = s->b;
+    const component *b = s->b;
     const double lost = box_narrow(s->ranges, j, false, within.low, implied) +
                         box_narrow(s->ranges, j, true, within.high, implied);
     if (lost < NOTABLE)
@@ -34,7 +34,7 @@ static void narrow(const sweep *s, int j, interval within, bool implied)
 /* Each term lies within the row's range less the terms before it and after it. */
 static bool propagate_row(const sweep *s, int i)
 {
-    const block *b = s->b;
+    const component *b = s->b;
     const int k = b->n + i, length = sparse_length(&b->At, i);
     const int *index = b->At.index + b->At.start[i];
     const double *a = sparse_values(&b->At, i);
@@ -87,7 +87,7 @@ static void propagate_optimality(const sweep *s, int j)
         narrow(s, j, exactly(own.high), false);
 }
 
-bool propagate(context *c, const block *b, box ranges)
+bool propagate(context *c, const component *b, box ranges)
 {
     const memory_mark mark = memory_now(c);
     sweep s = {b, ranges, .due = RAW(c, bool, b->n + b->m)};

@@ -4,10 +4,10 @@
 #include "core/linalg/sparse.h"
 
 typedef struct {
-    const block *whole;
+    const component *whole;
     bool *kept;  /* n + m */
-    int *number; /* of a kept constraint among the variables or the rows of its block */
-    int *next;   /* the following constraint of the same block, or NONE */
+    int *number; /* of a kept constraint among the variables or the rows of its component */
+    int *next;   /* the following constraint of the same component, or NONE */
 } plan;
 
 /* What the variables that are kept, or the others, add to column j of a. */
@@ -22,7 +22,7 @@ static interval share_of(const plan *p, const sparse_matrix *a, int j, bool kept
 
 static bool may_bind(const plan *p, int i)
 {
-    const block *w = p->whole;
+    const component *w = p->whole;
     const int k = w->n + i;
     const interval moving = share_of(p, &w->At, i, true), sides = w->sides.range[k];
     const interval value = interval_add(moving, share_of(p, &w->At, i, false));
@@ -56,10 +56,10 @@ static sparse_matrix gather(context *c, const plan *p, const sparse_matrix *a, i
     return part;
 }
 
-static block extract(context *c, const plan *p, int first)
+static component extract(context *c, const plan *p, int first)
 {
-    const block *w = p->whole;
-    block b = {.unit = w->unit};
+    const component *w = p->whole;
+    component b = {.unit = w->unit};
     int first_row = NONE;
     for (int k = first; k != NONE; k = p->next[k]) {
         p->number[k] = k < w->n ? b.n++ : b.m++;
@@ -70,7 +70,7 @@ static block extract(context *c, const plan *p, int first)
     b.A = sparse_transpose(c, &b.At);
     b.g = RAW(c, interval, b.n);
     b.origin = RAW(c, int, b.n);
-    b.sides = box_room(c, b.n + b.m);
+    b.sides = box_raw(c, b.n + b.m);
     for (int k = first, own = 0; k != NONE; k = p->next[k], own++) {
         b.sides.range[own] = w->sides.range[k];
         memcpy(&b.sides.implied[2 * own], &w->sides.implied[2 * k], 2 * sizeof(bool));
@@ -88,7 +88,7 @@ static block extract(context *c, const plan *p, int first)
     return b;
 }
 
-partition split_block(context *c, const block *whole)
+partition split_component(context *c, const component *whole)
 {
     const int n = whole->n, size = n + whole->m;
     partition parts = {.constant = exactly(0)};
@@ -120,9 +120,9 @@ partition split_block(context *c, const block *whole)
         p.next[k] = *first;
         *first = k;
     }
-    parts.blocks = RAW(c, block, parts.count);
+    parts.components = RAW(c, component, parts.count);
     for (int k = 0, made = 0; k < size; k++)
         if (head[k] != NONE)
-            parts.blocks[made++] = extract(c, &p, head[k]);
+            parts.components[made++] = extract(c, &p, head[k]);
     return parts;
 }

@@ -31,27 +31,27 @@ static void run_engines(context *c, job *j)
         bound_by_secants(c, v, false);
 }
 
-/* From the relaxation's point to a local minimum of the whole block. */
+/* From the relaxation's point to a local minimum of the whole component. */
 static void descend_from_point(context *c, job *j)
 {
-    const block *b = &j->strategy->subject.block;
+    const component *b = &j->strategy->subject.component;
     double *x = j->visit.x;
-    program *p = program_of(c, block_as_problem(c, b, b->sides), false);
+    program *p = program_of(c, component_as_problem(c, b, b->sides), false);
     program_start_at(p, x, NULL);
     if (program_solve(p) != PROGRAM_SOLVED)
         return;
     for (int k = 0; k < b->n; k++)
         x[k] = clamp(p->at.value[k], b->sides.range[k].low, b->sides.range[k].high);
-    j->objective = block_objective(b, x);
+    j->objective = component_objective(b, x);
 }
 
 static void examine(context *c, void *data)
 {
     job *j = data;
     visit *v = &j->visit;
-    const size_t size = v->subject->block.n + v->subject->block.m;
+    const size_t size = v->subject->component.n + v->subject->component.m;
     const interval *before = COPY(c, interval, v->ranges.range, size);
-    if (propagate(c, &v->subject->block, v->ranges))
+    if (propagate(c, &v->subject->component, v->ranges))
         bound_cheaply(c, v);
     else
         v->bound = INFINITY;
@@ -101,14 +101,14 @@ static void work(const team_member *me, void *data)
 
 static int size_of(const job *j)
 {
-    return j->visit.subject->block.n + j->visit.subject->block.m;
+    return j->visit.subject->component.n + j->visit.subject->component.m;
 }
 
 static job *copy_jobs(context *c, const job *jobs, int count)
 {
     job *copies = COPY(c, job, jobs, count);
     for (int k = 0; k < count; k++) {
-        copies[k].visit.ranges = box_room(c, size_of(&jobs[k]));
+        copies[k].visit.ranges = box_raw(c, size_of(&jobs[k]));
         box_copy(size_of(&jobs[k]), jobs[k].visit.ranges, copies[k].visit.ranges);
     }
     return copies;
@@ -120,8 +120,8 @@ static void undo(job *j, const job *before)
     box_copy(size_of(j), before->visit.ranges, ranges);
     *j = *before;
     j->visit.ranges = ranges;
-    if (j->visit.bequest)
-        j->visit.bequest->filled = false;
+    if (j->visit.for_children)
+        j->visit.for_children->filled = false;
 }
 
 void examine_all(context *c, job *jobs, int count)

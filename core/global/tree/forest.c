@@ -5,12 +5,12 @@
 #include "core/global/tree/tree.h"
 #include "core/model/tolerances.h"
 
-/* A batch has room for this many nodes, or for this share of the blocks if that is more. */
+/* A batch has room for this many nodes, or for this share of the components if that is more. */
 enum { BATCH = 16, BATCHES_PER_TURN = 16 };
 
 /* Of the gap: what may be used in all, which leaves room for the point's verification; and of that,
- * what the blocks may use that need no tree. */
-static const double USABLE = 0.99, FOR_EASY_BLOCKS = 0.1;
+ * what the components may use that need no tree. */
+static const double USABLE = 0.99, FOR_EASY_COMPONENTS = 0.1;
 
 /* Of the objective's terms: no bound comes nearer than this, so none is asked to. A tree that has
  * more than a few nodes may be chasing rounding, so it is asked less and less, up to what is lost
@@ -38,7 +38,7 @@ static double usable_gap(const forest *f)
 static void take_stock(forest *f)
 {
     f->now = (forest_state){interval_middle(f->parts.constant), f->parts.constant.low,
-                            .settled = f->parts.settled, .blocks = f->parts.count};
+                            .settled = f->parts.settled, .components = f->parts.count};
     for (const tree *t = f->trees; t < f->trees + f->parts.count; t++) {
         f->now.objective += t->objective;
         f->now.bound = add_down(f->now.bound, smaller(tree_bound(t), t->objective));
@@ -61,35 +61,35 @@ static void plant(forest *f)
     f->share = NEW(c, double, count);
     f->terms = RAW(c, double, count);
     for (int k = 0; k < count; k++) {
-        const block *b = &f->parts.blocks[k];
+        const component *b = &f->parts.components[k];
         double *start = RAW(c, double, b->n);
         for (int j = 0; j < b->n; j++)
             start[j] =
                 clamp(f->task->x[b->origin[j]], b->sides.range[j].low, b->sides.range[j].high);
         f->trees[k] = tree_plant(c, b, start, &f->bytes);
-        f->terms[k] = block_objective_terms(b, start);
+        f->terms[k] = component_objective_terms(b, start);
     }
     take_stock(f);
     double left = USABLE, hard = 0;
     for (int k = 0; k < count; k++) {
         const tree *t = &f->trees[k];
-        const double share = FOR_EASY_BLOCKS * t->block->n / n;
+        const double share = FOR_EASY_COMPONENTS * t->component->n / n;
         if (t->objective - tree_bound(t) <= share * usable_gap(f))
             left -= f->share[k] = share;
         else
-            hard += t->block->n;
+            hard += t->component->n;
     }
     for (int k = 0; k < count; k++)
         if (f->share[k] == 0)
-            f->share[k] = left * f->trees[k].block->n / hard;
+            f->share[k] = left * f->trees[k].component->n / hard;
     take_stock(f);
 }
 
 /* Examine one batch, of the lowest nodes of each tree in turn. Returns false if there were none. */
-static bool grow(forest *f, job *jobs, node *taken, int *owner, int room)
+static bool grow(forest *f, job *jobs, node *taken, int *owner, int capacity)
 {
     int count = 0;
-    for (int idle = 0; count < room && idle < f->parts.count && !context_stopped(f->c);) {
+    for (int idle = 0; count < capacity && idle < f->parts.count && !context_stopped(f->c);) {
         tree *t = &f->trees[f->turn];
         idle = tree_has_work(t) ? 0 : idle + 1;
         if (idle == 0) {
@@ -130,10 +130,10 @@ static proof_ending grow_until_done(forest *f)
 {
     context *c = f->c;
     const forest_task *task = f->task;
-    const int room = larger_int(BATCH, f->parts.count / BATCHES_PER_TURN);
-    job *jobs = RAW(c, job, room);
-    node *taken = RAW(c, node, room);
-    int *owner = RAW(c, int, room);
+    const int capacity = larger_int(BATCH, f->parts.count / BATCHES_PER_TURN);
+    job *jobs = RAW(c, job, capacity);
+    node *taken = RAW(c, node, capacity);
+    int *owner = RAW(c, int, capacity);
     for (;;) {
         if (task->observe)
             task->observe(task->observer, &f->now);
@@ -147,20 +147,20 @@ static proof_ending grow_until_done(forest *f)
             return ENDING_PRECISION;
         if (f->bytes > task->most_bytes || f->now.nodes >= task->most_nodes)
             return ENDING_MEMORY_LIMIT;
-        if (!grow(f, jobs, taken, owner, room) && !c->stopped)
+        if (!grow(f, jobs, taken, owner, capacity) && !c->stopped)
             return obstacle_of(f);
     }
 }
 
 static void gather_point(const forest *f)
 {
-    const block *whole = &f->task->whole;
+    const component *whole = &f->task->whole;
     double *x = f->task->x;
     for (int j = 0; j < whole->n; j++)
         x[j] = clamp(x[j], whole->sides.range[j].low, whole->sides.range[j].high);
     for (const tree *t = f->trees; t < f->trees + f->parts.count; t++)
-        for (int j = 0; j < t->block->n; j++)
-            x[t->block->origin[j]] = t->best[j];
+        for (int j = 0; j < t->component->n; j++)
+            x[t->component->origin[j]] = t->best[j];
 }
 
 proof_ending grow_forest(context *c, const forest_task *task, forest_state *reached)
@@ -169,7 +169,7 @@ proof_ending grow_forest(context *c, const forest_task *task, forest_state *reac
     forest f = {.c = c, .task = task};
     /* A box that is found empty is left as far as it was narrowed, and any bound holds on it. */
     propagate(c, &task->whole, task->whole.sides);
-    f.parts = split_block(c, &task->whole);
+    f.parts = split_component(c, &task->whole);
     plant(&f);
     const proof_ending ending = grow_until_done(&f);
     gather_point(&f);

@@ -1,6 +1,6 @@
-/* Branch and bound on a whole problem: reduce it, split it into blocks, and grow a tree for each.
- * Their bounds add up, so they share the gap. Nodes are examined in batches that depend on nothing
- * but the data, so the outcome is the same for any number of threads. */
+/* Branch and bound on a whole problem: reduce it, split it into components, and grow a tree for
+ * each. Their bounds add up, so they share the gap. Nodes are examined in batches that depend on
+ * nothing but the data, so the outcome is the same for any number of threads. */
 #ifndef CORE_GLOBAL_TREE_FOREST_H
 #define CORE_GLOBAL_TREE_FOREST_H
 
@@ -13,13 +13,13 @@ typedef struct {
     double objective; /* of the best point, which is not verified */
     double bound;     /* proved; perhaps -INFINITY */
     int64_t nodes, open;
-    int settled, blocks;
+    int settled, components;
 } forest_state;
 
 typedef struct {
-    block whole;   /* its sides are narrowed */
-    double *x;     /* n: a feasible point, which is replaced by better ones */
-    double offset; /* the gap allowed is gap times the size of offset + objective */
+    component whole; /* its sides are narrowed */
+    double *x;       /* n: a feasible point, which is replaced by better ones */
+    double offset;   /* the gap allowed is gap times the size of offset + objective */
     double gap;
     gap_floors floors;
     double good_enough; /* if positive, an objective below it ends the growth with the gap open */

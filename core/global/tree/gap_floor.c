@@ -6,7 +6,7 @@
 
 /* The length over which x_j can act. Propagation narrows a variable in no row to where it is best,
  * which says nothing of the region. */
-static double length_of(const model *M, const block *whole, box narrowed, int j)
+static double length_of(const model *M, const component *whole, box narrowed, int j)
 {
     const interval given = whole->sides.range[j];
     const interval range = sparse_length(&whole->A, j) > 0 ? narrowed.range[j] : given;
@@ -17,7 +17,7 @@ static double length_of(const model *M, const block *whole, box narrowed, int j)
 }
 
 /* The median is deaf to a few heavy penalties, and to a few costs that are noise. */
-gap_floors own_gap_floors(context *c, const model *M, const block *whole, box narrowed,
+gap_floors own_gap_floors(context *c, const model *M, const component *whole, box narrowed,
                           const double *x)
 {
     const memory_mark mark = memory_now(c);
@@ -34,7 +34,7 @@ gap_floors own_gap_floors(context *c, const model *M, const block *whole, box na
     qsort(effect, count, sizeof *effect, by_value);
     const double median = count > 0 ? effect[(count - 1) / 2] : 0;
     memory_release(c, mark);
-    const double terms = fabs(M->c0 * M->cost_scale) + block_objective_terms(whole, x);
+    const double terms = fabs(M->c0 * M->cost_scale) + component_objective_terms(whole, x);
     const double usual = TOL_GAP_FLOOR * larger(median, terms);
     return (gap_floors){usual, larger(usual, TOL_GAP_FLOOR_AT_ZERO * median)};
 }

@@ -16,8 +16,8 @@ enum { SPARSE_PRODUCTS = 3 };
 /* From this many variables on, a semidefinite node costs as much as hundreds of the secants'. */
 enum { DEAR_VARIABLES = 120 };
 
-/* Splitting along so few concave directions may beat a semidefinite engine, unless the block is so
- * small that this costs nothing. */
+/* Splitting along so few concave directions may beat a semidefinite engine, unless the component is
+ * so small that this costs nothing. */
 enum { FEW_DIRECTIONS = 4, SMALL_VARIABLES = 12 };
 
 /* The first review of a trial comes after so many nodes, and each other after twice as many. To go
@@ -29,9 +29,9 @@ static const double GOOD_PACE = 0.5;
 enum { MOST_PROBES = 200 };
 
 /* Those of the concave terms, and those of the products that are infinite. */
-static void probe_nonconvex(context *c, const prepared_block *s, const double *start)
+static void probe_nonconvex(context *c, const prepared_component *s, const double *start)
 {
-    const block *b = &s->block;
+    const component *b = &s->component;
     bool *wanted = NEW(c, bool, b->n + b->m);
     for (const cross_term *p = s->terms.products; p < s->terms.products + s->terms.product_count;
          p++)
@@ -45,25 +45,25 @@ static void probe_nonconvex(context *c, const prepared_block *s, const double *s
         probe_ranges(c, &(range_task){b, b->sides, .start = start}, list, count, NULL);
 }
 
-static prepared_block prepare_block(context *c, block b, terms_method method)
+static prepared_component prepare_component(context *c, component b, terms_method method)
 {
-    prepared_block s = {.terms = terms_of(c, &b, method)};
-    s.block = b;
+    prepared_component s = {.terms = terms_of(c, &b, method)};
+    s.component = b;
     s.hessian = terms_convex_hessian(c, &s.terms);
     return s;
 }
 
-static bool deserves_trial(const prepared_block *s, int added_rows)
+static bool deserves_trial(const prepared_component *s, int added_rows)
 {
-    const int products = s->terms.product_count, n = s->block.n;
+    const int products = s->terms.product_count, n = s->component.n;
     if (added_rows > 0)
         return products == 0 && added_rows <= FEW_DIRECTIONS && n > SMALL_VARIABLES;
     if (products == 0 && s->terms.squares.cols == 0)
         return true;
-    return n >= DEAR_VARIABLES && products <= SPARSE_PRODUCTS * n && s->block.m > 0;
+    return n >= DEAR_VARIABLES && products <= SPARSE_PRODUCTS * n && s->component.m > 0;
 }
 
-strategy strategy_for(context *c, block b, const double *start)
+strategy strategy_for(context *c, component b, const double *start)
 {
     confine_variables(c, &(range_task){&b, b.sides, .start = start});
     propagate(c, &b, b.sides);
@@ -73,11 +73,11 @@ strategy strategy_for(context *c, block b, const double *start)
                                                                : ENGINE_NONE,
                   .next_review = FIRST_REVIEW,
                   .missing = INFINITY};
-    s.afterwards = s.subject = prepare_block(c, b, TERMS_WITH_ROWS);
-    const int added_rows = s.subject.block.m - b.m;
+    s.afterwards = s.subject = prepare_component(c, b, TERMS_WITH_ROWS);
+    const int added_rows = s.subject.component.m - b.m;
     if (s.semidefinite != ENGINE_NONE) {
         if (added_rows > 0)
-            s.afterwards = prepare_block(c, b, TERMS_BY_SPECTRUM);
+            s.afterwards = prepare_component(c, b, TERMS_BY_SPECTRUM);
         s.secants_on_trial = deserves_trial(&s.subject, added_rows);
         s.subject = s.secants_on_trial ? s.subject : s.afterwards;
     }
@@ -112,13 +112,13 @@ engine_kind strategy_engine(const strategy *s)
 bool strategy_tries_secants(const strategy *s, int depth)
 {
     const int products = s->subject.terms.product_count;
-    return (products <= FEW_PRODUCTS && s->subject.block.n <= FEW_PRODUCTS) ||
-           (depth == 0 && products <= SPARSE_PRODUCTS * s->subject.block.n);
+    return (products <= FEW_PRODUCTS && s->subject.component.n <= FEW_PRODUCTS) ||
+           (depth == 0 && products <= SPARSE_PRODUCTS * s->subject.component.n);
 }
 
 memo *strategy_new_memo(context *c, const strategy *s, engine_kind engine)
 {
-    const block *b = &s->subject.block;
+    const component *b = &s->subject.component;
     return memo_new(c, engine,
                     engine == ENGINE_BOX        ? box_memo_size(b)
                     : engine == ENGINE_POLYTOPE ? polytope_memo_size(b)

@@ -1,22 +1,23 @@
-/* Which engines a block gets. */
+/* Which engines a component gets. */
 #ifndef CORE_GLOBAL_TREE_STRATEGY_H
 #define CORE_GLOBAL_TREE_STRATEGY_H
 
 #include "core/global/engines/engine.h"
 
 typedef struct {
-    prepared_block subject;
+    prepared_component subject;
     bool secants;             /* their program is small enough to solve */
     engine_kind semidefinite; /* or ENGINE_NONE */
     /* The secants go first, and go on for as long as they gain at each review. */
     bool secants_on_trial;
-    prepared_block afterwards; /* the subject once that trial has ended */
-    int64_t next_review;       /* in nodes */
-    double missing;            /* from the bound, at the last one */
+    prepared_component afterwards; /* the subject once that trial has ended */
+    int64_t next_review;           /* in nodes */
+    double missing;                /* from the bound, at the last one */
 } strategy;
 
-/* Find the block's ranges and terms. `start` is any point. The block's sides are narrowed. */
-strategy strategy_for(context *c, block b, const double *start);
+/* Find the component's ranges and terms. `start` is any point. The component's sides are narrowed.
+ */
+strategy strategy_for(context *c, component b, const double *start);
 
 /* The engine that has the last word on a node. */
 engine_kind strategy_engine(const strategy *s);

@@ -10,7 +10,7 @@ enum { NODE_OVERHEAD = 128 + 2 * sizeof(node) };
 
 static int size_of(const tree *t)
 {
-    const block *b = t->strategy ? &t->strategy->subject.block : t->block;
+    const component *b = t->strategy ? &t->strategy->subject.component : t->component;
     return b->n + b->m;
 }
 
@@ -27,7 +27,7 @@ static void push(tree *t, node like)
         RESIZE(t->c, t->heap, t->capacity);
     }
     const box ranges = like.ranges;
-    like.ranges = box_room(t->c, size_of(t));
+    like.ranges = box_raw(t->c, size_of(t));
     box_copy(size_of(t), ranges, like.ranges);
     like.serial = t->made++;
     *t->bytes += box_bytes(size_of(t)) + NODE_OVERHEAD;
@@ -68,11 +68,11 @@ static void discard(const tree *t, node old)
     let_go(t, old.memo);
 }
 
-static double first_bound(context *c, const block *b, const double *start)
+static double first_bound(context *c, const component *b, const double *start)
 {
     const memory_mark mark = memory_now(c);
-    prepared_block quick = {.block = *b};
-    quick.terms = terms_of(c, &quick.block, TERMS_BY_ENTRY);
+    prepared_component quick = {.component = *b};
+    quick.terms = terms_of(c, &quick.component, TERMS_BY_ENTRY);
     visit v = {&quick, start, INFINITY, .ranges = b->sides, .bound = -INFINITY};
     v.x = RAW(c, double, b->n);
     bound_cheaply(c, &v);
@@ -80,11 +80,11 @@ static double first_bound(context *c, const block *b, const double *start)
     return v.bound;
 }
 
-tree tree_plant(context *c, const block *b, double *start, size_t *bytes)
+tree tree_plant(context *c, const component *b, double *start, size_t *bytes)
 {
     tree t = {.c = c,
-              .block = b,
-              .objective = block_objective(b, start),
+              .component = b,
+              .objective = component_objective(b, start),
               .heap = RAW(c, node, 1),
               .capacity = 1,
               .dropped = INFINITY,
@@ -106,14 +106,14 @@ bool tree_has_work(const tree *t)
     return t->count > 0 && t->heap[0].bound < target_of(t);
 }
 
-/* The strategy may give the block more rows, so the root is made anew. */
+/* The strategy may give the component more rows, so the root is made anew. */
 static void prepare(tree *t)
 {
     const node root = pop(t);
     discard(t, root);
-    const strategy chosen = strategy_for(t->c, *t->block, t->best);
+    const strategy chosen = strategy_for(t->c, *t->component, t->best);
     t->strategy = COPY(t->c, strategy, &chosen, 1);
-    push(t, (node){root.bound, .ranges = chosen.subject.block.sides});
+    push(t, (node){root.bound, .ranges = chosen.subject.component.sides});
 }
 
 node tree_take(tree *t, bool with_memo, job *j)
@@ -132,12 +132,12 @@ node tree_take(tree *t, bool with_memo, job *j)
                        .ranges = taken.ranges,
                        .bound = taken.bound,
                        .discarded = INFINITY,
-                       .x = RAW(t->c, double, t->block->n),
+                       .x = RAW(t->c, double, t->component->n),
                        .split.constraint = NONE};
     if (with_memo && j->engine != ENGINE_NONE) {
-        j->visit.bequest = strategy_new_memo(t->c, t->strategy, j->engine);
-        j->visit.bequest->users = 1;
-        *t->bytes += j->visit.bequest->bytes;
+        j->visit.for_children = strategy_new_memo(t->c, t->strategy, j->engine);
+        j->visit.for_children->users = 1;
+        *t->bytes += j->visit.for_children->bytes;
     }
     return taken;
 }
@@ -163,9 +163,9 @@ static void give_up(tree *t, double bound, const job *j)
 {
     t->dropped = smaller(t->dropped, bound);
     if (bound < t->stuck)
-        t->obstacle = j->engine == ENGINE_NONE                       ? ENDING_TOO_LARGE
-                      : !box_is_finite(j->visit.ranges, t->block->n) ? ENDING_NO_RANGE
-                                                                     : ENDING_PRECISION;
+        t->obstacle = j->engine == ENGINE_NONE                           ? ENDING_TOO_LARGE
+                      : !box_is_finite(j->visit.ranges, t->component->n) ? ENDING_NO_RANGE
+                                                                         : ENDING_PRECISION;
     t->stuck = smaller(t->stuck, bound);
 }
 
@@ -176,7 +176,7 @@ static void return_to_root(tree *t)
     while (t->count > 0)
         discard(t, pop(t));
     strategy_end_trial(t->strategy);
-    push(t, (node){bound, .ranges = t->strategy->subject.block.sides});
+    push(t, (node){bound, .ranges = t->strategy->subject.component.sides});
 }
 
 void tree_give_back(tree *t, node taken, const job *j)
@@ -184,13 +184,14 @@ void tree_give_back(tree *t, node taken, const job *j)
     const visit *v = &j->visit;
     if (j->objective < t->objective) {
         t->objective = j->objective;
-        memcpy(t->best, v->x, t->block->n * sizeof(double));
+        memcpy(t->best, v->x, t->component->n * sizeof(double));
     }
     t->visited += j->finished;
     t->dropped = smaller(t->dropped, v->discarded);
     const node child = {v->bound, .depth = taken.depth + 1,
                         .failures = v->failed ? taken.failures + 1 : 0, .ranges = v->ranges,
-                        .memo = v->bequest && v->bequest->filled ? v->bequest : NULL};
+                        .memo =
+                            v->for_children && v->for_children->filled ? v->for_children : NULL};
     const bool hopeless = isinf(v->bound) || child.failures > MOST_FAILURES ||
                           child.depth / DEPTH_PER_CONSTRAINT > size_of(t);
     if (v->bound >= target_of(t))
@@ -202,7 +203,7 @@ void tree_give_back(tree *t, node taken, const job *j)
     else
         give_up(t, v->bound, j);
     memory_free(t->c, v->x);
-    let_go(t, v->bequest);
+    let_go(t, v->for_children);
     discard(t, taken);
     if (--t->taken == 0 && tree_has_work(t) &&
         strategy_review(t->strategy, t->visited, t->objective - tree_bound(t)))

@@ -1,5 +1,5 @@
-/* The tree of one block. At all times, each feasible point of the block has an objective of at
- * least `dropped`, or is no better than a point in the box of a node, which has at least that
+/* The tree of one component. At all times, each feasible point of the component has an objective of
+ * at least `dropped`, or is no better than a point in the box of a node, which has at least that
  * node's bound.
  */
 #ifndef CORE_GLOBAL_TREE_TREE_H
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     context *c;
     size_t *bytes; /* a count that all trees share */
-    const block *block;
+    const component *component;
     strategy *strategy; /* NULL until the first node is taken */
 
     double *best; /* n: the best point known; not verified */
@@ -37,7 +37,7 @@ typedef struct {
 
 /* With a root whose bound costs one pass over the data. `start` lies within the variables' ranges,
  * and becomes the tree's. */
-tree tree_plant(context *c, const block *b, double *start, size_t *bytes);
+tree tree_plant(context *c, const component *b, double *start, size_t *bytes);
 
 static inline double tree_bound(const tree *t)
 {

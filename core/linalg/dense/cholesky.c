@@ -17,7 +17,7 @@ bool is_best_factored_dense(const sparse_matrix *S)
 
 static int panel_end(int n, int row)
 {
-    return smaller_int(whole_groups(n), (row / BLOCK_WIDTH + 1) * BLOCK_WIDTH);
+    return smaller_int(whole_groups(n), (row / TILE_WIDTH + 1) * TILE_WIDTH);
 }
 
 static double **triangle_new(context *c, int n)
@@ -123,8 +123,8 @@ static void factor_panels(const team_member *me, void *data)
 {
     factorization *f = data;
     const product_scratch *s = &f->scratch[me->rank];
-    for (int first = 0; first < f->n && f->going; first += BLOCK_WIDTH) {
-        const int width = smaller_int(BLOCK_WIDTH, f->n - first), end = panel_end(f->n, first);
+    for (int first = 0; first < f->n && f->going; first += TILE_WIDTH) {
+        const int width = smaller_int(TILE_WIDTH, f->n - first), end = panel_end(f->n, first);
         const int top = first + (int)team_share(me, me->rank, f->n - first);
         const int bottom = first + (int)team_share(me, me->rank + 1, f->n - first);
         for (int i = top; i < bottom; i++) {
@@ -132,7 +132,7 @@ static void factor_panels(const team_member *me, void *data)
             if (i < end)
                 memset(f->L[i] + i + 1, 0, (end - i - 1) * sizeof(double));
         }
-        rows_subtract_block(s, bottom - top, f->L + top, f->L + top, f->L, first, width, first);
+        rows_subtract_tile(s, bottom - top, f->L + top, f->L + top, f->L, first, width, first);
         team_wait(me);
         if (me->rank == 0)
             f->going = factor_square(f, first, width) && (first == 0 || !context_stopped(f->c));
@@ -151,7 +151,7 @@ static factorization factorization_new(context *c, int n, double *const *L, int 
     f.part = RAW(c, double *, rows);
     f.scratch = RAW(c, product_scratch, threads);
     for (int rank = 0; rank < threads; rank++)
-        f.scratch[rank] = product_scratch_new(c, rows, n, n > BLOCK_WIDTH ? n : 0);
+        f.scratch[rank] = product_scratch_new(c, rows, n, n > TILE_WIDTH ? n : 0);
     return f;
 }
 
@@ -225,7 +225,7 @@ typedef struct {
 
 static void pack_square(const factorization *f, int first, int width)
 {
-    double *square[BLOCK_WIDTH];
+    double *square[TILE_WIDTH];
     for (int i = 0; i < width; i++)
         square[i] = f->L[first + i] + first;
     for (int column = 0; column < width; column += GROUP) {
@@ -243,15 +243,15 @@ static void substitute_panels(const team_member *me, void *data)
     const int top = (int)team_share(me, me->rank, task->count);
     const int count = (int)team_share(me, me->rank + 1, task->count) - top;
     double *const *row = task->row + top;
-    for (int first = 0; first < f->n; first += BLOCK_WIDTH) {
-        const int width = smaller_int(BLOCK_WIDTH, f->n - first);
+    for (int first = 0; first < f->n; first += TILE_WIDTH) {
+        const int width = smaller_int(TILE_WIDTH, f->n - first);
         if (me->rank == 0) {
             f->going = !context_stopped(f->c);
             pack_square(f, first, width);
         }
         for (int r = 0; r < count; r++)
             f->part[top + r] = row[r] + first;
-        rows_subtract_block(s, count, row, row, f->L, first, width, first);
+        rows_subtract_tile(s, count, row, row, f->L, first, width, first);
         team_wait(me);
         if (!f->going)
             return;

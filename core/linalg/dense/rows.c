@@ -43,22 +43,22 @@ VECTORIZED void rows_pack(int count, double *const *row, int offset, int depth,
 
 product_scratch product_scratch_new(context *c, int rows, int columns, int depth)
 {
-    const int width = smaller_int(whole_groups(columns), BLOCK_WIDTH);
+    const int width = smaller_int(whole_groups(columns), TILE_WIDTH);
     product_scratch s = {.kernels = kernels_available(0)};
-    s.pack = aligned_doubles(c, width * smaller_int(depth, BLOCK_DEPTH));
+    s.pack = aligned_doubles(c, width * smaller_int(depth, TILE_DEPTH));
     s.from = RAW(c, const double *, rows);
     return s;
 }
 
-void rows_subtract_block(const product_scratch *s, int rows, double *const *to, double *const *from,
-                         double *const *other, int first, int width, int depth)
+void rows_subtract_tile(const product_scratch *s, int rows, double *const *to, double *const *from,
+                        double *const *other, int first, int width, int depth)
 {
-    int column[BLOCK_WIDTH / GROUP];
+    int column[TILE_WIDTH / GROUP];
     packed_columns b = {.groups = whole_groups(width) / GROUP, .pack = s->pack, .column = column};
     for (int g = 0; g < b.groups; g++)
         column[g] = first + g * GROUP;
-    for (int done = 0; done < depth && rows > 0; done += BLOCK_DEPTH) {
-        b.depth = smaller_int(BLOCK_DEPTH, depth - done);
+    for (int done = 0; done < depth && rows > 0; done += TILE_DEPTH) {
+        b.depth = smaller_int(TILE_DEPTH, depth - done);
         rows_pack(width, other + first, done, b.depth, s->pack);
         for (int r = 0; r < rows; r++)
             s->from[r] = from[r] + done;
@@ -80,15 +80,15 @@ typedef struct {
     atomic_int next; /* column */
 } product;
 
-static void multiply_blocks(const team_member *me, void *data)
+static void multiply_tiles(const team_member *me, void *data)
 {
     product *p = data;
-    for (int first; (first = atomic_fetch_add(&p->next, BLOCK_WIDTH)) < p->columns;) {
-        const int width = smaller_int(BLOCK_WIDTH, p->columns - first), top = p->lower ? first : 0;
+    for (int first; (first = atomic_fetch_add(&p->next, TILE_WIDTH)) < p->columns;) {
+        const int width = smaller_int(TILE_WIDTH, p->columns - first), top = p->lower ? first : 0;
         for (int i = top; i < p->rows; i++)
             row_clear(p->to[i] + first, width);
-        rows_subtract_block(&p->scratch[me->rank], p->rows - top, p->to + top, p->from + top,
-                            p->other, first, width, p->depth);
+        rows_subtract_tile(&p->scratch[me->rank], p->rows - top, p->to + top, p->from + top,
+                           p->other, first, width, p->depth);
         for (int i = top; i < p->rows; i++)
             for (int j = first; j < first + width; j++)
                 p->to[i][j] = -p->to[i][j];
@@ -105,7 +105,7 @@ void rows_multiply(context *c, int rows, int columns, int depth, double *const *
     product p = {c, rows, columns, depth, from, other, to, .lower = lower};
     for (int rank = 0; rank < threads; rank++)
         p.scratch[rank] = product_scratch_new(c, rows, columns, depth);
-    team_run(threads, multiply_blocks, &p);
+    team_run(threads, multiply_tiles, &p);
     memory_release(c, mark);
 }
 

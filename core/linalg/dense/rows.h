@@ -16,7 +16,7 @@ void row_clear(double *row, int length);
 void rows_pack(int count, double *const *row, int offset, int depth, double *pack);
 
 /* The most columns and the most terms that one pack covers; it should fit in the second cache. */
-enum { BLOCK_WIDTH = 12 * GROUP, BLOCK_DEPTH = 256 };
+enum { TILE_WIDTH = 12 * GROUP, TILE_DEPTH = 256 };
 
 /* What one thread needs for products of up to `rows` rows. */
 typedef struct {
@@ -28,9 +28,9 @@ typedef struct {
 product_scratch product_scratch_new(context *c, int rows, int columns, int depth);
 
 /* to[i][first + j] -= from[i]'other[first + j], over the first `depth` entries, for i < rows and
- * j < width. `first` is a whole number of groups, and `width` at most BLOCK_WIDTH. */
-void rows_subtract_block(const product_scratch *s, int rows, double *const *to, double *const *from,
-                         double *const *other, int first, int width, int depth);
+ * j < width. `first` is a whole number of groups, and `width` at most TILE_WIDTH. */
+void rows_subtract_tile(const product_scratch *s, int rows, double *const *to, double *const *from,
+                        double *const *other, int first, int width, int depth);
 
 /* How many threads are worth starting for so many multiplications. */
 int threads_for_products(const context *c, double products);

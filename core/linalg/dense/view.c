@@ -19,15 +19,15 @@ dense_view view_new(context *c, const sparse_matrix *a)
         view.column[j] = sparse_length(a, j) == a->rows ? a->value + a->start[j] : NULL;
         partial += !view.column[j];
     }
-    view.room = partial > 0 ? RAW(c, double, partial * a->rows) : NULL;
+    view.spare_columns = partial > 0 ? RAW(c, double, partial * a->rows) : NULL;
     return view;
 }
 
 const double *view_column(dense_view *a, int j)
 {
     if (!a->column[j]) {
-        a->column[j] = memset(a->room, 0, a->sparse->rows * sizeof(double));
-        a->room += a->sparse->rows;
+        a->column[j] = memset(a->spare_columns, 0, a->sparse->rows * sizeof(double));
+        a->spare_columns += a->sparse->rows;
         sparse_add_column(a->sparse, j, 1, a->column[j]);
     }
     return a->column[j];
@@ -40,7 +40,7 @@ double view_multiply(dense_view *a, const double *x, double *y)
         sparse_add_product(s, x, y, NULL);
         return INDEXED_COST * sparse_entries(s);
     }
-    for (int j = 0; a->room && j < s->cols; j++)
+    for (int j = 0; a->spare_columns && j < s->cols; j++)
         if (!a->column[j] && x[j] != 0)
             view_column(a, j);
     return (double)s->rows * dense_combine(s->rows, s->cols, a->column, x, y);

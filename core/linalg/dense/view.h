@@ -9,7 +9,7 @@
 typedef struct {
     const sparse_matrix *sparse;
     double **column; /* NULL if it stays sparse; each is NULL until it is first needed */
-    double *room;
+    double *spare_columns;
 } dense_view;
 
 dense_view view_new(context *c, const sparse_matrix *a);

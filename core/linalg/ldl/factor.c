@@ -111,7 +111,7 @@ static bool is_mine(const team_member *me, int slot)
     return me->size == 1 || slot / DEALT_ROWS % me->size == me->rank;
 }
 
-/* Copy a row of L D into one lane of a block. Returns the size of its terms in L D L'. */
+/* Copy a row of L D into one lane of a tile. Returns the size of its terms in L D L'. */
 static inline double pack_row(int depth, const double *entries, const double *pivot, double *lane)
 {
     double terms = 0;
@@ -131,16 +131,16 @@ static packed_columns pack_update(const ldl *f, const panel *target, const panel
     const int depth = source->width;
     const double *pivot = f->pivot + source->first;
     int groups = 0;
-    double *block = pack;
+    double *tile = pack;
     for (int r = u->begin; r < u->end; r++) {
         const int j = f->row[source->rows + r] - target->first, lane = j % GROUP;
         if (groups == 0 || column[groups - 1] != j - lane) {
-            block = pack + groups * depth * GROUP;
+            tile = pack + groups * depth * GROUP;
             column[groups++] = j - lane;
-            memset(block, 0, depth * GROUP * sizeof *block);
+            memset(tile, 0, depth * GROUP * sizeof *tile);
         }
         const double *entries = panel_row(f, source, depth + r);
-        const double terms = pack_row(depth, entries, pivot, block + lane);
+        const double terms = pack_row(depth, entries, pivot, tile + lane);
         if (leader)
             f->terms[target->first + j] += terms;
     }

@@ -15,11 +15,11 @@ static inline int whole_groups(int width)
 /* The most columns in a panel. */
 enum { PANEL_WIDTH = 18 * GROUP };
 
-/* `groups` blocks of depth by GROUP entries, one after another, each stored by rows. */
+/* `groups` tiles of depth by GROUP entries, one after another, each stored by rows. */
 typedef struct {
     int depth, groups;
     const double *pack;
-    const int *column; /* where each block begins in the target's rows */
+    const int *column; /* where each tile begins in the target's rows */
 } packed_columns;
 
 /* A factored diagonal block L D L' is kept, group by group, as that group's columns of D L' down

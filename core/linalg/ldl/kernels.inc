@@ -6,7 +6,7 @@
 
 typedef double vector __attribute__((vector_size(LANES * sizeof(double)), may_alias));
 
-/* sum = the rows of `from` times `groups` packed blocks. Rows past the last repeat it. */
+/* sum = the rows of `from` times `groups` packed tiles. Rows past the last repeat it. */
 INLINED void NAMED(multiply)(int depth, int groups, const double *pack, int rows,
                              const double *const *from, vector sum[ROWS][TILE_GROUPS * PARTS])
 {

@@ -19,7 +19,7 @@ typedef struct {
 } request;
 
 /* The room that AMD recommends for its quotient graph. */
-static int amd_room(const sparse_matrix *g)
+static int amd_capacity(const sparse_matrix *g)
 {
     return sparse_entries(g) + sparse_entries(g) / 5 + 2 * g->cols;
 }
@@ -38,7 +38,7 @@ static bool call_amd(void *data)
         length[v] = g->start[v + 1] - g->start[v];
     }
     memcpy(index, g->index, sparse_entries(g) * sizeof *index);
-    amd_2(n, start, index, length, amd_room(g), sparse_entries(g), array[2], r->rank, array[3],
+    amd_2(n, start, index, length, amd_capacity(g), sparse_entries(g), array[2], r->rank, array[3],
           array[4], array[5], array[6], array[7], NULL, NULL);
     return true;
 }
@@ -60,7 +60,7 @@ static bool call_in_child(context *c, bool (*call)(void *data), request *r)
 
 bool rank_by_amd(context *c, const sparse_matrix *graph, int *rank)
 {
-    request r = {graph, NULL, RAW(c, int, (size_t)AMD_ARRAYS * graph->cols + amd_room(graph))};
+    request r = {graph, NULL, RAW(c, int, (size_t)AMD_ARRAYS * graph->cols + amd_capacity(graph))};
     r.rank = rank;
     const bool done =
         (sparse_entries(graph) > AMD_EDGES_IN_PROCESS && call_in_child(c, call_amd, &r)) ||

@@ -21,7 +21,7 @@ static const double CANCELLED = 4e-16;
 
 /* The rows or the columns of the active submatrix, each listed among those of its length. */
 typedef struct {
-    int *start, *length, *room;
+    int *start, *length, *capacity;
     int *first, *next, *previous;
     int *stored; /* rows only: the length, with the columns that have gone but are still listed */
     entry_buffer entries; /* rows keep indices only */
@@ -66,14 +66,14 @@ static void delist(lines *l, int k)
 static lines lines_new(context *c, const sparse_matrix *a)
 {
     const int size = a->cols;
-    int *block = RAW(c, int, 7 * (size_t)size + 1);
-    lines l = {.start = block,
-               .length = block + size,
-               .room = block + 2 * (size_t)size,
-               .next = block + 3 * (size_t)size,
-               .previous = block + 4 * (size_t)size,
-               .stored = block + 5 * (size_t)size,
-               .first = block + 6 * (size_t)size};
+    int *chunk = RAW(c, int, 7 * (size_t)size + 1);
+    lines l = {.start = chunk,
+               .length = chunk + size,
+               .capacity = chunk + 2 * (size_t)size,
+               .next = chunk + 3 * (size_t)size,
+               .previous = chunk + 4 * (size_t)size,
+               .stored = chunk + 5 * (size_t)size,
+               .first = chunk + 6 * (size_t)size};
     l.entries =
         entry_buffer_new(c, entry_buffer_grown(c, sparse_entries(a) + (int64_t)SPARE * size));
     for (int k = 0; k <= size; k++)
@@ -81,7 +81,7 @@ static lines lines_new(context *c, const sparse_matrix *a)
     for (int k = size - 1; k >= 0; k--) {
         l.start[k] = l.entries.used;
         l.stored[k] = l.length[k] = sparse_length(a, k);
-        l.room[k] = l.length[k] + SPARE;
+        l.capacity[k] = l.length[k] + SPARE;
         for (int e = a->start[k]; e < a->start[k + 1]; e++)
             entry_buffer_push(&l.entries, a->index[e], a->value[e]);
         l.entries.used += SPARE;
@@ -91,18 +91,18 @@ static lines lines_new(context *c, const sparse_matrix *a)
 }
 
 /* Move the first `used` entries of line k to where `more` fit behind them. */
-static void make_room(context *c, lines *l, int k, int used, int more, bool with_values)
+static void reserve(context *c, lines *l, int k, int used, int more, bool with_values)
 {
-    if (used + more <= l->room[k])
+    if (used + more <= l->capacity[k])
         return;
-    l->room[k] = 2 * used + more;
+    l->capacity[k] = 2 * used + more;
     entry_buffer *p = &l->entries;
-    entry_buffer_reserve(c, p, l->room[k]);
+    entry_buffer_reserve(c, p, l->capacity[k]);
     memcpy(p->index + p->used, p->index + l->start[k], used * sizeof(int));
     if (with_values)
         memcpy(p->value + p->used, p->value + l->start[k], used * sizeof(double));
     l->start[k] = p->used;
-    p->used += l->room[k];
+    p->used += l->capacity[k];
 }
 
 /* Strike the columns that have gone from row i. */
@@ -120,9 +120,9 @@ static void tidy_row(const active_matrix *a, int i)
 static void note_fill(active_matrix *a, int i, int j)
 {
     lines *rows = &a->rows;
-    if (rows->stored[i] == rows->room[i] && 4 * rows->length[i] < 3 * rows->stored[i])
+    if (rows->stored[i] == rows->capacity[i] && 4 * rows->length[i] < 3 * rows->stored[i])
         tidy_row(a, i);
-    make_room(a->c, rows, i, rows->stored[i], 1, false);
+    reserve(a->c, rows, i, rows->stored[i], 1, false);
     rows->entries.index[rows->start[i] + rows->stored[i]++] = j;
     rows->length[i]++;
 }
@@ -316,7 +316,7 @@ static void eliminate(active_matrix *a, int row, int column)
         const int j = rows->entries.index[rows->start[row] + k];
         const int count = out->L.used - first, *below = out->L.index + first;
         delist(columns, j);
-        make_room(a->c, columns, j, columns->length[j], count, true);
+        reserve(a->c, columns, j, columns->length[j], count, true);
         a->entries -= columns->length[j];
         const double u = a->where[j] ? update_long_column(a, j, row, below, count)
                                      : update_column(a, j, row, below, count);

@@ -28,7 +28,7 @@ static void release(void *scratch)
     free(r);
 }
 
-static void make_room(draft *d, nl_reader *r)
+static void reserve(draft *d, nl_reader *r)
 {
     const nl_header *h = &r->segments.header;
     expression_reader *e = &r->segments.expressions;
@@ -103,7 +103,7 @@ void parse_nl(draft *d, const loaded_text *text)
     r->segments.header = nl_read_header(&r->scanner, text->is_raw);
     if (extras)
         extras->heading = r->segments.header.heading;
-    make_room(d, r);
+    reserve(d, r);
     nl_read_segments(&r->segments);
     relax_binaries(d, &r->segments.header);
     r->expander = expander_of(&r->graph, text->size);

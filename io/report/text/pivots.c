@@ -103,10 +103,10 @@ static void print_figure(const pivot_table *t, const pivot_record *pivot, pivot_
 
 static void print_long_fraction(FILE *out, const char *title, const char *fraction)
 {
-    const size_t room = LAYOUT_WIDTH - FRACTION_INDENT, length = strlen(fraction);
-    for (size_t at = 0; at < length; at += room)
+    const size_t width = LAYOUT_WIDTH - FRACTION_INDENT, length = strlen(fraction);
+    for (size_t at = 0; at < length; at += width)
         fprintf(out, "%*s %c %.*s\n", FRACTION_INDENT - 3, at ? "" : title, at ? ' ' : '=',
-                (int)room, fraction + at);
+                (int)width, fraction + at);
 }
 
 /* A full trace gives the fractions that did not fit below their row. */

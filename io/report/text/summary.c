@@ -147,7 +147,7 @@ static void print_bound(FILE *out, const solve_result *r, bool maximize)
                      layout_number(g->relative_gap, 2).text);
     if (g->history_length > 0)
         layout_field(out, "Tree", "%s in %s; reductions fixed %s",
-                     layout_count(g->nodes, "node").text, layout_count(g->blocks, "block").text,
+                     layout_count(g->nodes, "node").text, layout_count(g->components, "block").text,
                      layout_count(g->fixed, "variable").text);
 }
 

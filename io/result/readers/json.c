@@ -102,10 +102,10 @@ static void read_state(gathering *g, int k, const char *name)
 
 /* A number as the entry's text shows it, since Jansson does not keep the zeros that end it. If the
  * key is spelled in some unusual way, the fewest digits that give the number must do. */
-static word printed_number(word entry, const char *key, double value, char room[NUMBER_SIZE])
+static word printed_number(word entry, const char *key, double value, char buffer[NUMBER_SIZE])
 {
-    const size_t length = (size_t)snprintf(room, NUMBER_SIZE, "\"%s\"", key);
-    const char *at = memmem(entry.text, entry.length, room, length);
+    const size_t length = (size_t)snprintf(buffer, NUMBER_SIZE, "\"%s\"", key);
+    const char *at = memmem(entry.text, entry.length, buffer, length);
     if (at) {
         at += length + strspn(at + length, " \t\n:");
         const word printed = {at, strspn(at, "+-.0123456789eE")};
@@ -113,7 +113,7 @@ static word printed_number(word entry, const char *key, double value, char room[
         if (parse_number(printed.text, printed.length, &found) && found == value)
             return printed;
     }
-    return (word){room, format_number(value, room)};
+    return (word){buffer, format_number(value, buffer)};
 }
 
 static word text_of(const json_t *string)
@@ -144,9 +144,10 @@ static bool read_entry(const cursor *c, const list_kind *kind, const json_t *ent
     read_state(g, k, json_string_value(given(entry, "state")));
     if (kind->of_rows || !value)
         return true;
-    char room[NUMBER_SIZE];
-    const word printed =
-        quoted ? text_of(value) : printed_number(text, kind->value, json_number_value(value), room);
+    char buffer[NUMBER_SIZE];
+    const word printed = quoted
+                             ? text_of(value)
+                             : printed_number(text, kind->value, json_number_value(value), buffer);
     return gather_value(g, k, printed, c->line);
 }
 
@@ -178,13 +179,13 @@ static const list_kind *kind_of(const char *key)
 /* Ours is a member of the outer object, and Gurobi's one of "SolutionInfo". */
 static void note_objective(const cursor *c, const char *key, const json_t *member)
 {
-    char room[NUMBER_SIZE];
+    char buffer[NUMBER_SIZE];
     const json_t *value = strcmp(key, "objective") == 0 ? member : given(member, "ObjVal");
     if (json_is_string(value))
         objective_note(&c->g->objective, text_of(value), c->line);
     else if (json_is_number(value))
         objective_note(&c->g->objective,
-                       (word){room, format_number(json_number_value(value), room)}, c->line);
+                       (word){buffer, format_number(json_number_value(value), buffer)}, c->line);
 }
 
 static bool read_member(cursor *c, const char *key)

@@ -21,7 +21,7 @@ bool summary_is_final(const summary_row *row);
 /* Why the row's proof of a global optimum did not finish; NULL if it did, or none was asked for. */
 const char *summary_unfinished_proof(const summary_row *row);
 
-/* A copy with strings of its own, in one block for free(); NULL for lack of memory. */
+/* A copy with strings of its own, in one chunk for free(); NULL for lack of memory. */
 summary_row *summary_row_copy(const summary_row *row);
 
 /* Returns false if the word, in any case and with blanks or hyphens for _, names no status. */

@@ -16,7 +16,7 @@ enum { N = 10, M = 3, CHOSEN = 4, CASES = 12, DEPTH = 3 };
 
 typedef struct {
     qp p;
-    block whole; /* unscaled, so that its objective is the problem's */
+    component whole; /* unscaled, so that its objective is the problem's */
     double optimum, x[N];
 } known;
 
@@ -53,8 +53,8 @@ static void enumerate(known *k, const double *A)
             const double value = dense_dot(N, A + i * N, x);
             feasible &= value >= p->lower[N + i] && value <= p->upper[N + i];
         }
-        if (feasible && block_objective(&k->whole, x) < k->optimum) {
-            k->optimum = block_objective(&k->whole, x);
+        if (feasible && component_objective(&k->whole, x) < k->optimum) {
+            k->optimum = component_objective(&k->whole, x);
             memcpy(k->x, x, sizeof x);
         }
     }
@@ -84,13 +84,13 @@ static void draw(context *c, uint64_t seed, int m, known *k)
     k->p = problem_from_dense(&(dense_spec){N, m, false, 0, g, G, A, lower, upper});
     const survey v = survey_new(c, &k->p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
-    assert_true(block_of_model(c, &k->p, &unscaled, &k->whole));
+    assert_true(component_of_model(c, &k->p, &unscaled, &k->whole));
     enumerate(k, A);
 }
 
-static box copy_of(context *c, const block *b, box ranges)
+static box copy_of(context *c, const component *b, box ranges)
 {
-    const box copy = box_room(c, b->n + b->m);
+    const box copy = box_raw(c, b->n + b->m);
     box_copy(b->n + b->m, ranges, copy);
     return copy;
 }
@@ -98,7 +98,7 @@ static box copy_of(context *c, const block *b, box ranges)
 /* The bound of a small tree that one engine grows. */
 static double explore(context *c, const strategy *s, engine_kind engine, visit v)
 {
-    v.bequest = strategy_new_memo(c, s, engine);
+    v.for_children = strategy_new_memo(c, s, engine);
     v.split = (branching){.constraint = NONE};
     if (engine == ENGINE_SECANTS)
         bound_by_secants(c, &v, true);
@@ -110,8 +110,8 @@ static double explore(context *c, const strategy *s, engine_kind engine, visit v
     for (int upper = 0; upper < 2; upper++) {
         visit child = v;
         child.depth++;
-        child.inherited = v.bequest->filled ? v.bequest : NULL;
-        child.ranges = copy_of(c, &s->subject.block, v.ranges);
+        child.inherited = v.for_children->filled ? v.for_children : NULL;
+        child.ranges = copy_of(c, &s->subject.component, v.ranges);
         box_narrow(child.ranges, v.split.constraint, upper, v.split.at, false);
         least = smaller(least, explore(c, s, engine, child));
     }
@@ -130,7 +130,7 @@ static int refuses_high_targets(context *c, engine_kind engine, int m, double ne
         const visit root = {&s.subject,
                             k.p.lower,
                             .target = k.optimum + (seed % 2 ? 1e-9 : 3),
-                            .ranges = copy_of(c, &s.subject.block, s.subject.block.sides),
+                            .ranges = copy_of(c, &s.subject.component, s.subject.component.sides),
                             .bound = -INFINITY,
                             .discarded = INFINITY,
                             .x = x};
@@ -241,8 +241,8 @@ TEST_IN_CONTEXT(the_ledger_refuses_weights_of_the_wrong_sign)
         .n = 1, .G = VALUES(2), .g = VALUES(-0.5), .lower = VALUES(-1), .upper = VALUES(1)});
     const survey v = survey_new(c, &p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
-    block b;
-    assert_true(block_of_model(c, &p, &unscaled, &b));
+    component b;
+    assert_true(component_of_model(c, &p, &unscaled, &b));
     const frame f = frame_new(c, &b, b.sides);
     const ledger opened = ledger_open(c, &f);
     ledger l = ledger_copy(&opened);
@@ -273,7 +273,7 @@ TEST_IN_CONTEXT(the_cutoff_stays_below_the_objective)
 {
     known k;
     draw(c, 1, M, &k);
-    block b = k.whole;
+    component b = k.whole;
     b.G = sparse_new(c, N, N, 0);
     double inside[N + M];
     assert_true(probe_ranges(c, &(range_task){&b, b.sides, .start = k.x}, NULL, 0, inside));
@@ -285,7 +285,7 @@ TEST_IN_CONTEXT(the_cutoff_stays_below_the_objective)
     choose_linear_weights(&a, weights);
     separable cutoff = separable_new(c, &b, b.sides);
     prove_with_weights(&a, weights, &cutoff);
-    double excess = block_objective(&b, inside) - cutoff.constant;
+    double excess = component_objective(&b, inside) - cutoff.constant;
     for (int e = 0; e < N + M; e++)
         excess -= cutoff.slope[e].low * inside[e];
     assert_true(excess >= 0 && excess < 1e-6);

@@ -43,7 +43,7 @@ static proof_ending grow(context *c, size_t most_bytes, spectator *s)
                         .most_bytes = most_bytes,
                         .observe = spectate,
                         .observer = s};
-    assert_true(block_of_model(c, &p, &unscaled, &task.whole));
+    assert_true(component_of_model(c, &p, &unscaled, &task.whole));
     solve_options options = *c->options;
     const solve_options *usual = c->options;
     options.interrupt = &s->interrupt;

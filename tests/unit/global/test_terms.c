@@ -32,7 +32,7 @@ static void add_square(mpq_t sum, double weight, const sparse_matrix *a, int j, 
     mpq_clears(value, one, NULL);
 }
 
-static void assert_just_below(const block *b, const terms *t, random_stream *r)
+static void assert_just_below(const component *b, const terms *t, random_stream *r)
 {
     mpq_t x[N], excess;
     mpq_init(excess);
@@ -65,7 +65,7 @@ typedef struct {
     int open;             /* the last so many variables are free, and in no concave square */
 } recipe;
 
-/* Returns the terms, and in *added the rows that they gave the block. */
+/* Returns the terms, and in *added the rows that they gave the component. */
 static terms checked_terms(context *c, recipe of, terms_method method, int *added)
 {
     random_stream r = {7};
@@ -87,8 +87,8 @@ static terms checked_terms(context *c, recipe of, terms_method method, int *adde
     qp p = problem_from_dense(&(dense_spec){N, .G = G, .lower = lower, .upper = upper});
     const survey v = survey_new(c, &p);
     const model unscaled = model_new(c, &v, SCALING_NONE);
-    block b;
-    assert_true(block_of_model(c, &p, &unscaled, &b));
+    component b;
+    assert_true(component_of_model(c, &p, &unscaled, &b));
     const terms t = terms_of(c, &b, method);
     for (int k = 0; k < POINTS; k++)
         assert_just_below(&b, &t, &r);

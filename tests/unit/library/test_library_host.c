@@ -106,26 +106,26 @@ static void the_stack_in_the_manual_is_enough(void **state)
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
     skip(); /* their frames are larger */
 #endif
-    enum { STATED = 192 << 10, ROOM = 1 << 20, PAINT = 0xa5 };
+    enum { STATED = 192 << 10, NAME_BYTES = 1 << 20, PAINT = 0xa5 };
     client *c = *state;
     use_generated(c, "rugged-rows", 8);
     OK(iqp_problem_write(c->problem, "p.qps"));
     OK(iqp_options_set_number(c->options, "global", 1));
-    unsigned char *stack = malloc(ROOM);
+    unsigned char *stack = malloc(NAME_BYTES);
     assert_non_null(stack);
-    memset(stack, PAINT, ROOM);
+    memset(stack, PAINT, NAME_BYTES);
     pthread_attr_t attributes;
     pthread_t thread;
     void *used = NULL;
     assert_false(pthread_attr_init(&attributes) ||
-                 pthread_attr_setstack(&attributes, stack, ROOM) ||
+                 pthread_attr_setstack(&attributes, stack, NAME_BYTES) ||
                  pthread_create(&thread, &attributes, use_on_thread, c) ||
                  pthread_join(thread, &used) || pthread_attr_destroy(&attributes));
     assert_non_null(used);
     size_t untouched = 0;
     while (stack[untouched] == PAINT)
         untouched++;
-    assert_in_range(ROOM - untouched, 1, STATED);
+    assert_in_range(NAME_BYTES - untouched, 1, STATED);
     free(stack);
 }
 

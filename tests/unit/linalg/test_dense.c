@@ -31,7 +31,7 @@ static double dot(int length, const double *a, const double *b)
 /* The lower triangle of B B' + shift I, in small integers and so exactly. */
 static double **gram(context *c, int n, double *const *B, int depth, double shift)
 {
-    double **S = rows_new(c, n, whole_groups(n) + BLOCK_WIDTH);
+    double **S = rows_new(c, n, whole_groups(n) + TILE_WIDTH);
     rows_multiply(c, n, n, depth, B, B, true, S);
     for (int i = 0; i < n; i++)
         S[i][i] += shift;

@@ -27,12 +27,12 @@ typedef struct {
     projection cone;
 } iterate;
 
-bool box_engine_suits(const block *b)
+bool box_engine_suits(const component *b)
 {
     return b->m == 0 && b->n <= MOST_VARIABLES;
 }
 
-memo_size box_memo_size(const block *b)
+memo_size box_memo_size(const component *b)
 {
     const size_t order = b->n + 1;
     return (memo_size){.frame = b->n,
@@ -84,7 +84,7 @@ static void inherit(iterate *it, const memo *parent)
         inherit_cut(it, parent->cuts[e], new_place, T);
 }
 
-static void bequeath(const iterate *it, memo *m)
+static void save_warm_start(const iterate *it, memo *m)
 {
     memo_keep_frame(m, &it->frame);
     pack_matrix(it->Y, m->primal);
@@ -97,7 +97,7 @@ static void bequeath(const iterate *it, memo *m)
 static void begin(iterate *it, const visit *v)
 {
     context *c = it->c;
-    it->frame = frame_new(c, &v->subject->block, v->ranges);
+    it->frame = frame_new(c, &v->subject->component, v->ranges);
     const int order = it->frame.order;
     it->objective = ledger_open(c, &it->frame);
     it->C = ledger_copy(&it->objective).S;
@@ -111,7 +111,7 @@ static void begin(iterate *it, const visit *v)
     it->clipped = RAW(c, double, order);
     for (int i = 0; i < order; i++) {
         matrix_row(it->Y, i)[i] = 1;
-        it->at_ends[i] = i == 0 || block_prefers_ends(it->frame.b, it->frame.variable[i]);
+        it->at_ends[i] = i == 0 || component_prefers_ends(it->frame.b, it->frame.variable[i]);
     }
     it->cuts = triangles_new(c, order);
     it->cone = projection_new(c, order);
@@ -197,6 +197,6 @@ void bound_on_box(context *c, visit *v)
         adapt_penalty(&it);
     }
     take_moments(v, &it.frame, it.C, it.X, 1);
-    if (visit_bequest(v, ENGINE_BOX))
-        bequeath(&it, v->bequest);
+    if (visit_for_children(v, ENGINE_BOX))
+        save_warm_start(&it, v->for_children);
 }

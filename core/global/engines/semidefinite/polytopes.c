@@ -6,7 +6,7 @@
 #include "core/global/programs/ranges.h"
 #include "core/linalg/kernels.h"
 
-/* The largest blocks: in variables and rows, and in dimensions once the equalities are gone. */
+/* The largest components: in variables and rows, and in dimensions once the equalities are gone. */
 enum { MOST_VARIABLES = 450, MOST_CONSTRAINTS = 600, MOST_DIMENSIONS = 300 };
 
 /* A convex program improves the weights after every few rounds. */
@@ -45,7 +45,7 @@ typedef struct {
     projection cone;
 } iterate;
 
-bool polytope_engine_suits(const block *b)
+bool polytope_engine_suits(const component *b)
 {
     int equalities = 0;
     for (int k = b->n; k < b->n + b->m; k++)
@@ -54,7 +54,7 @@ bool polytope_engine_suits(const block *b)
            equalities <= MOST_CONSTRAINTS && b->n - equalities <= MOST_DIMENSIONS;
 }
 
-memo_size polytope_memo_size(const block *b)
+memo_size polytope_memo_size(const component *b)
 {
     size_t sides = 0;
     for (int k = 0; k < b->n + b->m; k++)
@@ -131,7 +131,7 @@ static void inherit(iterate *it, const memo *parent)
     it->balance = parent->penalty;
 }
 
-static void bequeath(const iterate *it, matrix Y, memo *m)
+static void save_warm_start(const iterate *it, matrix Y, memo *m)
 {
     const slack_space *s = &it->space;
     memo_keep_frame(m, &it->frame);
@@ -256,7 +256,7 @@ static bool run(iterate *it, visit *v)
 static bool narrow_by_cutoff(const iterate *it, visit *v, const separable *cutoff)
 {
     const frame *f = &it->frame;
-    const box narrowed = box_room(it->c, f->b->n + f->b->m);
+    const box narrowed = box_raw(it->c, f->b->n + f->b->m);
     box_copy(f->b->n + f->b->m, v->ranges, narrowed);
     const range_task task = {f->b, narrowed, v->x, cutoff, v->target};
     if (!probe_ranges(it->c, &task, NULL, 0, NULL)) {
@@ -278,7 +278,7 @@ static bool narrow_by_cutoff(const iterate *it, visit *v, const separable *cutof
 
 void bound_on_polytope(context *c, visit *v)
 {
-    const block *b = &v->subject->block;
+    const component *b = &v->subject->component;
     const memo *parent = visit_inherited(v, ENGINE_POLYTOPE);
     iterate it = {.c = c, .inside = RAW(c, double, b->n + b->m)};
     const range_task task = {b, v->ranges, .start = parent ? parent->value : v->incumbent};
@@ -304,8 +304,8 @@ void bound_on_polytope(context *c, visit *v)
         return;
     const matrix Y = matrix_congruent(c, it.R, it.space.Zt);
     take_moments(v, &it.frame, it.judge.objective.S, Y, SPLIT_WEIGHT);
-    if (visit_bequest(v, ENGINE_POLYTOPE))
-        bequeath(&it, Y, v->bequest);
+    if (visit_for_children(v, ENGINE_POLYTOPE))
+        save_warm_start(&it, Y, v->for_children);
     const branching split = v->split;
     v->split.again = isfinite(bound) && narrow_by_cutoff(&it, v, &cutoff);
     if (!v->split.again && split.constraint != NONE)

@@ -162,7 +162,7 @@ static void find_ball(context *c, slack_space *s)
 /* A row whose range is thin beside what its variables could make of it is an equality too. */
 static bool is_equality(const frame *f, int k)
 {
-    const block *b = f->b;
+    const component *b = f->b;
     double span = 0;
     for (int e = b->At.start[k - b->n]; e < b->At.start[k - b->n + 1]; e++)
         span += fabs(b->At.value[e]) * f->radius[b->At.index[e]];

@@ -168,9 +168,9 @@ static void draw_ray(const html_scene *s, html_point from)
     const html_axis *x = &s->chart.x, *y = &s->chart.y;
     const html_point rate = {d[0] / (x->high - x->low) * (HTML_RIGHT - HTML_LEFT),
                              d[1] / (y->low - y->high) * HTML_TALL};
-    const html_point room = {rate.x > 0 ? HTML_RIGHT - from.x : from.x - HTML_LEFT,
-                             rate.y > 0 ? HTML_TOP + HTML_TALL - from.y : from.y - HTML_TOP};
-    const double t = fmin(room.x / fabs(rate.x), room.y / fabs(rate.y));
+    const html_point distance = {rate.x > 0 ? HTML_RIGHT - from.x : from.x - HTML_LEFT,
+                                 rate.y > 0 ? HTML_TOP + HTML_TALL - from.y : from.y - HTML_TOP};
+    const double t = fmin(distance.x / fabs(rate.x), distance.y / fabs(rate.y));
     if (isfinite(t))
         draw_leg(s->chart.out, from, (html_point){from.x + t * rate.x, from.y + t * rate.y}, 0.98,
                  "notice");

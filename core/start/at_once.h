@@ -1,6 +1,6 @@
 /* Changing many states at once. Only for convex models, where any nonsingular basis will do. */
-#ifndef CORE_START_BLOCKS_H
-#define CORE_START_BLOCKS_H
+#ifndef CORE_START_AT_ONCE_H
+#define CORE_START_AT_ONCE_H
 
 #include "core/safeguard/watch.h"
 

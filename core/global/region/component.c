@@ -1,4 +1,4 @@
-#include "core/global/region/block.h"
+#include "core/global/region/component.h"
 
 #include "core/linalg/sparse.h"
 
@@ -12,12 +12,12 @@ static bool is_scaled_exactly(const double *read, const double *scaled, int coun
     return true;
 }
 
-bool block_of_model(context *c, const qp *p, const model *M, block *whole)
+bool component_of_model(context *c, const qp *p, const model *M, component *whole)
 {
     const int size = M->n + M->m;
-    *whole = (block){M->n, M->m, M->G, M->A, M->At, .unit = M->units.least};
+    *whole = (component){M->n, M->m, M->G, M->A, M->At, .unit = M->units.least};
     whole->g = RAW(c, interval, M->n);
-    whole->sides = box_room(c, size);
+    whole->sides = box_raw(c, size);
     for (int j = 0; j < M->n; j++)
         whole->g[j] = exactly(M->g[j]);
     for (int k = 0; k < size; k++) {
@@ -33,7 +33,7 @@ bool block_of_model(context *c, const qp *p, const model *M, block *whole)
            is_scaled_exactly(p->A.value, M->A.value, sparse_entries(&p->A));
 }
 
-double block_objective(const block *b, const double *x)
+double component_objective(const component *b, const double *x)
 {
     double sum = 0;
     for (int j = 0; j < b->n; j++)
@@ -41,7 +41,7 @@ double block_objective(const block *b, const double *x)
     return sum;
 }
 
-double block_objective_terms(const block *b, const double *x)
+double component_objective_terms(const component *b, const double *x)
 {
     double sum = 0;
     for (int j = 0; j < b->n; j++) {
@@ -52,12 +52,12 @@ double block_objective_terms(const block *b, const double *x)
     return sum;
 }
 
-void block_add_rows(context *c, block *b, const sparse_matrix *normals)
+void component_add_rows(context *c, component *b, const sparse_matrix *normals)
 {
     const int m = b->m + normals->cols;
     const sparse_matrix At =
         sparse_new(c, b->n, m, (size_t)sparse_entries(&b->At) + sparse_entries(normals));
-    const box sides = box_room(c, b->n + m);
+    const box sides = box_raw(c, b->n + m);
     box_copy(b->n + b->m, b->sides, sides);
     for (int i = 0; i < m; i++) {
         const bool old = i < b->m;
@@ -75,7 +75,7 @@ void block_add_rows(context *c, block *b, const sparse_matrix *normals)
     b->sides = sides;
 }
 
-qp block_as_problem(context *c, const block *b, box ranges)
+qp component_as_problem(context *c, const component *b, box ranges)
 {
     qp q = {.n = b->n, .m = b->m, .G = b->G, .A = b->A};
     q.g = RAW(c, double, b->n);
@@ -95,7 +95,7 @@ qp block_as_problem(context *c, const block *b, box ranges)
     return q;
 }
 
-bool block_prefers_ends(const block *b, int j)
+bool component_prefers_ends(const component *b, int j)
 {
     return sparse_length(&b->A, j) == 0 && sparse_entry(&b->G, j, j) <= 0;
 }

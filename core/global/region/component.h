@@ -4,9 +4,9 @@
  *
  * G and A are the data as read, times powers of two. Variables that have been taken out leave
  * their products in g and in the rows' ranges, rounded outward. So g is a vector of intervals, and
- * a bound on a block holds for every g in them. */
-#ifndef CORE_GLOBAL_REGION_BLOCK_H
-#define CORE_GLOBAL_REGION_BLOCK_H
+ * a bound on a component holds for every g in them. */
+#ifndef CORE_GLOBAL_REGION_COMPONENT_H
+#define CORE_GLOBAL_REGION_COMPONENT_H
 
 #include "core/global/region/box.h"
 #include "core/model/model.h"
@@ -18,27 +18,27 @@ typedef struct {
     box sides;
     double unit; /* an ordinary size for a value */
     int *origin; /* n: the variables' numbers in the whole; NULL in the whole itself */
-} block;
+} component;
 
 /* Returns false if scaling has rounded some datum of p, as it can only near the ends of the range
  * of doubles. */
-bool block_of_model(context *c, const qp *p, const model *M, block *whole);
+bool component_of_model(context *c, const qp *p, const model *M, component *whole);
 
 /* The objective at x, to the nearest. */
-double block_objective(const block *b, const double *x);
+double component_objective(const component *b, const double *x);
 
 /* The magnitudes that it is summed from. */
-double block_objective_terms(const block *b, const double *x);
+double component_objective_terms(const component *b, const double *x);
 
 /* Append the columns of `normals` as rows without sides. */
-void block_add_rows(context *c, block *b, const sparse_matrix *normals);
+void component_add_rows(context *c, component *b, const sparse_matrix *normals);
 
-/* The block within `ranges` as a problem for the pivots, with the middle of each cost and of each
- * thin range. It shares G and A. */
-qp block_as_problem(context *c, const block *b, box ranges);
+/* The component within `ranges` as a problem for the pivots, with the middle of each cost and of
+ * each thin range. It shares G and A. */
+qp component_as_problem(context *c, const component *b, box ranges);
 
 /* Is x_j in no row, and the objective concave in it? Then one end of its range is as good as any
  * point between. */
-bool block_prefers_ends(const block *b, int j);
+bool component_prefers_ends(const component *b, int j);
 
 #endif

@@ -1,4 +1,4 @@
-#include "core/start/blocks.h"
+#include "core/start/at_once.h"
 
 #include "core/base/numbers.h"
 #include "core/safeguard/dual_pivots.h"
