@@ -50,6 +50,7 @@ void complete_answer(solver *s)
 void find_answer(solver *s)
 {
     const solve_options *o = s->c->options;
+    s->start = o->start;
     if (!judge_crossed_sides(&s->verifier, &s->result)) {
         /* With two variables, the trace's points are drawn, so they must be the problem's own. */
         if (o->presolve && !o->textbook && !o->warm && s->as_read.p->n > 2 &&

@@ -3,8 +3,9 @@
 #include "core/api/export.h"
 #include "core/base/numbers.h"
 #include "core/model/tolerances.h"
+#include "core/solver/eased_rows.h"
 #include "core/solver/inspect.h"
-#include "core/solver/plan.h"
+#include "core/solver/subsolve.h"
 
 typedef struct {
     const qp *p;
@@ -31,12 +32,11 @@ static bool is_within_bounds(const verifier *v, const double *x)
     return true;
 }
 
-static solver *solved_from(context *c, const qp *p, const user_point *start)
+static const solve_result *solved(context *c, const qp *p, const user_point *start)
 {
-    solver *s = solver_new(c, p, true);
-    solver_set_warm_start(s, start);
-    plan_solve(s);
-    return s;
+    solver *s = subsolve(c, (subtask){p, .warm = start});
+    solve_with_eased_rows(s);
+    return &s->result;
 }
 
 /* Accept the point if a solve from it ends at a minimizer that is the same point; or, for a point
@@ -46,7 +46,7 @@ static void compare_with_solve(solver *s, bool first_order)
     const qp *p = s->as_read.p;
     solve_result *r = &s->result;
     const solve_result *best =
-        &solved_from(s->c, p, &(user_point){r->value, r->multiplier, r->state, NULL})->result;
+        solved(s->c, p, &(user_point){r->value, r->multiplier, r->state, NULL});
     if (!status_is_solved(best->status)) {
         r->check.gain = best->status == IQP_STATUS_UNBOUNDED ? INFINITY : 0;
         return;
@@ -78,7 +78,7 @@ static void compare_with_solve(solver *s, bool first_order)
 /* The solver's result is the point, measured, with a verdict or the reason for rejecting it. */
 static solver *examine(context *c, const qp *p, const user_point *given)
 {
-    solver *s = solver_new(c, p, true);
+    solver *s = solver_new(c, p);
     solve_result *r = &s->result;
     inspection e = inspect_point(s, given);
     r->check.multipliers_found = inspect_multipliers(&e) || !given->multiplier;
@@ -116,14 +116,10 @@ static solver *examine_within_rounding(context *c, const qp *p, const user_point
         box.lower[j] = larger(p->lower[j], given->x[j] - reach);
         box.upper[j] = smaller(p->upper[j], given->x[j] + reach);
     }
-    solver *s = solver_new(c, &box, true);
-    if (judge_crossed_sides(&s->verifier, &s->result))
+    const solve_result *best = solved(c, &box, NULL);
+    if (!status_is_solved(best->status))
         return NULL;
-    plan_solve(s);
-    if (!status_is_solved(s->result.status))
-        return NULL;
-    solver *nearby =
-        examine(c, p, &(user_point){s->result.value, s->result.multiplier, NULL, NULL});
+    solver *nearby = examine(c, p, &(user_point){best->value, best->multiplier, NULL, NULL});
     nearby->result.check.multipliers_found = nearby->result.check.within_rounding = true;
     return status_is_solved(nearby->result.status) ? nearby : NULL;
 }
@@ -191,14 +187,14 @@ static double least_tolerance(context *c, const request *asked, double guess)
 {
     int rejecting = grade_above(c->options->tolerance) - 1, accepting = GRADES;
     int next = grade_above(guess);
-    for (int step = 1; accepting - rejecting > 1; step *= 8) {
+    for (int stride = 1; accepting - rejecting > 1; stride *= 8) {
         const int grade = larger_int(rejecting + 1, smaller_int(next, accepting - 1));
         const bool accepted = accepts_at(c, asked, grade);
         if (c->stopped)
             return NAN;
         *(accepted ? &accepting : &rejecting) = grade;
-        step = smaller_int(step, (accepting - rejecting) / 2);
-        next = accepted ? grade - step : grade + step;
+        stride = smaller_int(stride, (accepting - rejecting) / 2);
+        next = accepted ? grade - stride : grade + stride;
     }
     return accepting < GRADES ? tolerance_of(accepting) : INFINITY;
 }

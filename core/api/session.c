@@ -6,7 +6,7 @@
 
 #include "core/api/answer.h"
 #include "core/api/export.h"
-#include "core/solver/resolve.h"
+#include "core/resolve/resolve.h"
 
 #include <stdlib.h>
 
@@ -105,12 +105,12 @@ static void solve_by_plan(context *c, request *r, trace *log)
 {
     const memory_mark mark = memory_now(c);
     c->pooling &= r->p->n + r->p->m <= POOLED_SIZE;
-    solver *s = solver_new(c, r->p, false);
-    s->trace = log ? log : s->trace;
+    solver *s = solver_new(c, r->p);
+    s->trace = log ? log : trace_new(c);
     r->s = s;
     find_answer(s);
-    if (s->interior_seconds > 0)
-        r->session->cold_seconds = s->interior_seconds;
+    if (s->cold_seconds > 0)
+        r->session->cold_seconds = s->cold_seconds;
     deliver(r, s);
     memory_release(c, mark);
 }

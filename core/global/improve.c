@@ -3,8 +3,8 @@
 #include "core/global/convex.h"
 #include "core/pivot/refine.h"
 #include "core/safeguard/dual_pivots.h"
-#include "core/solver/attempts.h"
 #include "core/solver/plan.h"
+#include "core/solver/subsolve.h"
 #include "core/start/from_point.h"
 
 static bool adopt_if_better(solver *s, solver *rival)
@@ -29,7 +29,7 @@ static bool adopt_if_better(solver *s, solver *rival)
 static void verify_findings(solver *s, tableau *t, const search_findings *found)
 {
     const qp *p = s->as_read.p;
-    solver *rival = solver_new(s->c, p, true);
+    solver *rival = solver_new(s->c, p);
     rival->as_read.convexity = CONVEXITY_FAILS;
     tableau_set_point(t, (point){found->best.value, NULL, found->best.state});
     if (found->ray) {
@@ -81,16 +81,12 @@ bool improve_from_point(solver *s, double *x)
     context *c = s->c;
     const solve_phase phase = c->phase;
     const extension extra = context_extend(c);
-    solver *rival = solver_new(c, s->as_read.p, true);
-    rival->as_read.convexity = CONVEXITY_FAILS;
-    const attempt a = {rival, &rival->as_read, .seconds = INFINITY};
-    const model M = model_new(c, &s->as_read.survey, SCALING_ROWS_FIRST);
-    tableau *t = attempt_tableau(&a, &M);
     user_point start = {0};
     start.x = x;
-    tableau_set_point(t, point_in_model(c, &M, &start));
-    pivot_from_point(&a, t);
-    plan_settle(rival);
+    solver *rival = subsolve(
+        c, (subtask){
+               s->as_read.p, &start, CONVEXITY_FAILS, .method = run_warm_pivots,
+               .how = {.scaling = SCALING_ROWS_FIRST, .seconds = INFINITY, .trusts_start = true}});
     const bool better = adopt_if_better(s, rival);
     context_end_extension(c, extra);
     context_enter(c, phase);

@@ -3,6 +3,7 @@
 #ifndef CORE_SOLVER_ATTEMPTS_H
 #define CORE_SOLVER_ATTEMPTS_H
 
+#include "core/model/split.h"
 #include "core/safeguard/watch.h"
 #include "core/solver/solver.h"
 
@@ -11,20 +12,34 @@ typedef enum {
     ATTEMPT_OFFERED,    /* the same, but if it is in doubt, the next attempt is the better way on */
     ATTEMPT_BROKE_DOWN, /* at a basis from which more precision may go on */
     ATTEMPT_FAILED,     /* at a point that is of no use */
-    ATTEMPT_OVER_BUDGET, /* likewise */
-    ATTEMPT_STOPPED,     /* by a limit or a signal */
-    ATTEMPT_PAUSED,      /* before it had a point; it keeps its memory for its next turn */
-    ATTEMPT_DECLINED     /* it did not begin, and there is no point */
+    ATTEMPT_NEEDS_WIDE_SIDES, /* likewise, and it had left some out */
+    ATTEMPT_OVER_BUDGET,      /* likewise */
+    ATTEMPT_STOPPED,          /* by a limit or a signal */
+    ATTEMPT_PAUSED,           /* before it had a point; it keeps its memory for its next turn */
+    ATTEMPT_DECLINED          /* it did not begin, and there is no point */
 } attempt_outcome;
+
+typedef struct interior_task interior_task;
+
+/* What an attempt by the interior method hands to the plan, and through it to the next. */
+typedef struct {
+    double seconds;        /* the nominal cost of a run, once one has been planned */
+    interior_task *paused; /* what it had prepared when it paused, or NULL */
+} interior_memo;
 
 typedef struct {
     solver *s;
     subproblem *sub;
     scaling scaling;
-    bool careful;   /* prefer stable factors to sparse ones */
-    double seconds; /* nominal, after which it gives up; or INFINITY */
-    bool racing;    /* it gives up as soon as it foresees that */
+    bool careful;      /* prefer stable factors to sparse ones */
+    double seconds;    /* nominal, after which it gives up; or INFINITY */
+    bool racing;       /* it gives up as soon as it foresees that */
+    bool trusts_start; /* the warm start is near a minimum, so the pivots only find its basis */
+    const split *components;
+    interior_memo *interior;
 } attempt;
+
+typedef attempt_outcome attempt_method(const attempt *a);
 
 /* GLPK's phase 1, then the paper's pivots. */
 attempt_outcome run_vertex(const attempt *a);
@@ -48,8 +63,8 @@ attempt_outcome run_dual(const attempt *a);
 /* Without a factorization, by an augmented Lagrangian and conjugate gradients. */
 attempt_outcome run_penalty(const attempt *a);
 
-/* Each independent block by a plan of its own. */
-attempt_outcome run_blocks(const attempt *a);
+/* Each independent component by a plan of its own. */
+attempt_outcome run_components(const attempt *a);
 
 /* From the warm start: the point as it is; block exchanges; pivots. */
 attempt_outcome run_given_point(const attempt *a);

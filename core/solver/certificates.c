@@ -3,7 +3,7 @@
  *
  *     the least total violation of the rows; if it is not 0, the multipliers are Farkas weights;
  *     the least g'd over the directions that keep every bound, with Gd = 0 and |d_j| <= 1. */
-#include "core/solver/attempts.h"
+#include "core/solver/subsolve.h"
 
 #include "core/linalg/sparse.h"
 #include "core/start/from_point.h"
@@ -65,15 +65,9 @@ static qp recession_program(context *c, const model *M)
 /* Only what is made of the answer will be verified. */
 static claim solve_program(const attempt *a, const qp *q)
 {
-    solver *s = solver_new(a->s->c, q, true);
-    solver_presolve(s);
-    attempt inner = *a;
-    inner.s = s;
-    inner.sub = s->presolved ? &s->reduced : &s->as_read;
-    run_wide_interior(&inner);
-    if (s->presolved)
-        solver_lift_claim(s);
-    return s->as_read.found;
+    const subtask task = {q, .presolve = true, .unverified = true, .method = run_wide_interior,
+                          .how = *a};
+    return subsolve(a->s->c, task)->as_read.found;
 }
 
 attempt_outcome run_certificates(const attempt *a)

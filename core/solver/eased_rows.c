@@ -3,7 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
-#include "core/solver/plan.h"
+#include "core/solver/subsolve.h"
 
 /* Each round costs a solve. After the first few, a conflict has every row widened at once. */
 enum { MOST_ROUNDS = 20, SPARING_ROUNDS = 8 };
@@ -170,17 +170,6 @@ static void give_up(const solver *s, const solve_result *r, give_up_reason reaso
                                       .attempt = {"eased rows", reason, DOUBT_NONE}});
 }
 
-static solver *solve_rival(const solver *s, const qp *q)
-{
-    solver *rival = solver_new(s->c, q, true);
-    rival->trace = s->trace;
-    rival->start = s->start;
-    if (s->presolved)
-        solver_presolve(rival);
-    plan_solve(rival);
-    return rival;
-}
-
 /* Have the rival's claim judged on the problem as read. It replaces a conflict if its point is
  * feasible, even if it then narrowly fails to be verified; and another answer if it is as good and
  * needs no last digits. */
@@ -217,7 +206,8 @@ void solve_with_eased_rows(solver *s)
     bool adopted = true;
     for (int round = 0; round < MOST_ROUNDS && ease(&e, last, round); round++) {
         give_up(s, last, REASON_LAST_DIGITS);
-        solver *rival = solve_rival(s, &e.q);
+        solver *rival = subsolve(
+            c, (subtask){&e.q, .start = s->start, .presolve = s->presolved, .trace = s->trace});
         last = &rival->result;
         adopted = has_verdict(last) && last->status != IQP_STATUS_INFEASIBLE &&
                   adopt_if_better(s, rival, &as_read);

@@ -61,22 +61,9 @@ static interior_task *prepare_task(const attempt *a, bool wide)
                                                   : INTERIOR_FAILED;
     if (task->reached == INTERIOR_FAILED) {
         task->plan = interior_plan(c, &task->seen, convex);
-        a->s->interior_seconds = interior_cost(task->plan);
+        a->interior->seconds = interior_cost(task->plan);
     }
     return task;
-}
-
-static interior_outcome estimate_active_set(solver *s, interior_task *task)
-{
-    if (!task->plan)
-        return task->reached;
-    context_enter(s->c, PHASE_INTERIOR);
-    const interior_outcome reached = interior_run(s->c, task->plan, s->trace, &task->e);
-    if (!task->relaxed || reached == INTERIOR_STOPPED)
-        return reached;
-    s->wide_sides_matter =
-        reached == INTERIOR_FAILED || !is_within_sides(&task->M, task->e.at.value);
-    return s->wide_sides_matter ? INTERIOR_FAILED : reached;
 }
 
 /* Opposed constraints let an interior point's multipliers grow until they hide its error. */
@@ -110,11 +97,16 @@ static attempt_outcome finish_task(const attempt *a, interior_task *task)
     if (context_stopped(c))
         return ATTEMPT_DECLINED;
     attempt_begin(a, START_INTERIOR);
-    const interior_outcome reached = estimate_active_set(a->s, task);
+    context_enter(c, PHASE_INTERIOR);
+    const interior_outcome reached =
+        task->plan ? interior_run(c, task->plan, a->s->trace, &task->e) : task->reached;
     const model M = task->M;
     const interior_result e = task->e;
     context_enter(c, PHASE_VERIFY);
     claim_result(found, &M, &e);
+    if (task->plan && task->relaxed && reached != INTERIOR_STOPPED &&
+        (reached == INTERIOR_FAILED || !is_within_sides(&M, e.at.value)))
+        return ATTEMPT_NEEDS_WIDE_SIDES;
     if (reached == INTERIOR_FAILED || reached == INTERIOR_STOPPED || has_run_away(&M, e.at.value))
         return ATTEMPT_FAILED;
     if (reached == INTERIOR_SOLVED && (found->proof = proof_without_basis(a, &M, &e)) != PROOF_NONE)
@@ -140,7 +132,7 @@ static bool is_costly(const attempt *a)
 {
     const qp *p = a->sub->p;
     const double entries = p->n + p->m + sparse_entries(&p->G) + 2.0 * sparse_entries(&p->A);
-    return a->s->interior_seconds > COSTLY_PER_ENTRY * entries;
+    return a->interior->seconds > COSTLY_PER_ENTRY * entries;
 }
 
 attempt_outcome run_cheap_interior(const attempt *a)
@@ -148,15 +140,14 @@ attempt_outcome run_cheap_interior(const attempt *a)
     interior_task *task = prepare_task(a, false);
     if (!task->plan || !is_costly(a))
         return finish_task(a, task);
-    a->s->paused = task;
-    a->s->interior_waits = true;
+    a->interior->paused = task;
     return ATTEMPT_PAUSED;
 }
 
 attempt_outcome run_interior(const attempt *a)
 {
-    interior_task *task = a->s->paused ? a->s->paused : prepare_task(a, false);
-    a->s->paused = NULL;
+    interior_task *task = a->interior->paused ? a->interior->paused : prepare_task(a, false);
+    a->interior->paused = NULL;
     return finish_task(a, task);
 }
 
@@ -189,7 +180,7 @@ attempt_outcome run_block_exchanges(const attempt *a)
     attempt_begin(a, START_WARM);
     interior_result e = interior_result_at(c, M.n + M.m, point_in_model(c, &M, s->warm));
     interior *plan = interior_plan(c, &M, true);
-    s->interior_seconds = interior_cost(plan);
+    a->interior->seconds = interior_cost(plan);
     const bool solved = !has_run_away(&M, e.at.value) && interior_resume(c, plan, s->trace, &e);
     claim_result(&a->sub->found, &M, &e);
     if (!solved || has_run_away(&M, e.at.value))

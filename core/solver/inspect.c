@@ -4,8 +4,7 @@
 #include "core/curvature/equalities.h"
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
-#include "core/solver/attempts.h"
-#include "core/solver/plan.h"
+#include "core/solver/subsolve.h"
 
 double natural_length(const verifier *v, int k)
 {
@@ -89,8 +88,7 @@ static bool find_multipliers(inspection *e, bool near)
         q.lower[j] = larger(q.lower[j], -1 / e->terms[j]);
         q.upper[j] = smaller(q.upper[j], 1 / e->terms[j]);
     }
-    solver *inner = solver_new(c, &q, true);
-    plan_estimate(inner);
+    const solver *inner = subsolve(c, (subtask){&q, .unverified = true});
     drop_wrong_signs(&q, inner->as_read.found.at);
     double *w = inner->as_read.found.at.multiplier;
     for (int j = 0; j < q.n; j++)
@@ -169,9 +167,7 @@ proof_kind inspect_curvature(const inspection *e)
         return PROOF_CONVEX_ON_EQUALITIES;
     const qp q = tangent_problem(e, false);
     hold_strong_constraints(e, &q);
-    solver *cone = solver_new(c, &q, true);
-    plan_solve(cone);
-    const solve_result *answer = &cone->result;
+    const solve_result *answer = &subsolve(c, (subtask){.p = &q})->result;
     if (answer->status == IQP_STATUS_UNBOUNDED) {
         memcpy(e->s->result.ray, answer->ray, (q.n + q.m) * sizeof(double));
         return PROOF_NONE;
@@ -233,7 +229,6 @@ attempt_outcome run_given_point(const attempt *a)
                                 : e.at.multiplier[k] != 0 ? e.at.state[k]
                                                           : STATE_INACTIVE;
     *s->warm = (user_point){s->completed.value, s->completed.multiplier, s->completed.state, NULL};
-    s->warm_is_stationary = true;
     a->sub->found.proof = subproblem_is_convex(s->c, a->sub) ? PROOF_CONVEX : PROOF_NONE;
     return ATTEMPT_OFFERED;
 }

@@ -120,8 +120,8 @@ attempt_outcome run_warm_pivots(const attempt *a)
     const model M = model_new(a->s->c, &a->sub->survey, a->scaling);
     tableau *t = attempt_tableau(a, &M);
     tableau_set_point(t, point_in_model(t->c, &M, a->s->warm));
-    watch_set_finding_basis(t, a->s->warm_is_stationary);
-    if (!a->s->warm_is_stationary && has_run_away(&M, t->value))
+    watch_set_finding_basis(t, a->trusts_start);
+    if (!a->trusts_start && has_run_away(&M, t->value))
         return ATTEMPT_DECLINED;
     return pivot_from_point(a, t);
 }

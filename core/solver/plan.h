@@ -14,7 +14,7 @@ void plan_settle(solver *s);
 /* Go on from that claim in rationals, with no lenience and no budget. */
 void plan_finish_exactly(solver *s);
 
-/* Make attempts until one has a claim, which is not judged. Returns whether one has. */
-bool plan_estimate(solver *s);
+/* Make attempts until one has a claim, which is not judged. If none has, there is no proof. */
+void plan_estimate(solver *s);
 
 #endif

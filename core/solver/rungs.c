@@ -30,9 +30,6 @@ static attempt_outcome run_in_rationals(const attempt *a, const verifier *lenien
                        .budget = 1e9 * a->seconds};
     context_enter(s->c, PHASE_EXACT);
     const bool finished = exact_solve(s->c, &task, &a->sub->found);
-    if (!finished)
-        point_copy(task.p->n + task.p->m, a->sub->found.at, s->unfinished);
-    s->exact_too_costly |= !finished;
     return finished ? ATTEMPT_CLAIMED : s->c->stopped ? ATTEMPT_STOPPED : ATTEMPT_OVER_BUDGET;
 }
 

@@ -4,10 +4,8 @@
 #include "core/interior/interior.h"
 #include "core/linalg/dense/cholesky.h"
 
-/* Up to this many variables and constraints, `auto` starts from GLPK's vertex. */
-enum { SMALL_SIZE = 1000 };
-
-/* Up to this many, keeping a factor of G costs more than it saves the pivots. */
+/* Up to this many variables and constraints, keeping a factor of G costs more than it saves the
+ * pivots. */
 enum { TINY_SIZE = 50 };
 
 /* With this many rows for each variable, a dense basis holds mostly rows, and not bounds. */
@@ -32,18 +30,19 @@ static bool is_large(solver *s)
 {
     const qp *p = solver_subject(s)->p;
     return (s->start == START_AUTO || s->start == START_DUAL) && !is_textbook(s) &&
-           (s->is_block || p->n + p->m > SMALL_SIZE);
+           (s->is_component || p->n + p->m > SMALL_SIZE);
 }
 
-static bool splits(solver *s)
+static bool splits(planner *P)
 {
+    solver *s = P->s;
     context *c = s->c;
     const memory_mark mark = memory_now(c);
-    if (is_large(s) && s->start == START_AUTO && !s->is_block && c->options->presolve &&
-        split_problem(c, &solver_subject(s)->survey, &s->blocks))
+    if (is_large(s) && s->start == START_AUTO && !s->is_component && c->options->presolve &&
+        split_problem(c, &solver_subject(s)->survey, &P->components))
         return true;
     memory_release(c, mark);
-    s->blocks.count = 0;
+    P->components.count = 0;
     return false;
 }
 
@@ -54,19 +53,20 @@ static bool wants_hessian_factor(const solver *s, const qp *p)
            (s->start == START_DUAL || (p->m >= ROWS_THAT_MATTER * p->n && p->n + p->m > TINY_SIZE));
 }
 
-void foresee(solver *s)
+void foresee(planner *P)
 {
+    solver *s = P->s;
     subproblem *sub = solver_subject(s);
     const qp *p = sub->p;
-    if (s->warm || is_textbook(s) || s->start == START_INTERIOR || splits(s) ||
+    if (s->warm || is_textbook(s) || s->start == START_INTERIOR || splits(P) ||
         !suits_dense_factors(p))
         return;
     if (wants_hessian_factor(s, p))
         subproblem_factor_hessian(s->c, sub);
     /* A dense problem needs no ordering to tell that the interior method is costly. */
     if (is_large(s) && (is_best_factored_dense(&p->G) || sub->hessian.definite)) {
-        s->interior_seconds = interior_cost_if_dense(p, subproblem_is_convex(s->c, sub));
-        s->interior_waits = true;
+        P->interior.seconds = interior_cost_if_dense(p, subproblem_is_convex(s->c, sub));
+        P->interior_waits = true;
     }
 }
 
@@ -75,15 +75,16 @@ static double count_entries(const qp *p)
     return (double)p->n + p->m + sparse_entries(&p->G) + sparse_entries(&p->A);
 }
 
-static bool is_in(solver *s, situation asked)
+static bool is_in(const planner *P, situation asked)
 {
+    solver *s = P->s;
     subproblem *sub = solver_subject(s);
     const qp *p = sub->p;
     switch (asked) {
     case WARM:
         return s->warm;
     case WARM_LARGE_CONVEX:
-        return s->warm && is_in_any(s, LARGE | ASKED_INTERIOR) && subproblem_is_convex(s->c, sub);
+        return s->warm && is_in_any(P, LARGE | ASKED_INTERIOR) && subproblem_is_convex(s->c, sub);
     case TEXTBOOK:
         return is_textbook(s);
     case ASKED_INTERIOR:
@@ -91,31 +92,31 @@ static bool is_in(solver *s, situation asked)
     case LARGE:
         return is_large(s);
     case SEPARABLE:
-        return s->blocks.count > 0;
+        return P->components.count > 0;
     case DUAL_SUITS:
         return s->start == START_DUAL
                    ? !is_textbook(s)
                    : is_large(s) && sub->hessian.definite && p->m <= MOST_ROWS_FOR_DUAL * p->n;
     case COSTLY_ORDERING:
-        return is_in(s, INTERIOR_FIRST) && p->m > 0 &&
+        return is_in(P, INTERIOR_FIRST) && p->m > 0 &&
                sparse_entries(&p->G) > LONG_COLUMNS * p->n && !subproblem_is_convex(s->c, sub);
     case INTERIOR_FIRST:
-        return is_large(s) && !s->interior_waits;
+        return is_large(s) && !P->interior_waits;
     case PIVOTS_FIRST:
-        return is_large(s) && s->interior_waits;
+        return is_large(s) && P->interior_waits;
     case RUINOUS_FILL:
-        return is_in(s, PIVOTS_FIRST) && s->interior_seconds > FILL_IS_RUINOUS * count_entries(p) &&
+        return is_in(P, PIVOTS_FIRST) && P->interior.seconds > FILL_IS_RUINOUS * count_entries(p) &&
                subproblem_is_convex(s->c, sub);
     case WIDE_SIDES_MATTER:
-        return s->wide_sides_matter;
+        return P->wide_sides_matter;
     case EXACT_AFFORDABLE:
-        return !s->c->options->exact && !s->exact_too_costly;
+        return !s->c->options->exact && !P->unfinished.value;
     case FEW_ENTRIES:
         return has_few_entries(s->as_read.p);
     case IMPERFECT_FIT:
         return fabs(s->result.objective) > s->result.notes.objective_rounding;
     case BEYOND_DOUBLES:
-        return is_in(s, IMPERFECT_FIT) && s->broke_down;
+        return is_in(P, IMPERFECT_FIT) && P->last == ATTEMPT_BROKE_DOWN;
     case MINIMUM_CLAIMED:
         return proof_is_minimum(s->as_read.found.proof) &&
                s->as_read.found.precision == PRECISION_DOUBLE;
@@ -124,10 +125,10 @@ static bool is_in(solver *s, situation asked)
     }
 }
 
-bool is_in_any(solver *s, unsigned situations)
+bool is_in_any(const planner *P, unsigned situations)
 {
     for (unsigned one = 1; one <= situations; one <<= 1)
-        if ((situations & one) && is_in(s, one))
+        if ((situations & one) && is_in(P, one))
             return true;
     return false;
 }

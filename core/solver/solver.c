@@ -11,17 +11,14 @@ static subproblem subproblem_new(context *c, const qp *p)
     return sub;
 }
 
-solver *solver_new(context *c, const qp *p, bool auxiliary)
+solver *solver_new(context *c, const qp *p)
 {
     solver *s = NEW(c, solver, 1);
     s->c = c;
     s->as_read = subproblem_new(c, p);
     s->verifier = verifier_new(c, &s->as_read.survey);
-    s->start = auxiliary ? START_AUTO : c->options->start;
     s->result = result_new(c, p);
-    s->trace = auxiliary ? NULL : trace_new(c);
     s->best.at = point_raw(c, p->n + p->m);
-    s->unfinished = point_raw(c, p->n + p->m);
     return s;
 }
 

@@ -3,7 +3,7 @@
 #ifndef CORE_SOLVER_SOLVER_H
 #define CORE_SOLVER_SOLVER_H
 
-#include "core/model/split.h"
+#include "core/model/presolve.h"
 #include "core/trace/trace.h"
 #include "core/verify/convexity.h"
 #include "core/verify/verdict.h"
@@ -26,7 +26,8 @@ typedef struct {
     claim found;            /* by the last attempt */
 } subproblem;
 
-typedef struct interior_task interior_task;
+/* Up to this many variables and constraints, `auto` starts from GLPK's vertex. */
+enum { SMALL_SIZE = 1000 };
 
 typedef struct {
     context *c;
@@ -34,23 +35,14 @@ typedef struct {
     subproblem as_read, reduced;
     const presolved *presolved; /* or NULL; then `reduced` is not used */
     start_kind start;           /* perhaps AUTO */
-    bool is_block;              /* of a large problem, so its start too is chosen by work */
+    bool is_component;          /* of a large problem, so its start too is chosen by work */
     user_point *warm;           /* or NULL */
     point completed;            /* room for the warm start with its multipliers */
-    bool warm_is_stationary;
 
     solve_result result;
-    trace *trace; /* NULL for an auxiliary problem */
+    trace *trace; /* NULL if its steps are no one's business */
 
-    /* What the pattern foretells, and what the attempts have learnt. */
-    split blocks;            /* its count is 0 unless there are several */
-    double interior_seconds; /* the nominal cost of an interior run, once one has been planned */
-    bool interior_waits;     /* it is so costly that the pivots go first */
-    interior_task *paused;   /* what it had prepared by then, or NULL */
-    bool wide_sides_matter;  /* the interior method failed without them */
-    bool exact_too_costly;
-    point unfinished; /* then, the point from which the rationals set out */
-    bool broke_down;  /* the last attempt did */
+    double cold_seconds; /* the nominal cost of an interior run, if the plan came to know it */
     struct {
         point at;
         bool known, feasible;
@@ -59,8 +51,8 @@ typedef struct {
     } best; /* among the points that earned no verdict */
 } solver;
 
-/* A solver of the user's problem; or, if `auxiliary`, of one whose pivots are no one's business. */
-solver *solver_new(context *c, const qp *p, bool auxiliary);
+/* Without a trace, and with the start AUTO. */
+solver *solver_new(context *c, const qp *p);
 
 /* The point's arrays must outlive the solver. */
 void solver_set_warm_start(solver *s, const user_point *start);

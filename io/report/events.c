@@ -54,7 +54,6 @@ static const struct {
     {"wide interior", "the interior method, heeding even very distant bounds"},
     {"certificates", "look for a proof that the problem is infeasible or unbounded"},
     {"careful vertex", "pivot from a vertex, with no presolve and more stable factors"},
-    {"careful interior", "the interior method, with no presolve and another scaling"},
     {"branch and bound", "prove that no point is better, or find one that is"},
     {"clean-up", "set to zero what is only rounding noise in the last answer"},
     {"double-double", "go on from the last point with about 32 digits instead of 16"},

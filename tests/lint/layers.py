@@ -8,7 +8,7 @@ from pathlib import Path
 # Within each part, a layer may include itself and those before it.
 LAYERS = {
     "core": "include data base linalg model trace verify basis pivot safeguard curvature interior "
-    "start exact solver global api".split(),
+    "start exact solver resolve global api".split(),
     "io": "text problem options result report library".split(),
     "cli": "system options commands main.c".split(),
 }

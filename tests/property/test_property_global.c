@@ -22,7 +22,9 @@ static const double BRIEF_SECONDS = 0.05;
 static void solve_unaided(context *c, void *data)
 {
     trial *t = data;
-    solver *s = solver_new(c, &t->problem, false);
+    solver *s = solver_new(c, &t->problem);
+    s->trace = trace_new(c);
+    s->start = c->options->start;
     if (!judge_crossed_sides(&s->verifier, &s->result)) {
         plan_solve(s);
         if (s->result.status == IQP_STATUS_LOCAL_OPTIMUM ||

@@ -5,6 +5,7 @@
 #include "core/interior/interior.h"
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
+#include "core/solver/subsolve.h"
 
 /* Of the factors, and of the program. */
 enum { MOST_FACTORS = 6000, MOST_ENTRIES = 1200000 };
@@ -273,7 +274,7 @@ static void try_pairings(context *c, void *data)
 
 void seek_identity(context *c, identity_search *s, double target, double seconds)
 {
-    solve_options options = program_options(c);
+    solve_options options = subsolve_options(c);
     options.threads = c->options->threads;
     options.time_limit = c->deadline - clock_seconds();
     options.work_limit = smaller(seconds, context_work_left(c));

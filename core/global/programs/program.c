@@ -2,24 +2,8 @@
 
 #include "core/pivot/refine.h"
 #include "core/safeguard/rounds.h"
-#include "core/solver/attempts.h"
+#include "core/solver/subsolve.h"
 #include "core/start/from_point.h"
-
-/* With more variables and constraints than this, a cold start is by the interior method. */
-enum { LARGE_SIZE = 1000 };
-
-solve_options program_options(const context *caller)
-{
-    return (solve_options){.tolerance = TOL_VERDICT,
-                           .time_limit = INFINITY,
-                           .iteration_limit = INT64_MAX,
-                           .work_limit = INFINITY,
-                           .threads = 1,
-                           .interrupt = caller->options->interrupt,
-                           .cancelled = caller->options->cancelled,
-                           .guest = caller->options->guest,
-                           .without_glpk = caller->options->without_glpk};
-}
 
 program *program_of(context *c, qp problem, bool convex)
 {
@@ -53,11 +37,10 @@ void program_set_costs(program *p, const double *g)
 
 static bool solve_from_inside(program *p)
 {
-    const solve_phase phase = p->c->phase;
-    solver *s = solver_new(p->c, &p->problem, true);
-    s->as_read.convexity = CONVEXITY_HOLDS;
-    run_interior(&(attempt){s, &s->as_read, SCALING_JOINT, .seconds = INFINITY});
-    context_enter(p->c, phase);
+    const solver *s =
+        subsolve(p->c, (subtask){&p->problem, .convexity = CONVEXITY_HOLDS, .unverified = true,
+                                 .method = run_interior,
+                                 .how = {.scaling = SCALING_JOINT, .seconds = INFINITY}});
     point_copy(p->t->size, s->as_read.found.at, p->at);
     return proof_is_minimum(s->as_read.found.proof);
 }
@@ -67,7 +50,7 @@ program_outcome program_solve(program *p)
     tableau *t = p->t;
     const model *M = &p->M;
     if (!p->started) {
-        if (t->size > LARGE_SIZE && solve_from_inside(p))
+        if (t->size > SMALL_SIZE && solve_from_inside(p))
             return PROGRAM_SOLVED;
         if (context_stopped(p->c))
             return PROGRAM_FAILED;

@@ -23,9 +23,6 @@ typedef struct {
     bool started;
 } program;
 
-/* For a context of programs: one thread, the caller's interrupt, and none of the user's choices. */
-solve_options program_options(const context *caller);
-
 /* The problem's arrays must outlive the program. If it is not convex, minima are local. */
 program *program_of(context *c, qp problem, bool convex);
 

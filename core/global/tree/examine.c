@@ -6,6 +6,7 @@
 #include "core/global/engines/semidefinite/polytopes.h"
 #include "core/global/programs/program.h"
 #include "core/global/region/propagate.h"
+#include "core/solver/subsolve.h"
 
 typedef struct {
     context *c;
@@ -80,7 +81,7 @@ static void relay_progress(void *caller, const solve_progress *now)
 static void work(const team_member *me, void *data)
 {
     batch *b = data;
-    solve_options options = program_options(b->c);
+    solve_options options = subsolve_options(b->c);
     if (me->rank == 0) {
         options.progress = relay_progress;
         options.progress_data = b->c;

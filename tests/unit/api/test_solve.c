@@ -49,7 +49,7 @@ static void small_problems_start_at_a_vertex_and_large_ones_inside(void **state)
 /* Through the two linear programs alone. */
 static iqp_status diagnosed(context *c, qp p)
 {
-    solver *s = solver_new(c, &p, true);
+    solver *s = solver_new(c, &p);
     const attempt_outcome made = run_certificates(
         &(attempt){.s = s, .sub = &s->as_read, .scaling = SCALING_JOINT, .seconds = INFINITY});
     solver_judge(s);

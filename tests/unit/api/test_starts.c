@@ -129,7 +129,7 @@ TEST(the_pivots_give_up_a_race_that_they_cannot_win)
 
 static solve_result by_penalties(context *c, const qp *p, double seconds)
 {
-    solver *s = solver_new(c, p, true);
+    solver *s = solver_new(c, p);
     run_penalty(
         &(attempt){.s = s, .sub = &s->as_read, .scaling = SCALING_JOINT, .seconds = seconds});
     solver_judge(s);

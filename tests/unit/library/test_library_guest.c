@@ -2,6 +2,7 @@
  * of fork and glp_simplex here (see tests/library/rules.mk). */
 #include "core/global/programs/program.h"
 #include "core/linalg/ldl/libraries.h"
+#include "core/solver/subsolve.h"
 #include "tests/support/example.h"
 
 #include <glpk.h>
@@ -289,7 +290,7 @@ static void a_cancelled_proof_keeps_the_local_verdict(void **state)
 
 static void report_restraints(context *c, void *kept)
 {
-    const solve_options o = program_options(c);
+    const solve_options o = subsolve_options(c);
     *(bool *)kept = o.guest && o.without_glpk && o.cancelled == c->options->cancelled;
 }
 

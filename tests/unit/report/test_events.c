@@ -171,7 +171,7 @@ static void a_brief_trace_is_short_and_keeps_the_end(void **state)
 {
     story *s = *state;
     for (int attempts = 1; attempts <= 30; attempts++) {
-        add_attempt(s, "careful interior", attempts == 1 ? 1000 : attempts * 7 % 50);
+        add_attempt(s, "careful vertex", attempts == 1 ? 1000 : attempts * 7 % 50);
         char end[32];
         snprintf(end, sizeof end, "\n%7d* ", (int)s->count[EVENT_PIVOT]);
         assert_has(written(s, AS_BRIEF), end);
@@ -258,7 +258,7 @@ static void the_page_counts_by_attempt_and_owns_up_to_gaps(void **state)
 static void each_attempt_has_one_curve_despite_steps_between(void **state)
 {
     add_attempt(*state, "interior", 3);
-    add_attempt(*state, "careful interior", 2);
+    add_attempt(*state, "careful vertex", 2);
     const char *plot = strstr(written(*state, AS_HTML), "id=\"interior-objective-plot");
     const char *end = strstr(plot, "</svg>");
     int curves = 0;

@@ -1,12 +1,9 @@
-/* Solving independent blocks one by one, each from the start that suits it. Their claims add up to
- * one, which is judged as any other. */
-#include "core/solver/attempts.h"
+/* Solving independent components one by one, each from the start that suits it. Their claims add up
+ * to one, which is judged as any other. */
+#include "core/solver/subsolve.h"
 
-#include "core/model/split.h"
-#include "core/solver/plan.h"
-
-/* The proof for two blocks together. A ray needs a feasible point of every block, but a conflict
- * needs nothing more. */
+/* The proof for two components together. A ray needs a feasible point of every component, but a
+ * conflict needs nothing more. */
 static proof_kind joint_proof(proof_kind a, proof_kind b)
 {
     const proof_kind weaker = a > b ? a : b, stronger = a > b ? b : a;
@@ -37,20 +34,18 @@ static void add_claim(const claim *part, const int *member, int count, int size,
     whole->proof = joint_proof(whole->proof, part->proof);
 }
 
-/* The trace's objective goes on from `so_far`, that of the blocks before. Returns the new one. */
-static double solve_block(const attempt *a, const split *blocks, int b, double so_far, int *largest)
+/* The trace's objective goes on from `so_far`, that of the components before. Returns the new one.
+ */
+static double solve_component(const attempt *a, const split *components, int b, double so_far,
+                              int *largest)
 {
     context *c = a->s->c;
-    const int *member = blocks->member + blocks->start[b];
-    qp q = component_problem(c, a->sub->p, blocks, b);
-    const origins numbering = component_origins(c, a->sub->origins, blocks, b);
+    const int *member = components->member + components->start[b];
+    qp q = component_problem(c, a->sub->p, components, b);
+    const origins numbering = component_origins(c, a->sub->origins, components, b);
     q.c0 = so_far;
-    solver *part = solver_new(c, &q, true);
-    part->is_block = true;
-    part->trace = a->s->trace;
-    part->as_read.origins = &numbering;
-    if (!plan_estimate(part))
-        part->as_read.found.proof = PROOF_NONE;
+    const solver *part = subsolve(c, (subtask){&q, .is_component = true, .unverified = true,
+                                               .trace = a->s->trace, .origins = &numbering});
     const claim *found = &part->as_read.found;
     add_claim(found, member, q.n + q.m, a->sub->p->n + a->sub->p->m, &a->sub->found);
     note_faintness(&a->sub->faint, part->as_read.faint);
@@ -64,10 +59,10 @@ static double solve_block(const attempt *a, const split *blocks, int b, double s
     return so_far + model_objective(&(model){.n = q.n, .G = q.G, .g = q.g}, found->at.value);
 }
 
-attempt_outcome run_blocks(const attempt *a)
+attempt_outcome run_components(const attempt *a)
 {
     context *c = a->s->c;
-    const split *blocks = &a->s->blocks;
+    const split *components = a->components;
     claim *whole = &a->sub->found;
     const int size = a->sub->p->n + a->sub->p->m;
     memset(whole->value_low, 0, size * sizeof(double));
@@ -76,9 +71,9 @@ attempt_outcome run_blocks(const attempt *a)
     whole->precision = PRECISION_DOUBLE;
     whole->level_edges = false;
     double objective = a->sub->p->c0;
-    for (int b = 0, largest = 0; b < blocks->count && whole->proof != PROOF_FARKAS; b++) {
+    for (int b = 0, largest = 0; b < components->count && whole->proof != PROOF_FARKAS; b++) {
         const memory_mark mark = memory_now(c);
-        objective = solve_block(a, blocks, b, objective, &largest);
+        objective = solve_component(a, components, b, objective, &largest);
         memory_release(c, mark);
         if (whole->proof == PROOF_NONE)
             return c->stopped ? ATTEMPT_STOPPED : ATTEMPT_FAILED;

@@ -1,4 +1,4 @@
-#include "core/solver/kept.h"
+#include "core/resolve/kept.h"
 
 #include "core/model/noise.h"
 #include "core/solver/attempts.h"
@@ -27,11 +27,11 @@ static void next_stage(const context *c, kept_work *k)
 
 void kept_note_changes(context *c, kept_work *k, unsigned changes)
 {
-    if (k->spoilt || changes >= part_set(PART_HESSIAN))
+    if (k->stale || changes >= part_set(PART_HESSIAN))
         kept_cut(c, k, KEPT_NOTHING);
     if (changes & part_set(PART_ROWS))
         kept_cut(c, k, KEPT_HESSIAN);
-    k->spoilt = false;
+    k->stale = false;
     k->changes |= changes;
 }
 
@@ -42,14 +42,14 @@ static void keep_hessian(context *c, kept_work *k, const qp *p)
     k->hessian = suits_dense_factors(p) ? factor_hessian(c, p) : (hessian_factor){0};
     k->convex_everywhere = k->hessian.semidefinite;
     k->faint = k->hessian.faint;
-    k->spoilt = c->stopped;
+    k->stale = c->stopped;
     context_enter(c, phase);
 }
 
 static void keep_model(context *c, kept_work *k, const qp *p)
 {
     next_stage(c, k);
-    k->blank = *solver_new(c, p, true);
+    k->blank = *solver_new(c, p);
     k->blank.as_read.convexity = k->convex_everywhere ? CONVEXITY_HOLDS : CONVEXITY_UNKNOWN;
     k->blank.as_read.faint = k->convex_everywhere ? k->faint : FAINT_NONE;
     k->M = model_new(c, &k->blank.as_read.survey, SCALING_ROWS_FIRST);

@@ -1,8 +1,8 @@
 /* Re-solves, on what has been kept. Each claim is judged afresh on the data as they now stand. */
-#ifndef CORE_SOLVER_RESOLVE_H
-#define CORE_SOLVER_RESOLVE_H
+#ifndef CORE_RESOLVE_RESOLVE_H
+#define CORE_RESOLVE_RESOLVE_H
 
-#include "core/solver/kept.h"
+#include "core/resolve/kept.h"
 
 typedef enum {
     RESOLVE_ANSWERED, /* with a verdict, or a stop */

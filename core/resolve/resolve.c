@@ -1,4 +1,4 @@
-#include "core/solver/resolve.h"
+#include "core/resolve/resolve.h"
 
 #include "core/curvature/equalities.h"
 #include "core/model/tolerances.h"

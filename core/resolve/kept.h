@@ -2,12 +2,12 @@
  *
  * Nothing that a verdict rests on is kept but the test of convexity, and that only while G and the
  * fixed variables stay the same. */
-#ifndef CORE_SOLVER_KEPT_H
-#define CORE_SOLVER_KEPT_H
+#ifndef CORE_RESOLVE_KEPT_H
+#define CORE_RESOLVE_KEPT_H
 
 #include "core/pivot/tableau.h"
+#include "core/resolve/gram.h"
 #include "core/solver/solver.h"
-#include "core/start/gram.h"
 
 /* In the order in which they are made. Each stage needs those before it. */
 typedef enum { KEPT_NOTHING, KEPT_HESSIAN, KEPT_MODEL, KEPT_TABLEAU } kept_stage;
@@ -21,7 +21,7 @@ typedef struct {
     hessian_factor hessian;
     bool convex_everywhere; /* whichever variables are fixed */
     faintness faint;        /* of that test */
-    bool spoilt;            /* by a stop, which makes a test of convexity say no */
+    bool stale;             /* by a stop, which makes a test of convexity say no */
 
     solver blank; /* as it is before any attempt */
     model M;

@@ -1,7 +1,7 @@
 /* With W the active set and b its sides, H = K_WW^-1 is kept as it is, so that an exchange changes
  * it by a matrix of rank one and no step waits on a triangular solve. The multipliers that would
  * hold W are the target, H (b - v0_W). */
-#include "core/start/gram.h"
+#include "core/resolve/gram.h"
 
 #include "core/linalg/dense/cholesky.h"
 #include "core/linalg/sparse.h"

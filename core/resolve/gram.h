@@ -7,8 +7,8 @@
  * pivot then touches only the columns of the active set, and neither G nor A. That pays when one
  * problem is solved many times. K squares the condition of the active normals, so whatever is
  * delicate is left to the paper's tableau. */
-#ifndef CORE_START_GRAM_H
-#define CORE_START_GRAM_H
+#ifndef CORE_RESOLVE_GRAM_H
+#define CORE_RESOLVE_GRAM_H
 
 #include "core/trace/trace.h"
 #include "core/verify/convexity.h"
