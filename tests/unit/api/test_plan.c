@@ -233,8 +233,11 @@ TEST(each_second_opinion_decides_some_problem)
     assert_some_story(barely_definite, START_VERTEX, "vertex, !double-double, optimal");
     assert_some_story(barely_definite, START_INTERIOR, "interior, !double-double, !exact, optimal");
     assert_some_story(at_the_origin, START_INTERIOR, "interior, !double-double, !exact, optimal");
-    assert_story(problem_from_dense(&(dense_spec){.n = 2, .G = VALUES(1e9 - 1, 1e9, 1e9, 1e9 + 1)}),
-                 default_options(), "vertex, !exact, unbounded");
+    assert_story(problem_from_dense(&(dense_spec){.n = 2,
+                                                  .G = VALUES(1e9 - 1, 1e9, 1e9, 1e9 + 1),
+                                                  .lower = VALUES(-1e6, -1e6),
+                                                  .upper = VALUES(1e6, 1e6)}),
+                 default_options(), "vertex, !exact, local_optimum");
 }
 
 /* Entries from 1e-9 to 1e9, and a point that is feasible by construction. */
