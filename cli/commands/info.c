@@ -11,8 +11,8 @@ static bool print(const file_run *r, const char *format, const char *path, failu
     if (!output_open(&o, path, f))
         return false;
     const int code = iqp_problem_print(r->problem, format, r->options, o.stream);
-    if (relay_message(code == IQP_OK, iqp_problem_message(r->problem),
-                      path_is_standard(path) ? "standard output" : path, f))
+    if (relay(code == IQP_OK, iqp_problem_message(r->problem),
+              path_is_standard(path) ? "standard output" : path, f))
         return output_commit(&o, f);
     output_abandon(&o);
     return false;

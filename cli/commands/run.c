@@ -28,14 +28,14 @@ bool run_read(file_run *r, const settings *s, failure *f)
     iqp_options_copy(r->options, s->solver);
     iqp_options_set_interrupt(r->options, (const volatile int *)signals_flag());
     const int code = iqp_problem_read(r->problem, file, with_time_spent(r));
-    return watch_relay_message(&r->watch, code, iqp_problem_message(r->problem), file, f);
+    return watch_relay(&r->watch, code, iqp_problem_message(r->problem), file, f);
 }
 
 bool run_read_point(file_run *r, const char *path, int purpose, failure *f)
 {
     const int code =
         iqp_solver_read_point(r->solver, r->problem, path, purpose, with_time_spent(r));
-    return watch_relay_message(&r->watch, code, iqp_solver_message(r->solver), path, f);
+    return watch_relay(&r->watch, code, iqp_solver_message(r->solver), path, f);
 }
 
 bool run_settle_stop(file_run *r, failure *f)

@@ -49,21 +49,7 @@ bool complain(const char *file, const char *format, ...)
     return print_failure(&f);
 }
 
-bool relay(bool succeeded, const io_log *d, const char *file, failure *f)
-{
-    if (!succeeded) {
-        place_error(f->text, file, &d->error);
-        return false;
-    }
-    for (int k = 0; k < d->warning_count; k++) {
-        failure warning;
-        place_warning(warning.text, file, &d->warnings[k]);
-        print_failure(&warning);
-    }
-    return true;
-}
-
-bool relay_message(bool succeeded, const char *message, const char *file, failure *f)
+bool relay(bool succeeded, const char *message, const char *file, failure *f)
 {
     if (!succeeded)
         return fail(f, file, "%s", message);

@@ -18,11 +18,8 @@ bool fail_errno(failure *f, const char *file, const char *action);
 bool print_failure(const failure *f);
 __attribute__((format(printf, 2, 3))) bool complain(const char *file, const char *format, ...);
 
-/* Take over what a reader or writer of `file` had to say: print its warnings if it succeeded, or
- * else keep its error. Returns succeeded. */
-bool relay(bool succeeded, const io_log *d, const char *file, failure *f);
-
-/* The same for a message of the library's, with a NULL file if it names that itself. */
-bool relay_message(bool succeeded, const char *message, const char *file, failure *f);
+/* Take over a message about `file`, which is NULL if the message names it: print its lines as
+ * warnings if the work succeeded, or else keep it as the error. Returns succeeded. */
+bool relay(bool succeeded, const char *message, const char *file, failure *f);
 
 #endif

@@ -18,11 +18,7 @@ double watch_seconds(const reading_watch *w);
 /* For a reader. It points to the watch. */
 stop_test watch_stop(reading_watch *w);
 
-/* Like relay, for a reader that had the watch's stop; records and explains a stop. */
-bool watch_relay(reading_watch *w, bool read, const io_log *d, const char *file, failure *f);
-
-/* The same for the library's error code and message. */
-bool watch_relay_message(reading_watch *w, int code, const char *message, const char *file,
-                         failure *f);
+/* Like relay, for the library's code and message after reading; records and explains a stop. */
+bool watch_relay(reading_watch *w, int code, const char *message, const char *file, failure *f);
 
 #endif

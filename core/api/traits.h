@@ -5,8 +5,7 @@
 #include "core/data/options.h"
 #include "core/data/problem.h"
 
-/* Is G semidefinite, with the sign that makes the problem convex? Returns false for lack of memory.
- */
+/* Is G semidefinite, with the sign that suits the sense? Returns false for lack of memory. */
 bool qp_is_convex(const qp *p, const solve_options *options, bool *convex);
 
 /* The memory that the dense factors of p would take. */

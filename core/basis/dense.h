@@ -43,8 +43,7 @@ struct dense_factors {
     double *value, *multiplier, *rhs; /* size */
 };
 
-/* Entries that dense kernels stream through in one unit of work, and those of a product by tiles.
- */
+/* Entries that dense kernels stream through in one unit of work, and those of a tiled product. */
 static const double STREAMED_PER_WORK = 4, TILED_PER_WORK = 12;
 
 dense_factors dense_factors_of_kind(context *c, const model *M, const dense_kind *kind);

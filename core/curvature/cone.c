@@ -39,7 +39,8 @@ bool cone_is_way_down(const cone *K, const double *u)
     return cone_contains(K, u) && curvature < -TOL_CURVATURE / 2 * longest * longest;
 }
 
-bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
+/* Is S a semidefinite matrix plus one whose terms the signs of u make nonnegative? */
+static bool cone_safe_by_signs(context *c, const cone *K, double *flattest)
 {
     const sparse_matrix *S = &K->S;
     const memory_mark mark = memory_now(c);
@@ -238,8 +239,7 @@ static cone_answer examine_component(context *c, const cone *K, bool tight, cone
     return answer;
 }
 
-/* Ways down in different components add up to one, and failing them so do the flattest directions.
- */
+/* Ways down in different components add up to one, and failing them so do flattest directions. */
 static cone_answer examine_components(context *c, const reduction *r, bool tight,
                                       cone_effort *effort, double *u)
 {

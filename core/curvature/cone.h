@@ -28,9 +28,6 @@ cone_answer cone_examine(context *c, const cone *K, cone_effort *effort, double 
 
 /* The parts of cone_examine. */
 
-/* Is S a semidefinite matrix plus one whose terms the signs of u make nonnegative? */
-bool cone_safe_by_signs(context *c, const cone *K, double *flattest);
-
 /* Look for a way down by local descents from random points. */
 bool cone_descents(context *c, const cone *K, cone_effort *effort, double *u);
 

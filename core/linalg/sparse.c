@@ -9,13 +9,6 @@ sparse_matrix sparse_new(context *c, int rows, int cols, size_t entries)
     return a;
 }
 
-void sparse_free(context *c, const sparse_matrix *a)
-{
-    memory_free(c, a->start);
-    memory_free(c, a->index);
-    memory_free(c, a->value);
-}
-
 /* A few columns at a time, so that each cache line of t is written at once. */
 static void transpose_full(const sparse_matrix *a, const sparse_matrix *t)
 {

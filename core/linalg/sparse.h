@@ -12,8 +12,6 @@
 /* Room for `entries`; start is zeroed. */
 sparse_matrix sparse_new(context *c, int rows, int cols, size_t entries);
 
-void sparse_free(context *c, const sparse_matrix *a);
-
 sparse_matrix sparse_transpose(context *c, const sparse_matrix *a);
 
 /* Only here may the columns of a be unsorted. Those of the result are sorted. */

@@ -1,5 +1,4 @@
-/* Independent components: sets of variables and rows that no entry of G or of A joins to the rest.
- */
+/* Components: sets of variables and rows that no entry of G or of A joins to the rest. */
 #ifndef CORE_MODEL_SPLIT_H
 #define CORE_MODEL_SPLIT_H
 

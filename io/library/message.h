@@ -31,4 +31,11 @@ int message_relay(message *m, bool succeeded, const io_log *d, const char *path)
 /* From errno. */
 int message_cannot_write(message *m, const char *path);
 
+/* Close a file. Returns false, with errno set, if that or any write has failed. */
+static inline bool close_intact(FILE *stream)
+{
+    const bool intact = !ferror(stream);
+    return fclose(stream) == 0 && intact;
+}
+
 #endif

@@ -2,7 +2,7 @@
 #include "io/library/problem.h"
 
 #include "io/library/long_call.h"
-#include "io/library/output.h"
+#include "io/library/plain_locale.h"
 #include "io/problem/read.h"
 #include "io/problem/write.h"
 #include "io/report/text/report.h"
@@ -61,18 +61,28 @@ int iqp_problem_write(iqp_problem *problem, const char *path)
         return BAD_ARGUMENT(&problem->message, "path %s",
                             path ? "must end in .mps, .qps or .lp, then perhaps .gz" : "is NULL");
     OWN_ARITHMETIC(callers);
-    output_file out;
-    if (!output_file_open(&out, path))
+    PLAIN_LOCALE(plain);
+    FILE *stream = plain ? fopen(path, "we") : NULL;
+    if (!stream)
         return message_cannot_write(&problem->message, path);
     io_log d;
-    const bool written = write_problem(out.stream, &problem->data, how, &d);
-    if (!output_file_close(&out) && written)
+    const bool written = write_problem(stream, &problem->data, how, &d);
+    if (!close_intact(stream) && written)
         return message_cannot_write(&problem->message, path);
     return message_relay(&problem->message, written, &d, path);
 }
 
-static int print(iqp_problem *problem, const char *format, const iqp_options *options, FILE *stream)
+int iqp_problem_print(iqp_problem *problem, const char *format, const iqp_options *options,
+                      FILE *stream)
 {
+    if (!problem)
+        return IQP_ERROR_ARGUMENT;
+    if (!format || !stream)
+        return BAD_ARGUMENT(&problem->message, "%s is NULL", format ? "stream" : "format");
+    OWN_ARITHMETIC(callers);
+    PLAIN_LOCALE(plain);
+    if (!plain)
+        return message_no_memory(&problem->message);
     qp *p = &problem->data;
     const char *file = iqp_problem_text(problem, "file");
     const bool as_json = strcmp(format, "json") == 0;
@@ -95,20 +105,4 @@ static int print(iqp_problem *problem, const char *format, const iqp_options *op
         (as_json ? solution_write_json_info : report_info)(stream, file, p, convex);
     return ferror(stream) ? message_cannot_write(&problem->message, NULL)
                           : message_clear(&problem->message);
-}
-
-int iqp_problem_print(iqp_problem *problem, const char *format, const iqp_options *options,
-                      FILE *stream)
-{
-    if (!problem)
-        return IQP_ERROR_ARGUMENT;
-    if (!format || !stream)
-        return BAD_ARGUMENT(&problem->message, "%s is NULL", format ? "stream" : "format");
-    OWN_ARITHMETIC(callers);
-    plain_locale locale;
-    if (!plain_locale_take(&locale))
-        return message_no_memory(&problem->message);
-    const int code = print(problem, format, options, stream);
-    plain_locale_give_back(&locale);
-    return code;
 }

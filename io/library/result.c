@@ -1,7 +1,7 @@
 /* A result's life, and its arrays. */
 #include "io/library/result.h"
 
-#include "io/library/output.h"
+#include "io/library/plain_locale.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -57,13 +57,9 @@ bool result_describe(iqp_result *result, const iqp_problem *problem, const iqp_o
     run.read_seconds = unread ? run.options.time_spent : problem->read_seconds;
     run.options.solver.trace = options_trace(options);
     run.options.tolerance_given &= result->data.check.ran; /* nothing else heeds it */
-    plain_locale locale;
-    const bool described = plain_locale_take(&locale); /* for the numbers in notes */
-    if (described) {
-        record_fill(&result->record, &run);
-        plain_locale_give_back(&locale);
-    }
-    if (!described || !keep_names(result)) {
+    PLAIN_LOCALE(plain);                                   /* for the numbers in notes */
+    record_fill(&result->record, &run);
+    if (!plain || !keep_names(result)) {
         result_clear(result);
         return false;
     }

@@ -2,8 +2,8 @@
 #include "io/library/result.h"
 
 #include "io/library/arithmetic.h"
-#include "io/library/output.h"
-#include "io/report/html/html.h"
+#include "io/library/plain_locale.h"
+#include "io/report/html/problem/page.h"
 #include "io/report/text/report.h"
 #include "io/result/write.h"
 #include "io/result/write_ampl.h"
@@ -63,6 +63,9 @@ static bool write_as(FILE *out, const result_format *format, solver_run run,
                      const iqp_problem *problem)
 {
     OWN_ARITHMETIC(callers);
+    PLAIN_LOCALE(plain);
+    if (!plain)
+        return false;
     run.problem = run.unread ? NO_PROBLEM : &problem->data;
     run.heading = &problem->extras.heading;
     if (!format->write)
@@ -82,11 +85,11 @@ int iqp_result_write(iqp_result *result, const iqp_problem *problem, const char 
     const result_format *as = format_for(result, problem, format);
     if (!as)
         return IQP_ERROR_ARGUMENT;
-    output_file out;
-    if (!output_file_open(&out, path))
+    FILE *stream = fopen(path, "we");
+    if (!stream)
         return message_cannot_write(m, path);
-    const bool had_memory = write_as(out.stream, as, result->record.run, problem);
-    if (!output_file_close(&out))
+    const bool had_memory = write_as(stream, as, result->record.run, problem);
+    if (!close_intact(stream))
         return message_cannot_write(m, path);
     return had_memory ? message_clear(m) : message_no_memory(m);
 }
@@ -109,11 +112,7 @@ int iqp_result_print(iqp_result *result, const iqp_problem *problem, const char 
         run.options.stats = shown.stats;
         run.options.quiet = shown.quiet;
     }
-    plain_locale locale;
-    if (!plain_locale_take(&locale))
-        return message_no_memory(m);
     const bool had_memory = write_as(stream, as, run, problem);
-    plain_locale_give_back(&locale);
     if (ferror(stream))
         return message_cannot_write(m, NULL);
     return had_memory ? message_clear(m) : message_no_memory(m);

@@ -47,3 +47,16 @@ problem_facts facts_of(const qp *p)
                            .bounds = widen(widen(none, p->lower, 0, p->n), p->upper, 0, p->n),
                            .sides = widen(widen(none, p->lower, p->n, p->m), p->upper, p->n, p->m)};
 }
+
+double conflict_weight(const qp *p, const double *farkas, int k)
+{
+    /* A variable's weight is the sum -A'y. Below this share of its terms, they cancel. */
+    const double CANCELLED = 1e-12;
+    if (!farkas || isinf(conflict_side(p, k, farkas[k])))
+        return 0;
+    double terms = 0;
+    if (k < p->n)
+        for (int e = p->A.start[k]; e < p->A.start[k + 1]; e++)
+            terms += fabs(p->A.value[e] * farkas[p->n + p->A.index[e]]);
+    return fabs(farkas[k]) > CANCELLED * terms ? farkas[k] : 0;
+}

@@ -1,4 +1,5 @@
-/* The sizes and magnitudes of a problem, as the reports describe it. */
+/* The sizes and magnitudes of a problem, and the members of a conflict, as the reports describe it.
+ */
 #ifndef IO_RESULT_FACTS_H
 #define IO_RESULT_FACTS_H
 
@@ -23,5 +24,14 @@ typedef struct {
 side_counts facts_count_sides(const qp *p, int first, int count);
 
 problem_facts facts_of(const qp *p);
+
+/* The weight of constraint k in a conflict; 0 if it is only rounding, or farkas is NULL. */
+double conflict_weight(const qp *p, const double *farkas, int k);
+
+/* The side that such a weight names. */
+static inline double conflict_side(const qp *p, int k, double weight)
+{
+    return weight > 0 ? p->lower[k] : p->upper[k];
+}
 
 #endif

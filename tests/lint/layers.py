@@ -24,7 +24,7 @@ VISIBLE = {
         "io/problem/nl/names.h",
         "io/result/table/",
         "io/report/text/batch.h",
-        "io/report/html/html.h",
+        "io/report/html/batch/page.h",
     ),
 }
 
@@ -73,6 +73,19 @@ def layer_faults(includes: dict[Path, list[Path]]) -> list[str]:
     return faults
 
 
+def leak_faults(includes: dict[Path, list[Path]]) -> list[str]:
+    """Nor may the command meet the core's result through another header."""
+    bringers = [Path("core/data/result.h")]
+    for header in bringers:  # which grows meanwhile
+        bringers += [file for file in includes if header in includes[file] and file not in bringers]
+    return [
+        f"{file}: includes {header}, which brings in {bringers[0]}"
+        for file, headers in includes.items()
+        for header in headers
+        if file.parts[0] == "cli" and header.parts[0] == "io" and header in bringers
+    ]
+
+
 def cycle_faults(includes: dict[Path, list[Path]]) -> list[str]:
     """x.c and x.h count as one, so that two modules cannot call each other."""
     uses: dict[str, list[str]] = {}
@@ -94,7 +107,7 @@ def cycle_faults(includes: dict[Path, list[Path]]) -> list[str]:
 
 def main() -> int:
     includes = read_includes()
-    faults = layer_faults(includes) + cycle_faults(includes)
+    faults = layer_faults(includes) + leak_faults(includes) + cycle_faults(includes)
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -53,6 +53,15 @@ class LayersTest(unittest.TestCase):
             message = f"{file}: includes {header}, against the layers\n"
             self.assertEqual(self.check({file: [header]}), (1, message))
 
+    def test_the_command_does_not_meet_the_result_through_a_header(self) -> None:
+        tree = {
+            "cli/main.c": ["io/text/a.h"],
+            "io/text/a.h": ["core/data/options.h"],
+            "core/data/options.h": ["core/data/result.h"],
+        }
+        message = "cli/main.c: includes io/text/a.h, which brings in core/data/result.h\n"
+        self.assertEqual(self.check(tree), (1, message))
+
     def test_a_folder_must_be_listed(self) -> None:
         message = "core/driver/a.c: lies in no layer\n"
         self.assertEqual(self.check({"core/driver/a.c": []}), (1, message))

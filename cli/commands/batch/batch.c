@@ -37,9 +37,13 @@ static bool read_expectations(batch *b, failure *f)
     io_log d;
     summary_table table;
     reading_watch limit = watch_start(settings_number(b->s, "time_limit"));
-    const bool read = summary_read(b->s->expect, watch_stop(&limit), SUMMARY_RESULTS, &table, &d) &&
-                      expect_index(&b->known, table, &d);
-    return watch_relay(&limit, read, &d, b->s->expect, f);
+    if (summary_read(b->s->expect, watch_stop(&limit), SUMMARY_RESULTS, &table, &d) &&
+        expect_index(&b->known, table, &d))
+        return true;
+    char error[PLACED_SIZE];
+    place_error(error, b->s->expect, &d.error);
+    return watch_relay(&limit, d.stopped ? IQP_ERROR_STOPPED : IQP_ERROR_FILE, error, b->s->expect,
+                       f);
 }
 
 static bool make_output_dir(const char *folder, failure *f)

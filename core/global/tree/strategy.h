@@ -15,8 +15,7 @@ typedef struct {
     double missing;                /* from the bound, at the last one */
 } strategy;
 
-/* Find the component's ranges and terms. `start` is any point. The component's sides are narrowed.
- */
+/* Find the component's ranges and terms. `start` is any point. Its sides are narrowed. */
 strategy strategy_for(context *c, component b, const double *start);
 
 /* The engine that has the last word on a node. */

@@ -1,5 +1,6 @@
 #include "io/report/text/batch.h"
 
+#include "core/data/result.h"
 #include "io/report/layout.h"
 #include "io/result/table/expect.h"
 

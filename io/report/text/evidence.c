@@ -1,29 +1,10 @@
 /* Why there is no optimum, or why a point is none: conflicts, rays and violations, by name. */
 #include "io/report/layout.h"
 #include "io/report/text/sections.h"
+#include "io/result/facts.h"
 #include "io/text/escape.h"
 
-#include <math.h>
-
-/* A bound's weight is the sum -A'y. Below this share of its terms it is rounding error, and the
- * bound has no part in the conflict. */
-#define TOL_CANCELLED 1e-12
-
 enum { LONGEST_NAME = 36, WORST_SHOWN = 5 };
-
-static double weighted_side(const qp *p, const double *farkas, int k)
-{
-    return farkas[k] > 0 ? p->lower[k] : p->upper[k];
-}
-
-static bool in_conflict(const qp *p, const double *farkas, int k)
-{
-    double terms = 0;
-    if (k < p->n)
-        for (int e = p->A.start[k]; e < p->A.start[k + 1]; e++)
-            terms += fabs(p->A.value[e] * farkas[p->n + p->A.index[e]]);
-    return fabs(farkas[k]) > TOL_CANCELLED * terms && isfinite(weighted_side(p, farkas, k));
-}
 
 static void print_crossing(FILE *out, const qp *p, int k)
 {
@@ -42,16 +23,16 @@ void section_conflict(FILE *out, const qp *p, const solve_result *r)
     const int count = p->n + p->m;
     int width = sizeof "Name" - 1;
     for (int k = 0; k < count; k++)
-        if (in_conflict(p, r->farkas, k))
+        if (conflict_weight(p, r->farkas, k) != 0)
             width = layout_widen(width, qp_name(p, k), LONGEST_NAME);
     fputs("The conflict: these constraints and bounds cannot all hold.\n\n", out);
     fprintf(out, "%-*s  %-10s     %-17s  %14s\n", width, "Name", "Kind", "Side", "Weight");
     double sum = 0;
     for (int i = 0; i < count; i++) {
         const int k = (p->n + i) % count; /* the rows first */
-        if (!in_conflict(p, r->farkas, k))
+        if (conflict_weight(p, r->farkas, k) == 0)
             continue;
-        const double side = weighted_side(p, r->farkas, k);
+        const double side = conflict_side(p, k, r->farkas[k]);
         layout_name(out, qp_name(p, k), width);
         fprintf(out, "  %-10s  %s %-17s  %14s\n", k < p->n ? "bound" : "constraint",
                 r->farkas[k] > 0 ? ">=" : "<=", layout_number(side, 10).text,

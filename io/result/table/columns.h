@@ -17,7 +17,9 @@ typedef struct {
     const char *fingerprint;                /* of the input and the options */
     double bound, gap, relative_gap, nodes; /* under --global */
     const char *ending;                     /* likewise */
-    long line;                              /* where a row that was read stood */
+    const char
+        *page; /* for the page of a batch: the path of its own, relative and not encoded; or NULL */
+    long line; /* where a row that was read stood */
 } summary_row;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "io/result/table/expect.h"
 
+#include "core/data/result.h"
 #include "io/result/same_objective.h"
 #include "io/result/table/stem.h"
 
@@ -75,9 +76,9 @@ bool expect_index(expectations *e, summary_table table, io_log *d)
     size_t most_keys = 1;
     for (size_t r = 0; r < table.count; r++) {
         const summary_row *row = &table.rows[r];
-        iqp_status status;
         key k;
-        if (*row->status && !is_failure(row->status) && !summary_parse_status(row->status, &status))
+        if (*row->status && !is_failure(row->status) &&
+            summary_status(row->status) == IQP_STATUS_EMPTY)
             return log_fail(d, row->line, "unknown status %s",
                             quote_text(row->status, strlen(row->status)).text);
         for (namer n = {.tail = name_of(row)}; next_key(&n, &k);)
@@ -110,14 +111,6 @@ static const summary_row *entry_for(const expectations *e, const summary_row *ro
     return known && !*known->file ? known : NULL;
 }
 
-/* A row without a result ranks with one that the solver gave up on. */
-static iqp_status status_of(const summary_row *row)
-{
-    iqp_status status = IQP_STATUS_NUMERICAL_ERROR;
-    summary_parse_status(row->status, &status);
-    return status;
-}
-
 static const char *compare_solved(const summary_row *row, const summary_row *known)
 {
     const double sign = strcmp(row->sense, "maximize") == 0 ? -1 : 1;
@@ -126,16 +119,16 @@ static const char *compare_solved(const summary_row *row, const summary_row *kno
         return loss < 0 ? EXPECT_BETTER : EXPECT_WORSE;
     /* At one objective, optimal and local_optimum are alike: the table may come from a global
      * solver. A proof that is lost or gained does count. */
-    const bool proved = status_of(row) != IQP_STATUS_STATIONARY;
-    if (!*known->status || proved == (status_of(known) != IQP_STATUS_STATIONARY))
+    const bool proved = summary_status(row->status) != IQP_STATUS_STATIONARY;
+    if (!*known->status || proved == (summary_status(known->status) != IQP_STATUS_STATIONARY))
         return EXPECT_MATCHED;
     return proved ? EXPECT_BETTER : EXPECT_WORSE;
 }
 
 static const char *compare(const summary_row *row, const summary_row *known)
 {
-    const iqp_status ours = status_of(row),
-                     theirs = *known->status ? status_of(known) : IQP_STATUS_OPTIMAL;
+    const iqp_status ours = summary_status(row->status),
+                     theirs = *known->status ? summary_status(known->status) : IQP_STATUS_OPTIMAL;
     if (!status_is_verdict(theirs))
         return status_is_verdict(ours) ? EXPECT_BETTER : EXPECT_MATCHED;
     if (status_is_solved(ours) && status_is_solved(theirs))
@@ -154,9 +147,8 @@ void expect_compare(const expectations *e, summary_row *row)
 
 bool expect_is_contradicted(const summary_row *row)
 {
-    iqp_status known;
     return strcmp(row->comparison, EXPECT_BETTER) == 0 &&
-           summary_parse_status(row->expected_status, &known) && known == IQP_STATUS_OPTIMAL;
+           summary_status(row->expected_status) == IQP_STATUS_OPTIMAL;
 }
 
 void expect_free(expectations *e)

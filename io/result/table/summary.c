@@ -1,5 +1,6 @@
 #include "io/result/table/summary.h"
 
+#include "core/data/result.h"
 #include "io/result/table/csv.h"
 #include "io/text/number.h"
 
@@ -20,24 +21,27 @@ summary_row summary_row_empty(void)
     return row;
 }
 
+bool summary_has_result(const summary_row *row)
+{
+    return summary_status(row->status) != IQP_STATUS_EMPTY && !isnan(row->seconds);
+}
+
 bool summary_has_verdict(const summary_row *row)
 {
-    iqp_status status;
-    return summary_parse_status(row->status, &status) && status_is_verdict(status);
+    return status_is_verdict(summary_status(row->status));
 }
 
 bool summary_is_final(const summary_row *row)
 {
-    iqp_status status;
-    return summary_parse_status(row->status, &status) && status != IQP_STATUS_INTERRUPTED &&
-           !*row->error;
+    const iqp_status status = summary_status(row->status);
+    return status != IQP_STATUS_EMPTY && status != IQP_STATUS_INTERRUPTED && !*row->error;
 }
 
 const char *summary_unfinished_proof(const summary_row *row)
 {
-    iqp_status status;
-    const bool settled = summary_parse_status(row->status, &status) && status_is_verdict(status) &&
-                         status != IQP_STATUS_LOCAL_OPTIMUM && status != IQP_STATUS_STATIONARY;
+    const iqp_status status = summary_status(row->status);
+    const bool settled = status_is_verdict(status) && status != IQP_STATUS_LOCAL_OPTIMUM &&
+                         status != IQP_STATUS_STATIONARY;
     if (isnan(row->nodes) || settled)
         return NULL;
     return *row->ending ? row->ending : "unknown"; /* a summary need not have that column */
@@ -73,16 +77,12 @@ static bool spells(const char *word, const char *name)
     return !*word && !*name;
 }
 
-bool summary_parse_status(const char *word, iqp_status *status)
+iqp_status summary_status(const char *word)
 {
-    for (iqp_status candidate = IQP_STATUS_OPTIMAL; candidate <= IQP_STATUS_NUMERICAL_ERROR;
-         candidate++) {
-        if (spells(word, status_name(candidate))) {
-            *status = candidate;
-            return true;
-        }
-    }
-    return false;
+    iqp_status status = IQP_STATUS_NUMERICAL_ERROR;
+    while (status != IQP_STATUS_EMPTY && !spells(word, status_name(status)))
+        status--;
+    return status;
 }
 
 static const char *after_column(int c)

@@ -2,7 +2,7 @@
 #ifndef IO_RESULT_TABLE_SUMMARY_H
 #define IO_RESULT_TABLE_SUMMARY_H
 
-#include "io/result/run.h"
+#include "core/include/iqp.h"
 #include "io/result/table/columns.h"
 #include "io/text/load.h"
 
@@ -13,6 +13,8 @@
 
 summary_row summary_row_empty(void);
 
+/* A worker that a signal ended before it could report has a status, but no result. */
+bool summary_has_result(const summary_row *row);
 bool summary_has_verdict(const summary_row *row);
 
 /* Whether this is a result that a rerun would only repeat. Errors are always tried again. */
@@ -24,8 +26,9 @@ const char *summary_unfinished_proof(const summary_row *row);
 /* A copy with strings of its own, in one chunk for free(); NULL for lack of memory. */
 summary_row *summary_row_copy(const summary_row *row);
 
-/* Returns false if the word, in any case and with blanks or hyphens for _, names no status. */
-bool summary_parse_status(const char *word, iqp_status *status);
+/* The status of a solve that the word names, in any case and with blanks or hyphens for _; or else
+ * IQP_STATUS_EMPTY. */
+iqp_status summary_status(const char *word);
 
 void summary_write_header(FILE *out);
 void summary_write_row(FILE *out, const summary_row *row);

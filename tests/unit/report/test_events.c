@@ -1,7 +1,7 @@
 /* Every kind of event in the three reports, from traces that are written out here. */
 #include "io/problem/read.h"
 #include "io/report/events.h"
-#include "io/report/html/html.h"
+#include "io/report/html/problem/page.h"
 #include "io/report/text/sections.h"
 #include "io/result/write.h"
 #include "io/text/escape.h"

@@ -1,6 +1,7 @@
 /* The pages' content, from results written out here. tests/browser checks how they behave. */
-#include "io/report/html/html.h"
+#include "io/report/html/batch/page.h"
 #include "io/report/html/plot/polygon.h"
+#include "io/report/html/problem/page.h"
 #include "tests/support/make_problem.h"
 #include "tests/support/unit.h"
 
@@ -60,7 +61,7 @@ static int tear_down(void **state)
 }
 
 /* The page's <main>: the problem's if rows is NULL, else the batch's. */
-static const char *write_page(fixture *f, const html_batch_row *rows, size_t count)
+static const char *write_page(fixture *f, const summary_row *rows, size_t count)
 {
     size_t size;
     free(f->page);
@@ -205,14 +206,22 @@ static void a_long_trace_makes_a_short_page(void **state)
     assert_in_range(strlen(page), 1, 500000);
 }
 
+static summary_row row_of(const char *file, const char *status, const char *page)
+{
+    summary_row row = summary_row_empty();
+    row.file = file;
+    row.status = status;
+    row.page = page;
+    row.seconds = 0;
+    return row;
+}
+
 static void text_and_links_stay_inert(void **state)
 {
-    const html_batch_row rows[] = {
-        {.file = "</script><b>\"\\\xff\n",
-         .page = "javascript:a b#\".html",
-         .status = IQP_STATUS_OPTIMAL,
-         .objective = NAN},
-        {.file = "b", .page = "//host/b.html", .error = "<i>cut short", .mark = "worse"}};
+    summary_row rows[] = {row_of("</script><b>\"\\\xff\n", "optimal", "javascript:a b#\".html"),
+                          row_of("b", SUMMARY_ERROR, "//host/b.html")};
+    rows[1].error = "<i>cut short";
+    rows[1].comparison = "worse";
     const char *page = write_page(*state, rows, 2);
     assert_holds(page, "&#60;/script&#62;&#60;b&#62;&#34;\\\\xff\\n");
     assert_holds(page, "\\u003c/script\\u003e\\u003cb\\u003e\\u0022\\u005c\\u005cxff");
@@ -227,7 +236,8 @@ static void text_and_links_stay_inert(void **state)
 static void a_batch_names_its_folder_once(void **state)
 {
     fixture *f = *state;
-    const html_batch_row rows[] = {{.file = "suite/ab/1.qps"}, {.file = "suite/ac/1.qps"}};
+    const summary_row rows[] = {row_of("suite/ab/1.qps", "optimal", NULL),
+                                row_of("suite/ac/1.qps", "optimal", NULL)};
     assert_holds(write_page(f, rows, 2), "class=\"name\">ab/1.qps<");
     assert_holds(f->page, "class=\"source\">suite/<");
 }

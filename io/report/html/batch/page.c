@@ -1,11 +1,11 @@
-/* A batch's page: the totals, the plots, the table of problems, and the errors. */
-#include "io/report/html/html.h"
+#include "io/report/html/batch/page.h"
 
 #include "io/report/html/batch/plots.h"
 #include "io/report/html/layout.h"
 #include "io/report/html/table.h"
 #include "io/result/table/expect.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,12 +21,12 @@ typedef struct {
 } totals;
 
 typedef struct {
-    const html_batch_row *rows;
+    const summary_row *rows;
     size_t count;
     size_t folder_length; /* of the folder that holds every file, which the page names once */
 } listing;
 
-static size_t common_folder_length(const html_batch_row *rows, size_t count)
+static size_t common_folder_length(const summary_row *rows, size_t count)
 {
     size_t length = count > 0 ? strlen(rows[0].file) : 0;
     for (size_t i = 0; i < count; i++)
@@ -36,9 +36,9 @@ static size_t common_folder_length(const html_batch_row *rows, size_t count)
     return length;
 }
 
-static int outcome_of(const html_batch_row *row)
+static int outcome_of(const summary_row *row)
 {
-    return row->error ? FAILED : (int)row->status;
+    return summary_has_result(row) ? (int)summary_status(row->status) : FAILED;
 }
 
 static const char *outcome_name(int outcome)
@@ -51,21 +51,23 @@ static const char *outcome_tone(int outcome)
     return outcome == FAILED ? "bad" : html_status_tone(outcome);
 }
 
-static bool is_marked(const html_batch_row *row, const char *mark)
+static bool is_worse(const summary_row *row)
 {
-    return row->mark && strcmp(row->mark, mark) == 0;
+    return strcmp(row->comparison, EXPECT_WORSE) == 0;
 }
 
-static totals add_up(const html_batch_row *rows, size_t count)
+static totals add_up(const summary_row *rows, size_t count)
 {
     totals t = {0};
-    for (const html_batch_row *row = rows; row < rows + count; row++) {
+    for (const summary_row *row = rows; row < rows + count; row++) {
         t.outcomes[outcome_of(row)]++;
-        t.solved += html_is_solved(row);
-        t.marked += row->mark && row->mark[0];
-        t.worse += is_marked(row, EXPECT_WORSE);
-        t.unfinished += row->unfinished != NULL;
-        t.seconds += row->error ? 0 : row->seconds;
+        t.solved += summary_has_verdict(row);
+        t.marked += *row->comparison != '\0';
+        t.worse += is_worse(row);
+        if (summary_has_result(row)) {
+            t.unfinished += summary_unfinished_proof(row) != NULL;
+            t.seconds += row->seconds;
+        }
     }
     return t;
 }
@@ -104,24 +106,32 @@ static void write_totals(FILE *out, const totals *t, size_t count)
     html_end_section(out);
 }
 
+/* A problem that was stopped while reading has no sizes. */
+static html_word count_cell(double count)
+{
+    return html_count(isnan(count) ? 0 : (int64_t)count);
+}
+
 static void fill_problem(const void *data, size_t i, html_cell *cells)
 {
     const listing *list = data;
-    const html_batch_row *row = &list->rows[i];
+    const summary_row *row = &list->rows[i];
     const int outcome = outcome_of(row);
     cells[0] = (html_cell){.text = row->file + list->folder_length, .link = row->page};
     cells[1] = (html_cell){.text = outcome_name(outcome), .tone = outcome_tone(outcome)};
-    cells[3] = (html_cell){.text = row->mark, .tone = is_marked(row, EXPECT_WORSE) ? "bad" : NULL};
-    if (row->error)
+    cells[3] = (html_cell){.text = *row->comparison ? row->comparison : NULL,
+                           .tone = is_worse(row) ? "bad" : NULL};
+    if (outcome == FAILED)
         return;
     cells[2].number = html_number(row->objective, 10);
     snprintf(cells[4].number.text, sizeof cells[4].number.text, "%.4f", row->seconds);
-    cells[5].number = html_count(row->pivots);
-    cells[6].number = html_count(row->variables);
-    cells[7].number = html_count(row->constraints);
-    cells[8].number = html_count(row->nonzeros);
-    if (row->unfinished) {
-        cells[9] = (html_cell){.text = row->unfinished, .tone = "warning"};
+    cells[5].number = count_cell(row->iterations);
+    cells[6].number = count_cell(row->variables);
+    cells[7].number = count_cell(row->constraints);
+    cells[8].number = count_cell(row->matrix_entries + row->hessian_entries);
+    const char *unfinished = summary_unfinished_proof(row);
+    if (unfinished) {
+        cells[9] = (html_cell){.text = unfinished, .tone = "warning"};
         cells[10].number = html_number(row->relative_gap, 2);
     }
 }
@@ -168,10 +178,11 @@ static bool write_errors(FILE *out, const listing *list, size_t errors)
     failure *failures = calloc(errors, sizeof *failures);
     if (!failures)
         return false;
-    for (size_t i = 0, found = 0; i < list->count; i++)
-        if (list->rows[i].error)
-            failures[found++] =
-                (failure){list->rows[i].file + list->folder_length, list->rows[i].error};
+    failure *next = failures;
+    for (const summary_row *row = list->rows; row < list->rows + list->count; row++)
+        if (!summary_has_result(row))
+            *next++ =
+                (failure){row->file + list->folder_length, *row->error ? row->error : row->status};
     const html_table table = {.columns = {{"File", HTML_NAME}, {"What went wrong", HTML_NAME}},
                               .rows = errors,
                               .shown = SHOWN_ERRORS,
@@ -184,7 +195,7 @@ static bool write_errors(FILE *out, const listing *list, size_t errors)
     return true;
 }
 
-bool html_write_batch(FILE *out, const html_batch_row *rows, size_t count)
+bool html_write_batch(FILE *out, const summary_row *rows, size_t count)
 {
     const totals t = add_up(rows, count);
     const listing list = {rows, count, common_folder_length(rows, count)};

@@ -12,14 +12,14 @@ static const double SHORTEST_SECONDS = 1e-6;
 /* Of the dots of one kind that fall in a square this many pixels wide, only the first is drawn. */
 enum { DOT_CELL = 2 };
 
-static double seconds_of(const html_batch_row *row)
+static double seconds_of(const summary_row *row)
 {
     return fmax(row->seconds, SHORTEST_SECONDS);
 }
 
-static double size_of(const html_batch_row *row)
+static double size_of(const summary_row *row)
 {
-    return fmax((double)row->variables + row->constraints, 1);
+    return fmax(row->variables + row->constraints, 1);
 }
 
 static int ascending(const void *left, const void *right)
@@ -28,14 +28,14 @@ static int ascending(const void *left, const void *right)
     return (*a > *b) - (*a < *b);
 }
 
-static bool plot_solved(FILE *out, const html_batch_row *rows, size_t count, html_axis time)
+static bool plot_solved(FILE *out, const summary_row *rows, size_t count, html_axis time)
 {
     double *seconds = calloc(count + 1, sizeof *seconds);
     if (!seconds)
         return false;
     size_t solved = 0;
     for (size_t i = 0; i < count; i++)
-        if (html_is_solved(&rows[i]))
+        if (summary_has_verdict(&rows[i]))
             seconds[solved++] = seconds_of(&rows[i]);
     qsort(seconds, solved, sizeof *seconds, ascending);
 
@@ -53,7 +53,7 @@ static bool plot_solved(FILE *out, const html_batch_row *rows, size_t count, htm
     return true;
 }
 
-static void draw_problem(FILE *out, const html_batch_row *row, html_point at)
+static void draw_problem(FILE *out, const summary_row *row, html_point at)
 {
     fputs("<a", out);
     if (row->page) {
@@ -63,27 +63,28 @@ static void draw_problem(FILE *out, const html_batch_row *row, html_point at)
     }
     fputs("><title>", out);
     html_text(out, row->file);
-    fprintf(out, ": %s, %s</title>", status_name(row->status), html_duration(row->seconds).text);
-    html_dot(out, at, 3.2, html_is_solved(row) ? "scatter" : "scatter bad");
+    fprintf(out, ": %s, %s</title>", status_name(summary_status(row->status)),
+            html_duration(row->seconds).text);
+    html_dot(out, at, 3.2, summary_has_verdict(row) ? "scatter" : "scatter bad");
     fputs("</a>\n", out);
 }
 
-static void plot_sizes(FILE *out, const html_batch_row *rows, size_t count, html_axis time)
+static void plot_sizes(FILE *out, const summary_row *rows, size_t count, html_axis time)
 {
     html_chart chart = {out, html_empty_axis("variables + constraints", HTML_LOG), time,
                         HTML_MEDIUM};
     for (size_t i = 0; i < count; i++)
-        if (!rows[i].error)
+        if (summary_has_result(&rows[i]))
             html_axis_include(&chart.x, size_of(&rows[i]));
     html_axis_pad(&chart.x, 0);
 
     bool taken[2][HTML_RIGHT / DOT_CELL + 1][(HTML_TOP + HTML_MEDIUM) / DOT_CELL + 1] = {0};
     html_begin_chart(&chart, "size-plot", "Time against size");
-    for (const html_batch_row *row = rows; row < rows + count; row++) {
-        if (row->error || !html_chart_admits(&chart, size_of(row), seconds_of(row)))
+    for (const summary_row *row = rows; row < rows + count; row++) {
+        if (!summary_has_result(row) || !html_chart_admits(&chart, size_of(row), seconds_of(row)))
             continue;
         const html_point at = html_place(&chart, size_of(row), seconds_of(row));
-        bool *cell = &taken[html_is_solved(row)][(int)at.x / DOT_CELL][(int)at.y / DOT_CELL];
+        bool *cell = &taken[summary_has_verdict(row)][(int)at.x / DOT_CELL][(int)at.y / DOT_CELL];
         if (!*cell)
             draw_problem(out, row, at);
         *cell = true;
@@ -92,11 +93,11 @@ static void plot_sizes(FILE *out, const html_batch_row *rows, size_t count, html
                            "<span class=\"key bad\"></span> Stopped without a verdict.");
 }
 
-bool html_plot_batch(FILE *out, const html_batch_row *rows, size_t count)
+bool html_plot_batch(FILE *out, const summary_row *rows, size_t count)
 {
     html_axis time = html_empty_axis("seconds", HTML_LOG);
     for (size_t i = 0; i < count; i++)
-        if (!rows[i].error)
+        if (summary_has_result(&rows[i]))
             html_axis_include(&time, seconds_of(&rows[i]));
     if (time.low > time.high)
         return true;

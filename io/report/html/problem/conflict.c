@@ -1,39 +1,23 @@
 /* Why a problem is infeasible: crossed bounds, or the constraints of a Farkas certificate. */
 #include "io/report/html/layout.h"
 #include "io/report/html/problem/ranking.h"
+#include "io/result/facts.h"
 #include "io/text/number.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { SHOWN_ROWS = 25 };
 
-/* A variable's weight is a sum over its column. Below this share of its terms, they cancel. */
-static const double CANCELLED = 1e-12;
-
-static double named_side(const qp *p, int k, double weight)
+static double weight_of(const html_report *report, int k)
 {
-    return weight > 0 ? p->lower[k] : p->upper[k];
-}
-
-double html_conflict_weight(const html_report *report, int k)
-{
-    const qp *p = report->problem;
-    const double *weight = report->result->farkas;
-    if (!weight || isinf(named_side(p, k, weight[k])))
-        return 0;
-    double terms = 0;
-    if (k < p->n)
-        for (int e = p->A.start[k]; e < p->A.start[k + 1]; e++)
-            terms += fabs(p->A.value[e] * weight[p->n + p->A.index[e]]);
-    return fabs(weight[k]) > CANCELLED * terms ? weight[k] : 0;
+    return conflict_weight(report->problem, report->result->farkas, k);
 }
 
 static void fill_member(const void *data, size_t row, html_cell *cells)
 {
     const html_ranking *conflict = data;
     const html_ranked member = conflict->entry[row];
-    const double side = named_side(conflict->report->problem, member.k, member.weight);
+    const double side = conflict_side(conflict->report->problem, member.k, member.weight);
     html_name_cells(conflict, row, &cells[0], &cells[5]);
     cells[1].text = member.weight > 0 ? "at least" : "at most";
     cells[2].number = html_number(side, HTML_PLAIN);
@@ -47,7 +31,7 @@ static void write_certificate(const html_ranking *conflict)
     double sum = 0;
     for (int i = 0; i < conflict->count; i++) {
         const html_ranked member = conflict->entry[i];
-        sum += member.weight * named_side(conflict->report->problem, member.k, member.weight);
+        sum += member.weight * conflict_side(conflict->report->problem, member.k, member.weight);
     }
     fprintf(out,
             "<p>The requirements below cannot all hold, so at least one must give way. Multiply "
@@ -73,7 +57,7 @@ static void write_crossing(FILE *out, const qp *p, int k)
     char lower[NUMBER_SIZE], upper[NUMBER_SIZE];
     format_number(p->lower[k], lower);
     format_number(p->upper[k], upper);
-    fprintf(out, "<p>The %s <b>", html_kind(p, k));
+    fprintf(out, "<p>The %s <b>", kind_name(p->n, k));
     html_text(out, qp_name(p, k));
     fprintf(out, "</b> must be at least %s but at most %s.</p>\n", lower, upper);
 }
@@ -83,7 +67,7 @@ bool html_conflict(const html_report *report)
     if (report->result->status != IQP_STATUS_INFEASIBLE)
         return true;
     html_ranking conflict;
-    if (!html_rank(report, html_conflict_weight, &conflict))
+    if (!html_rank(report, weight_of, &conflict))
         return false;
     html_begin_section(report->out, "conflict", "The conflict");
     if (report->result->proof == PROOF_CROSSED_BOUNDS)

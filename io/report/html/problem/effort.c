@@ -1,9 +1,9 @@
 /* The size of the problem, the work done on it, where the time went, and the options. */
-#include "core/include/iqp.h"
 #include "io/options/values.h"
 #include "io/report/html/layout.h"
 #include "io/report/html/problem/sections.h"
 #include "io/report/html/text.h"
+#include "io/result/facts.h"
 
 #include <math.h>
 
@@ -17,9 +17,7 @@ static void write_size(const html_report *report)
 {
     FILE *out = report->out;
     const qp *p = report->problem;
-    int equalities = 0;
-    for (int k = p->n; k < p->n + p->m; k++)
-        equalities += p->lower[k] == p->upper[k];
+    const int equalities = facts_count_sides(p, p->n, p->m).fixed;
     html_fact(out, "Sense", p->maximize ? "maximize" : "minimize");
     html_fact(out, "Variables", html_count(p->n).text);
     html_fact(out, "Equalities", html_count(equalities).text);

@@ -1,5 +1,5 @@
 /* A problem's page runs from the answer and its evidence to the details. */
-#include "io/report/html/html.h"
+#include "io/report/html/problem/page.h"
 
 #include "io/report/html/layout.h"
 #include "io/report/html/problem/sections.h"

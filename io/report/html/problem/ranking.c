@@ -29,7 +29,7 @@ bool html_rank(const html_report *report, html_weigher *weigh, html_ranking *ran
 void html_name_cells(const html_ranking *ranking, size_t row, html_cell *name, html_cell *kind)
 {
     name->text = qp_name(ranking->report->problem, ranking->entry[row].k);
-    kind->text = html_kind(ranking->report->problem, ranking->entry[row].k);
+    kind->text = kind_name(ranking->report->problem->n, ranking->entry[row].k);
 }
 
 html_cell html_weight_cell(const html_ranking *ranking, size_t row, double value)

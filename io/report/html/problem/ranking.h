@@ -28,7 +28,4 @@ void html_name_cells(const html_ranking *ranking, size_t row, html_cell *name, h
 /* A cell that shows `value`, over a bar for the entry's weight beside the greatest. */
 html_cell html_weight_cell(const html_ranking *ranking, size_t row, double value);
 
-/* The weight of constraint k in the conflict, if there is one: 0 where it is only rounding. */
-html_weigher html_conflict_weight;
-
 #endif

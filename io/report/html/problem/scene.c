@@ -1,6 +1,6 @@
 #include "io/report/html/problem/scene.h"
 
-#include "io/report/html/problem/ranking.h"
+#include "io/result/facts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,7 +19,7 @@ static void add_sides(html_scene *s, int k, html_point normal)
 {
     const qp *p = s->report->problem;
     const solve_result *r = s->report->result;
-    const double weight = html_conflict_weight(s->report, k);
+    const double weight = conflict_weight(s->report->problem, s->report->result->farkas, k);
     const bool crossed = r->proof == PROOF_CROSSED_BOUNDS && r->crossed == k;
     if (normal.x == 0 && normal.y == 0)
         return;

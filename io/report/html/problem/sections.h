@@ -43,9 +43,4 @@ static inline bool html_is_active(constraint_state state)
     return state != STATE_INACTIVE && state != STATE_TEMPORARY;
 }
 
-static inline const char *html_kind(const qp *p, int k)
-{
-    return k < p->n ? "variable" : "constraint";
-}
-
 #endif
