@@ -19,6 +19,7 @@ static bool adopt_if_better(solver *s, solver *rival)
                          sense * (s->result.objective - rival->result.objective) > 0);
     if (better) {
         s->as_read.found = rival->as_read.found;
+        note_faintness(&s->as_read.faint, rival->as_read.faint);
         solver_judge(s);
     }
     return better;
