@@ -6,15 +6,15 @@ FUZZ_SECONDS ?= 60
 FUZZ_CC ?= clang
 FUZZ_DIR = $(BUILD)/fuzz
 FUZZ_FLAGS = $(IQP_CPPFLAGS) $(IQP_CFLAGS) -O1 -g -fsanitize=fuzzer,address,undefined \
-             -fno-sanitize-recover=all -DIQP_MAX_DIMENSION=1000 -DIQP_MAX_ENTRIES=10000
-FUZZ_SOURCES = core/api/options.c core/api/problem.c core/api/result.c \
-               tests/support/round_trip.c $(call sources,io/text io/problem io/options io/result)
+             -fno-sanitize-recover=all -DMAX_DIMENSION=1000 -DMAX_ENTRIES=10000
+FUZZ_SOURCES = $(call sources,core/data) tests/support/round_trip.c \
+               $(call sources,io/text io/problem io/options io/result)
 FUZZ_LINK = $(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $(filter-out %.h,$^) -lexpat -ljansson -lz -lm
 
-FUZZ_FORMAT_mps = IQP_FORMAT_MPS
-FUZZ_FORMAT_lp = IQP_FORMAT_LP
-FUZZ_FORMAT_qplib = IQP_FORMAT_QPLIB
-FUZZ_FORMAT_nl = IQP_FORMAT_NL
+FUZZ_FORMAT_mps = FORMAT_MPS
+FUZZ_FORMAT_lp = FORMAT_LP
+FUZZ_FORMAT_qplib = FORMAT_QPLIB
+FUZZ_FORMAT_nl = FORMAT_NL
 FUZZ_SEEDS_mps = *.qps *.mps
 FUZZ_SEEDS_lp = *.lp
 FUZZ_SEEDS_qplib = *.qplib
