@@ -1,4 +1,4 @@
-/* Reading a problem from a file. docs/formats.md gives the rules. */
+/* Reading a problem from a file. docs/manual/files.md gives the rules. */
 #ifndef IO_PROBLEM_READ_H
 #define IO_PROBLEM_READ_H
 

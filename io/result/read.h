@@ -1,6 +1,6 @@
 /* Reading a point from a solution file, ours or another solver's. The kinds are told apart by
- * content, and may be compressed or in any encoding that a problem may. docs/formats.md gives the
- * rules. */
+ * content, and may be compressed or in any encoding that a problem may. docs/manual/files.md gives
+ * the rules. */
 #ifndef IO_RESULT_READ_H
 #define IO_RESULT_READ_H
 

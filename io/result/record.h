@@ -1,4 +1,4 @@
-/* The result's fields: one table, in the order of the JSON. docs/output.md says what they mean. */
+/* The result's fields: one table, in the order of the JSON. man/iqpsolve.1 says what they mean. */
 #ifndef IO_RESULT_RECORD_H
 #define IO_RESULT_RECORD_H
 

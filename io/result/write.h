@@ -1,4 +1,4 @@
-/* Results for programs to read; docs/output.md describes them. Every number reads back to the
+/* Results for programs to read; man/iqpsolve.1 describes them. Every number reads back to the
  * same double. Nothing is allocated, and a failed write shows in ferror(out). */
 #ifndef IO_RESULT_WRITE_H
 #define IO_RESULT_WRITE_H

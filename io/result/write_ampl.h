@@ -1,4 +1,4 @@
-/* The solution file of AMPL's protocol; docs/modelling.md describes it. */
+/* The solution file of AMPL's protocol; man/iqpsolve.1 describes it. */
 #ifndef IO_RESULT_WRITE_AMPL_H
 #define IO_RESULT_WRITE_AMPL_H
 

@@ -1,1 +1,1 @@
-"""The benchmark that `make bench` runs. docs/benchmark.md gives the method."""
+"""The benchmark that `make bench` runs. docs/developer/benchmark.md gives the method."""

@@ -1,4 +1,4 @@
-# `make bench`; docs/benchmark.md describes BENCH_SECTIONS, BENCH_FOLDER and BENCH_FLAGS.
+# `make bench`; docs/developer/benchmark.md describes its variables.
 # Debian's NumPy and SciPy are modules of Debian's own Python.
 SYSTEM_PYTHON ?= /usr/bin/python3
 BENCH_SCRIPT_PACKAGES = python3 python3-numpy python3-scipy time

@@ -171,7 +171,7 @@ run_recipe() {
     mkdir -p bin
     ln -s "$IQPSOLVE" bin/iqpsolve
     # shellcheck disable=SC2016 # the backquotes are Markdown's
-    sed -n "/^### $1/,"'/^```$/p' "$ROOT/docs/batches.md" | sed '1,/^```sh/d; $d' >recipe
+    sed -n "/^### $1/,"'/^```$/p' "$ROOT/docs/manual/batches.md" | sed '1,/^```sh/d; $d' >recipe
     HOME=$PWD PATH=$PWD/bin:$PATH MACHINES=: bash -e recipe >stdout
     has stdout '^Resumed +6 results'
     same "$(column summary.csv objective)" "-1 -4 -9 -16 -25 -36"

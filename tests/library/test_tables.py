@@ -193,3 +193,12 @@ class TablesTest(unittest.TestCase):
             [(name, TYPES[call("field_type", name)]) for name in listed("field_name")],
         )
         self.assertEqual([call(f, "other") for f in ("field_type", "option_type")], [0, 0])
+
+    def test_the_command_s_manual_explains_each_field(self) -> None:
+        page = (ROOT / "man/iqpsolve.1").read_text(encoding="utf-8")
+        section = page.partition(".Sh JSON")[2].partition("\n.El")[0]
+        heads = ", ".join(re.findall(r"^\.It (.*)", section, re.MULTILINE)).split(", ")
+        phases = re.findall(r"\w+", section.partition("The phases are")[2].partition(".")[0])
+        heads.remove("seconds.phases")
+        heads += [f"seconds.phases.{phase}" for phase in phases if phase != "and"]
+        self.assertCountEqual(heads, listed("field_name"))

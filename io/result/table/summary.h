@@ -1,4 +1,4 @@
-/* The summary of a batch: a CSV row for each problem. docs/output.md describes the columns. */
+/* The summary of a batch: a CSV row for each problem. man/iqpsolve.1 describes the columns. */
 #ifndef IO_RESULT_TABLE_SUMMARY_H
 #define IO_RESULT_TABLE_SUMMARY_H
 

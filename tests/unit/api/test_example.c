@@ -1,4 +1,4 @@
-/* The pivots that docs/example.md works by hand. */
+/* The pivots that docs/developer/method.md works by hand. */
 #include "io/problem/read.h"
 #include "tests/support/once.h"
 #include "tests/support/unit.h"
