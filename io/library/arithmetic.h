@@ -19,7 +19,7 @@ static inline void arithmetic_give_back(const femode_t *callers)
     fesetmode(callers);
 }
 
-/* Our mode holds until the block is left. Meanwhile the variable `callers` has theirs. */
+/* Our mode holds until the scope is left. Meanwhile the variable `callers` has theirs. */
 #define OWN_ARITHMETIC(callers)                                                                    \
     __attribute__((cleanup(arithmetic_give_back), unused)) const femode_t callers =                \
         arithmetic_take()

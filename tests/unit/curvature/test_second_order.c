@@ -128,7 +128,7 @@ TEST_IN_CONTEXT(hidden_equalities_are_found)
 }
 
 /* Pairs (x, y) in the unit square with objective sign xy, all at the corner 0. */
-static void many_blocks_are_decided(void **state)
+static void many_components_are_decided(void **state)
 {
     enum { PAIRS = 2000 };
     (void)state;
@@ -186,7 +186,7 @@ int main(void)
         cmocka_unit_test(slight_curvature_counts_beside_great),
         cmocka_unit_test(a_spent_budget_decides_nothing),
         cmocka_unit_test(hidden_equalities_are_found),
-        cmocka_unit_test(many_blocks_are_decided),
+        cmocka_unit_test(many_components_are_decided),
         cmocka_unit_test(convexity_does_not_depend_on_units),
         cmocka_unit_test(inertia_proves_only_what_is_so),
     };

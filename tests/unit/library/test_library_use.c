@@ -265,6 +265,16 @@ static void the_options_of_a_print_say_what_the_text_shows(void **state)
     fclose(full);
 }
 
+static void every_report_of_a_rejected_point_has_its_status(void **state)
+{
+    const client *c = *state;
+    assert_int_equal(status_of_check(c, VALUES(1, 1)), IQP_STATUS_NOT_STATIONARY);
+    static const char *const formats[] = {"json", "sol", "html", "text", NULL};
+    for (const char *const *format = formats; *format; format++)
+        assert_true(prints(c, c->result, *format, "not_stationary") &&
+                    !prints(c, c->result, *format, "numerical_error"));
+}
+
 static void time_spent_counts_and_a_stop_while_reading_can_be_written(void **state)
 {
     const client *c = *state;
@@ -315,6 +325,7 @@ int main(void)
         EXAMPLE_TEST(files_are_written_and_read),
         EXAMPLE_TEST(a_problem_is_printed_and_described_as_it_now_stands),
         EXAMPLE_TEST(the_options_of_a_print_say_what_the_text_shows),
+        EXAMPLE_TEST(every_report_of_a_rejected_point_has_its_status),
         EXAMPLE_TEST(time_spent_counts_and_a_stop_while_reading_can_be_written),
         EXAMPLE_TEST(a_reader_gives_the_line_of_its_error_or_warning),
     };

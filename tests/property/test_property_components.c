@@ -1,5 +1,6 @@
 /* A tiny problem of any outcome beside two planted ones, with their variables and rows interleaved.
- * The whole is large enough to be solved block by block, and its truth follows from theirs. */
+ * The whole is large enough to be solved by components, and its truth follows from theirs.
+ */
 #include "tests/support/checked.h"
 #include "tests/support/checker.h"
 #include "tests/support/known_answer.h"
@@ -62,16 +63,16 @@ static const char *whole_fault(const trial *t, const solve_result *r, double res
     if (count_attempts(r, "blocks") != 1 || count_attempts(r, "interior") < 2)
         return "the problem was not split";
     if (r->status == IQP_STATUS_OPTIMAL && !(convex && oracle_is_convex(&t->tiny)))
-        return "optimal is claimed, but a block is not convex on its equalities";
+        return "optimal is claimed, but a component is not convex on its equalities";
     if (known == ORACLE_UNBOUNDED)
         return oracle_is_convex(&t->tiny) ? "an optimum is claimed for a convex ray" : NULL;
     const double excess = r->objective - rest - (t->tiny.maximize ? -1 : 1) * t->truth.objective;
     return excess < -1e-7 || (excess > 1e-7 && oracle_is_convex(&t->tiny))
-               ? "the objective is not the sum of the blocks'"
+               ? "the objective is not the sum of the components'"
                : NULL;
 }
 
-static const char *blocks_add_up(trial *t)
+static const char *components_add_up(trial *t)
 {
     const bool convex = random_below(&t->random, 3) > 0;
     planted a = plant("banded", PLANTED_SIZE);
@@ -91,5 +92,5 @@ static const char *blocks_add_up(trial *t)
 
 int main(void)
 {
-    return properties_run(&(property){"blocks", blocks_add_up, 0, 20}, 1);
+    return properties_run(&(property){"components", components_add_up, 0, 20}, 1);
 }
