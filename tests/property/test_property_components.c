@@ -1,6 +1,5 @@
 /* A tiny problem of any outcome beside two planted ones, with their variables and rows interleaved.
- * The whole is large enough to be solved by components, and its truth follows from theirs.
- */
+ * The whole is large enough to be solved by components, whose truths give its own. */
 #include "tests/support/checked.h"
 #include "tests/support/checker.h"
 #include "tests/support/known_answer.h"
