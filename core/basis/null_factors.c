@@ -238,7 +238,7 @@ static bool factor(dense_factors *d, constraint_state *state, basis_trust trust)
         if (state[k] != STATE_INACTIVE &&
             !nullspace_add(&f->factored, k, trusted ? TOL_DEPENDENT : TOL_DEPENDENT_IN_GUESS))
             state[k] = STATE_INACTIVE;
-    if (f->factored.nullity == 0 || factor_curvature(f, trusted ? TOL_FLAT : TOL_FLAT_IN_GUESS))
+    if (f->factored.nullity == 0 || factor_curvature(f, trusted ? TOL_FLAT : TOL_CLEARLY_CURVED))
         return true;
     if (trust == BASIS_TRIED)
         return false;

@@ -14,11 +14,6 @@
 /* The most doubles that the faces along one branch may take together. */
 static const double MOST_STORED = 6e7;
 
-/* An open inequality that a direction crosses faster than this is worth closing exactly.
- * So is one that it leaves more slowly than the second figure, whose far side it would meet only
- * after an absurd step. */
-static const double CROSSING = 1e-14, GRAZING = 1e-7;
-
 enum { DEEPENING_STEPS = 3 };
 
 /* Row r of `table` belongs to the r-th vector b_r of an orthonormal basis of the face's span. It
@@ -160,7 +155,7 @@ static int next_to_close(const face_search *s, const double *rate)
 {
     int best = NONE;
     for (int k = 0; k < s->constraints; k++)
-        if (fabs(rate[k]) > CROSSING && !s->closed_before[k] &&
+        if (fabs(rate[k]) > TOL_RATE_NOISE && !s->closed_before[k] &&
             (best == NONE || rate[k] < rate[best]))
             best = k;
     return best;
@@ -169,7 +164,7 @@ static int next_to_close(const face_search *s, const double *rate)
 static bool crosses_none(const face_search *s, const double *rate)
 {
     for (int k = 0; k < s->constraints; k++)
-        if (rate[k] < -(s->closed_before[k] ? TOL_CONE / 2 : CROSSING) &&
+        if (rate[k] < -(s->closed_before[k] ? TOL_CONE / 2 : TOL_RATE_NOISE) &&
             !(k < s->size && s->K->free[k]))
             return false;
     return true;
@@ -201,7 +196,7 @@ static cone_answer accept(face_search *s, const face *f, const double *rate)
 {
     double *grazing = RAW(s->c, double, s->constraints);
     for (int k = 0; k < s->constraints; k++)
-        grazing[k] = fabs(rate[k]) < GRAZING ? rate[k] : 0;
+        grazing[k] = fabs(rate[k]) < TOL_CONE_SLACK ? rate[k] : 0;
     if (next_to_close(s, grazing) == NONE || branch(s, f, grazing) != CONE_WAY_DOWN)
         memcpy(s->u, rate, s->size * sizeof(double));
     return CONE_WAY_DOWN;

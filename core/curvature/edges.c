@@ -124,7 +124,7 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
             refine_direction(t);
         const double unit = (t->state[k] == STATE_UPPER ? -1 : 1) * unit_of_edge(t, k, column_size);
         if (give_up_if_concave &&
-            rates_find(&t->d.multiplier, k) * unit * unit < -TOL_UNREFINED_CURVATURE)
+            rates_find(&t->d.multiplier, k) * unit * unit < -TOL_CLEARLY_CURVED)
             return false;
         number[k] = e;
         E->unit[e] = unit;

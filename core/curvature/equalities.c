@@ -49,7 +49,7 @@ bool convex_on_equalities(tableau *t)
     double *flattest = RAW(t->c, double, E.count);
     bool convex = edges_measure(t, &E, NULL, work_limit, true);
     if (convex && !is_semidefinite(t->c, &E.S, TOL_CURVATURE, flattest)) {
-        convex = is_semidefinite(t->c, &E.S, TOL_UNREFINED_CURVATURE, NULL);
+        convex = is_semidefinite(t->c, &E.S, TOL_CLEARLY_CURVED, NULL);
         if (convex)
             tableau_take_care(t);
         convex = convex && edges_measure(t, &E, NULL, INFINITY, true) &&

@@ -7,7 +7,9 @@
 #include <stdatomic.h>
 
 /* The default of --tolerance. Of a row's own size, how far it may be missed; of the objective, how
- * much may be left to gain; and the bound on the three relative residuals. */
+ * much may be left to gain; and the bound on the three relative residuals. So a value from a file
+ * that is this near a side stands at it, two minima that differ by less are the same, and branch
+ * and bound drops no node as empty for a smaller contradiction. */
 #define TOL_VERDICT 1e-9
 
 /* The default of --gap. Of the objective: how far below it a bound may lie and prove it the least.

@@ -9,9 +9,6 @@
 #include "core/model/tolerances.h"
 #include "core/verify/flatness.h"
 
-/* The share of its allowance that a row may use here; its terms may yet shrink. */
-static const double ALLOWANCE_SHARE = 0.5;
-
 static double *rounded(const exact_tableau *t, const rational *x, int count)
 {
     double *v = RAW(t->a->c, double, count);
@@ -35,7 +32,7 @@ static double allowance_of_row(const exact_solver *s, int k, bool upper, bool ro
                                ? scale * units_rounding_miss(&v->units, side / scale, terms / scale)
                                : allowed_miss(v, k, side, terms);
     const twofold moved = rational_to_twofold(t->a, program_side(t->q, k, upper));
-    return ALLOWANCE_SHARE * allowed - fabs(twofold_round(twofold_plus(moved, -side)));
+    return TOL_SHARE_OF_VERDICT * allowed - fabs(twofold_round(twofold_plus(moved, -side)));
 }
 
 /* The side of row k follows its value; an equality stays one. */

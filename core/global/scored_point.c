@@ -2,11 +2,9 @@
 
 #include "core/base/numbers.h"
 #include "core/linalg/sparse.h"
+#include "core/model/tolerances.h"
 
 #include <string.h>
-
-/* A variable that moved less than this, relative to its size, did not move. */
-static const double UNMOVED = 1e-9;
 
 scored_point scored_point_new(context *c, int size)
 {
@@ -65,8 +63,8 @@ recombination keep_gains(const tableau *t, const scored_point *base, scored_poin
     bool *open = RAW(t->c, bool, t->size);
     int *group = RAW(t->c, int, t->size);
     for (int k = 0; k < t->size; k++)
-        open[k] =
-            k >= t->n || fabs(t->value[k] - base->value[k]) > UNMOVED * (1 + fabs(base->value[k]));
+        open[k] = k >= t->n ||
+                  fabs(t->value[k] - base->value[k]) > TOL_COARSE * (1 + fabs(base->value[k]));
     const scored_point here = scored_point_of(t);
     scored_point_copy(t->size, &here, mixed);
     bool gained = false, lost = false;

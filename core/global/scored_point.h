@@ -22,7 +22,7 @@ static inline scored_point scored_point_of(const tableau *t)
 
 static inline bool clearly_lower(double objective, double than)
 {
-    return objective < than - TOL_SAME_MINIMUM * (1e-3 + __builtin_fabs(than));
+    return objective < than - TOL_VERDICT * (1e-3 + __builtin_fabs(than));
 }
 
 typedef enum { KEPT_NOTHING, KEPT_ALL, KEPT_SOME } recombination;

@@ -14,13 +14,10 @@ static const double KEPT = 0.7, SHED = 0.5;
 static const double LATE_GAP = 1e-11;
 
 /* Relative residuals of the equalities. Refinement ends at the first if it leaves a small share of
- * the tolerance in the gap; below the second, no progress means that rounding has been reached;
- * the third may be accepted before it is late; above the last, the guess is inconsistent. */
-static const double SOLVED = 1e-14, ROUNDING = 1e-13, ACCEPTABLE = 1e-11, INCONSISTENT = 1e-7;
+ * the tolerance in the gap; the second may be accepted before it is late; above the last, the guess
+ * is inconsistent, and a violation is plain before the equalities are fully solved. */
+static const double SOLVED = 1e-14, ACCEPTABLE = 1e-11, INCONSISTENT = 1e-7;
 static const double SMALL_SHARE = 0.02;
-
-/* A relative violation that is plain before the equalities are fully solved. */
-static const double PLAIN_VIOLATION = 1e-7;
 
 /* Along a ray of an unbounded model, x soon grows until any residual is small beside its terms. */
 static const double RUNAWAY = 1e9;
@@ -205,10 +202,10 @@ static void solve_equalities(context *c, crossover *f)
         }
         measure_equalities(f);
         const bool settled = round > 0 || f->error < SLOW * SLOW * SLOW * before;
-        if (context_stopped(c) || (settled && f->error > SOLVED && review(f, PLAIN_VIOLATION) > 0))
+        if (context_stopped(c) || (settled && f->error > SOLVED && review(f, INCONSISTENT) > 0))
             return;
         if (!(f->error <= SLOW * before)) {
-            if (slow || f->error < ROUNDING)
+            if (slow || f->error < TOL_DUST)
                 return;
             slow = round > 0;
         }

@@ -3,6 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
+#include "core/model/tolerances.h"
 
 #include <string.h>
 
@@ -11,8 +12,8 @@
 static const double SHIFT_FALL = 1.3, SHIFT_RISE = 3;
 static const double FIRST_SHIFT = 0.1, LEAST_SHIFT = 1e-4, MOST_SHIFT = 1e3;
 
-/* A solve may leave this share of the residual, or this share of the relative gap, or this. */
-static const double BEARABLE_OF_RESIDUAL = 0.1, BEARABLE_OF_GAP = 1e-4, BEARABLE_ALWAYS = 1e-13;
+/* A solve may leave this share of the residual, or this share of the relative gap, or dust. */
+static const double BEARABLE_OF_RESIDUAL = 0.1, BEARABLE_OF_GAP = 1e-4;
 
 enum { REFINING_SOLVES = 4 };
 
@@ -153,8 +154,7 @@ VECTORIZED static void aim_as_before(const barrier *b, const aim *a, part q)
 double newton_refine(context *c, barrier *b)
 {
     kkt *s = b->system;
-    const double least =
-        larger(BEARABLE_ALWAYS, BEARABLE_OF_GAP * smaller(barrier_relative_gap(b), 1));
+    const double least = larger(TOL_DUST, BEARABLE_OF_GAP * smaller(barrier_relative_gap(b), 1));
     const block_pair bearable = {
         larger(BEARABLE_OF_RESIDUAL * b->primal_error, least * b->primal_size),
         larger(BEARABLE_OF_RESIDUAL * b->dual_error, least * b->dual_size)};

@@ -49,7 +49,7 @@ void estimate_noise(context *c, const survey *v)
         if (k >= n && sparse_length(&v->At, k - n) == 0)
             size[k] = largest > 0 ? largest : 1;
         /* The primal residual would not allow more than the tolerance. */
-        size[k] = smaller(TOL_SIDE_NOISE * size[k], c->options->tolerance);
+        size[k] = smaller(TOL_REFINED * size[k], c->options->tolerance);
     }
     memory_free(c, in_component);
 }

@@ -80,7 +80,7 @@ static void merge(presolver *s, int k, int into, double factor)
     s->conflict |= isnan(excess) || excess == INFINITY;
     if (excess > 0) {
         s->conflict |=
-            excess > TOL_SAME_SIDE * (fabs(s->lower[into]) + s->terms[k - s->p->n] / fabs(factor));
+            excess > TOL_LAST_PLACE * (fabs(s->lower[into]) + s->terms[k - s->p->n] / fabs(factor));
         s->lower[into] = s->upper[into] = r.tighter[0] ? s->upper[into] : s->lower[into];
     }
     s->out->made_equalities |= excess >= 0 && (r.tighter[0] || r.tighter[1]);
@@ -122,7 +122,7 @@ static void examine_row(presolver *s, int i)
             break;
     }
     s->budget -= sparse_length(At, i);
-    const double rounding = TOL_SAME_SIDE * s->terms[i];
+    const double rounding = TOL_LAST_PLACE * s->terms[i];
     if (most < s->lower[k] - rounding || least > s->upper[k] + rounding)
         s->conflict = true;
     else if (length == 0 || (least >= s->lower[k] && most <= s->upper[k]))

@@ -20,11 +20,9 @@
  * reported as 0. */
 #define TOL_REFINED_DUST 1e-24
 
-/* Of a quantity, or of a sum's terms: a unit or two in the last place. */
+/* Of a quantity, or of a sum's terms: a unit or two in the last place. Presolve takes sides that
+ * differ by no more to be equal. */
 #define TOL_LAST_PLACE (2 * DBL_EPSILON)
-
-/* Of their terms: sides that presolve takes to be equal. It must stay below TOL_ROUNDING. */
-#define TOL_SAME_SIDE 1e-15
 
 /* Of the terms of two edges: the coupling between them that is the rounding of the solves. It must
  * stay well below TOL_CURVATURE. */
@@ -40,11 +38,9 @@
 /* Of its own terms: a multiplier above this is real, and may outweigh negative curvature. */
 #define TOL_REAL_MULTIPLIER 1e-14
 
-/* Of a direction's largest entry: the noise that a solve leaves in its other entries. */
+/* Of a direction's largest entry: the noise that a solve leaves in its other entries, and that
+ * leaks from the multipliers' rates into the values'. */
 #define TOL_RATE_NOISE 1e-14
-
-/* Of the objective: a fall that shows no progress, if a long run of pivots has made no more. */
-#define TOL_NO_GAIN 1e-14
 
 /* Of 1: if nothing gives a variable of ordinary curvature a larger size, all that does is noise. */
 #define TOL_ALL_NOISE 1e-14
@@ -53,8 +49,8 @@
  * arithmetic. It must stay above TOL_ROUNDING. */
 #define TOL_CURVATURE 3e-14
 
-/* Of the data's own sizes: what an iterative method leaves of a value or a multiplier that should
- * be 0. If a point is in doubt, it is tried without them. */
+/* Of the data's own sizes: what an iterative method leaves of a residual, a value or a multiplier
+ * that should be 0. If a point is in doubt, it is tried without them. */
 #define TOL_DUST 1e-13
 
 /* Of the terms of a Farkas sum: the least contradiction that counts. It is well above rounding, so
@@ -63,12 +59,9 @@
 
 /* Of the terms of a row or of the gradient: what the last rounds of pivots and the block exchanges
  * aim at. It is far below TOL_VERDICT, because huge multipliers can turn a small violation into a
- * wrong objective. A row that is missed by more gets a note. */
+ * wrong objective. A row that is missed by more gets a note. It is also the noise that a side may
+ * carry, since in a control loop the last answer's error is in the next side. */
 #define TOL_REFINED 1e-12
-
-/* Of the size that the rest of the problem gives a side: the rounding that the side may carry. It
- * is not below TOL_REFINED, since in a control loop the last answer's error is in the next side. */
-#define TOL_SIDE_NOISE 1e-12
 
 /* Of the largest terms of the gradient: a multiplier below this may be real, but a reader would
  * take it for noise, so a second-order proof does without it if it can. */
@@ -97,48 +90,18 @@
 #define TOL_CONE 1e-10
 
 /* Of the terms of d'Gd, or of the largest entry: curvature or an entry below this is faint. A
- * plainer ray is looked for, and a proof gets a second opinion. */
+ * plainer ray is looked for, a proof gets a second opinion, and the dual start does not invert the
+ * Hessian. The test of inertia shifts G by this, and then looks for what that may hide. */
 #define TOL_PLAIN_CURVATURE 1e-10
 
-/* Of a column of G: the shift that lets a semidefinite Hessian pass the test of inertia. What it
- * may hide is looked for afterwards. */
-#define TOL_INERTIA_SHIFT 1e-10
-
-/* Of G's diagonal: the least Cholesky pivot of a Hessian that the dual start may invert. */
-#define TOL_DEFINITE 1e-10
-
-/* Of its terms: the least contradiction for which branch and bound drops a node as empty. A node
- * that misses by less may hold points that are feasible within TOL_VERDICT. */
-#define TOL_EMPTY 1e-9
-
 /* Of their terms, in the first round of pivots: the ratio test's overshoot, and a multiplier that
- * counts as 0. The rounding of a few hundred updates stays below it. */
+ * counts as 0. The rounding of a few hundred updates stays below it, so if refinement ends with a
+ * larger correction, the factors are not to be believed. */
 #define TOL_COARSE 1e-9
 
-/* Of its terms: a value from a file that is this near a side stands at it. */
-#define TOL_ACTIVE_WARM 1e-9
-
-/* Of the terms of d'Gd: negative curvature that may be the error of edges that were not refined.
- * */
-#define TOL_UNREFINED_CURVATURE 1e-9
-
-/* Like TOL_FLAT, for a basis that was guessed and must prove itself. */
-#define TOL_FLAT_IN_GUESS 1e-9
-
-/* Of the rates about it: the curvature for which a constraint is released while a basis is being
- * found. */
+/* Of its terms: curvature below this may be the error of a solve that was not refined. It does not
+ * justify a release while a basis is being found, nor a basis that was guessed. */
 #define TOL_CLEARLY_CURVED 1e-9
-
-/* Of the point: if refinement ends with a larger correction, the factors are not to be believed.
- * */
-#define TOL_UNCONVERGED 1e-9
-
-/* Of the objective: two minima that the search meets are the same if they differ by less. */
-#define TOL_SAME_MINIMUM 1e-9
-
-/* Of its terms, in the first round of pivots: a violation that needs no dual pivot. It must stay
- * above TOL_COARSE. */
-#define TOL_COARSE_VIOLATION 1e-8
 
 /* Like TOL_DEPENDENT, for the squares of lengths in a Gram matrix, whose inverse loses twice the
  * digits. Active constraints that it misses by this share show that the inverse has decayed. */
@@ -148,7 +111,8 @@
 #define TOL_DEPENDENT_IN_GUESS 1e-8
 
 /* For vectors of size 1: a slack that shows an inequality of the cone to be no equality. A smaller
- * rate along an edge is refined before it is believed. */
+ * rate along an edge is refined before it is believed. An inequality that a way down leaves more
+ * slowly is worth closing, since its far side would be met only after an absurd step. */
 #define TOL_CONE_SLACK 1e-7
 
 /* Of a row's own size: the most that rounding may excuse. The terms of a far-away x round so
@@ -183,8 +147,8 @@
 /* Of the distance that the data call for: a side beyond this probably stands for none. */
 #define TOL_WIDE 1e4
 
-/* Of the gradient's terms: multipliers, or other terms, this many times larger cancel each other.
- * */
+/* Of the gradient's terms, or of the objective: multipliers, or other terms, this many times larger
+ * cancel each other. */
 #define TOL_INFLATED 1e6
 
 #endif

@@ -7,9 +7,6 @@
 /* A pivot below this share of the largest rate is confirmed by refinement. */
 static const double SUSPECT = 1e-7;
 
-/* Rounding in the multipliers' rates leaks into the values' rates at about this share. */
-static const double LEAK = 1e-14;
-
 static inline double distance_to_side(const tableau *t, int k, double rate)
 {
     const double *bound = rate > 0 ? t->upper : t->lower;
@@ -58,7 +55,7 @@ static step plain_test(tableau *t, int q, bool curved)
     const double slope = rates_find(&d->multiplier, q), lambda = t->multiplier[q];
     /* lambda_q has the sign opposite to the way that v_q moves; rounding may have left it at 0. */
     const double limit = curved && slope * t->sign > 0 ? larger(-lambda / slope, 0) : INFINITY;
-    const double leak = t->releasing == NONE ? 0 : LEAK * d->multiplier.largest;
+    const double leak = t->releasing == NONE ? 0 : TOL_RATE_NOISE * d->multiplier.largest;
     /* With n + 1 normals held, a_p depends on the others and x cannot move. */
     if (t->active > t->n || d->value.largest <= leak)
         d->value.count = 0, d->value.largest = 0;

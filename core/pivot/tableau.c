@@ -6,10 +6,11 @@
 
 enum { STRICT_ROUNDS = 4 };
 
+/* A violation needs no dual pivot below ten times the overshoot of the ratio test. */
 accuracy accuracy_for_round(int round, double tolerance)
 {
     if (round == 0)
-        return (accuracy){TOL_COARSE, TOL_COARSE_VIOLATION, TOL_COARSE, false};
+        return (accuracy){TOL_COARSE, 10 * TOL_COARSE, TOL_COARSE, false};
     const double most = TOL_SHARE_OF_VERDICT * tolerance;
     const double level = round <= STRICT_ROUNDS ? smaller(TOL_REFINED, most) : most;
     return (accuracy){smaller(level, TOL_COARSE) / 10, level, level, true};

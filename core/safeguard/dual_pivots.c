@@ -9,10 +9,6 @@
 
 #include <string.h>
 
-/* Multipliers are pushed this far from 0, at random, so that the dual steps cannot cycle. The dual
- * ratio test may overshoot by a tenth of that. */
-static const double DUAL_MARGIN = 1e-9;
-
 /* A pivot below this share of the largest rate is confirmed by refinement. */
 static const double SUSPECT = 1e-6;
 
@@ -68,6 +64,8 @@ static void move_and_rank(tableau *t, double length)
             rank_violation(t, t->d.value.index[e]);
 }
 
+/* Multipliers are pushed from 0 at random, so that the dual steps cannot cycle. The dual ratio test
+ * may overshoot by a tenth of the push. */
 static void give_right_sign(tableau *t, int k)
 {
     const constraint_state state = t->state[k];
@@ -75,8 +73,8 @@ static void give_right_sign(tableau *t, int k)
     if (state == STATE_TEMPORARY)
         tableau_set_multiplier(t, k, 0);
     else if (state != STATE_INACTIVE && state != STATE_FIXED &&
-             sign * t->multiplier[k] < DUAL_MARGIN)
-        tableau_set_multiplier(t, k, sign * DUAL_MARGIN * (1 + random_unit(&watch_of(t)->random)));
+             sign * t->multiplier[k] < TOL_COARSE)
+        tableau_set_multiplier(t, k, sign * TOL_COARSE * (1 + random_unit(&watch_of(t)->random)));
 }
 
 static void dual_move(tableau *t, double length)
@@ -104,7 +102,7 @@ static step first_to_vanish(const tableau *t)
     for (int e = 0; e < d->count; e++)
         if (fabs(d->rate[e]) > negligible)
             longest =
-                smaller(longest, (dual_distance(t, d->index[e], d->rate[e]) + DUAL_MARGIN / 10) /
+                smaller(longest, (dual_distance(t, d->index[e], d->rate[e]) + TOL_COARSE / 10) /
                                      fabs(d->rate[e]));
     step best = {INFINITY, NONE, 0};
     for (int e = 0; e < d->count && isfinite(longest); e++) {

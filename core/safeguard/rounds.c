@@ -13,7 +13,7 @@ enum { ROUNDS = 16, BREAKDOWNS = 12 };
 static bool settle(tableau *t)
 {
     tableau_restore_bounds(t);
-    if (recompute_point(t) <= TOL_UNCONVERGED)
+    if (recompute_point(t) <= TOL_COARSE)
         return true;
     tableau_take_care(t);
     tableau_rebuild(t, false);

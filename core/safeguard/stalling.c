@@ -58,7 +58,7 @@ outcome stalling_review(const tableau *t, stall_record *s)
     if (s->steps < 10 * ((int64_t)t->size + BLAND_AFTER))
         return OUTCOME_DONE;
     const double objective = model_objective(t->M, t->value);
-    const bool gained = objective < s->lowest - TOL_NO_GAIN * fabs(s->lowest);
+    const bool gained = objective < s->lowest - TOL_ROUNDING * fabs(s->lowest);
     s->steps = 0;
     s->lowest = smaller(objective, s->lowest);
     return gained && ++s->milestones < MOST_MILESTONES ? OUTCOME_DONE : OUTCOME_STALLED;

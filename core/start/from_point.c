@@ -13,9 +13,6 @@ static const double RUNAWAY = 1e7;
 /* So has one that is only this many times larger, if its objective's terms also cancel. */
 static const double FAR = 1e2;
 
-/* They do if they are this many times their sum. */
-static const double CANCELLATION = 1e6;
-
 bool has_run_away(const model *M, const double *value)
 {
     const double *x = value;
@@ -35,7 +32,7 @@ bool has_run_away(const model *M, const double *value)
         terms += size * fabs(x[j]);
     }
     return longest > RUNAWAY * data ||
-           terms > CANCELLATION * larger(fabs(M->cost_scale), fabs(model_objective(M, x)));
+           terms > TOL_INFLATED * larger(fabs(M->cost_scale), fabs(model_objective(M, x)));
 }
 
 static constraint_state state_within(const model *M, int k, double value, double reach)
@@ -66,7 +63,7 @@ point point_in_model(context *c, const model *M, const user_point *given)
     constraint_values(&M->A, at.value, at.value, terms);
     for (int k = 0; k < M->n + M->m; k++) {
         const double lambda = given->multiplier ? given->multiplier[k] : 0;
-        const double reach = TOL_ACTIVE_WARM * larger(terms[k], smaller(1, 1 / M->scale[k]));
+        const double reach = TOL_VERDICT * larger(terms[k], smaller(1, 1 / M->scale[k]));
         const bool stated = given->state && (k >= M->n || isfinite(given->x[k]));
         at.multiplier[k] = isfinite(lambda) ? lambda * M->cost_scale * M->scale[k] : 0;
         at.state[k] = stated ? state_now(M, k, given->state[k], at.multiplier[k])

@@ -202,7 +202,7 @@ hessian_factor factor_hessian(context *c, const qp *p)
     hessian_factor f = {L != NULL, L && H.faint == FAINT_NONE, L ? H.faint : FAINT_NONE, L,
                         H.scale};
     for (int j = 0; j < p->n && f.definite; j++)
-        f.definite = L[j][j] * L[j][j] > TOL_DEFINITE;
+        f.definite = L[j][j] * L[j][j] > TOL_PLAIN_CURVATURE;
     if (!f.definite)
         memory_release(c, mark);
     return f;
@@ -215,7 +215,7 @@ bool has_definite_hessian(context *c, const qp *p)
     bool definite = scale_to_unit(c, NULL, true, &H);
     if (definite) {
         const sparse_matrix S = sparse_scaled(c, H.G, H.scale, H.scale, H.sign);
-        definite = is_semidefinite(c, &S, -TOL_DEFINITE, NULL);
+        definite = is_semidefinite(c, &S, -TOL_PLAIN_CURVATURE, NULL);
     }
     memory_release(c, mark);
     return definite;

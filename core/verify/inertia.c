@@ -76,7 +76,7 @@ static bool hides_no_curvature(context *c, const ldl *f, const sparse_matrix *K,
             square += size[j] * d[j] * d[j];
         length = sqrt(square);
     }
-    if (length * CLEAR_OF_SLACK * TOL_INERTIA_SHIFT < 1)
+    if (length * CLEAR_OF_SLACK * TOL_PLAIN_CURVATURE < 1)
         return true;
     twofold curvature = {0};
     double terms = 0;
@@ -131,10 +131,10 @@ static bool passes_where_held(context *c, const model *M, const double *x, const
 bool is_semidefinite_where_held(context *c, const model *M, const double *x,
                                 const double *multiplier)
 {
-    return passes_where_held(c, M, x, multiplier, TOL_INERTIA_SHIFT);
+    return passes_where_held(c, M, x, multiplier, TOL_PLAIN_CURVATURE);
 }
 
 bool is_definite_where_held(context *c, const model *M, const double *x, const double *multiplier)
 {
-    return passes_where_held(c, M, x, multiplier, -TOL_INERTIA_SHIFT);
+    return passes_where_held(c, M, x, multiplier, -TOL_PLAIN_CURVATURE);
 }

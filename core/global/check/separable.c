@@ -190,5 +190,5 @@ bool separable_is_absurd(const separable *f)
     double size = 0;
     for (int k = 0; k < f->b->n + f->b->m; k++)
         size += fabs(separable_least_term(f, k));
-    return separable_least(f) > TOL_EMPTY * size;
+    return separable_least(f) > TOL_VERDICT * size;
 }

@@ -46,8 +46,8 @@ static bool propagate_row(const sweep *s, int i)
         all = interval_add(all, term);
         terms = (interval){terms.low + fabs(term.low), terms.high + fabs(term.high)};
     }
-    if (all.low - range[k].high > TOL_EMPTY * terms.low ||
-        range[k].low - all.high > TOL_EMPTY * terms.high)
+    if (all.low - range[k].high > TOL_VERDICT * terms.low ||
+        range[k].low - all.high > TOL_VERDICT * terms.high)
         return false;
     interval rest = range[k];
     for (int e = 0; e < length; e++) {
