@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <time.h>
 
-enum { POLL_NANOSECONDS = 5000000, SECOND = 1000000000 };
+enum { MILLISECOND = 1000000, SECOND = 1000 * MILLISECOND }; /* in nanoseconds */
 
 typedef struct {
     void (*task)(void *data);
@@ -26,8 +26,9 @@ bool run_aside(context *c, void (*task)(void *data), void *data, atomic_bool *st
     while (!context_stopped(c)) {
         struct timespec until;
         clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_sec += (until.tv_nsec + POLL_NANOSECONDS) / SECOND;
-        until.tv_nsec = (until.tv_nsec + POLL_NANOSECONDS) % SECOND;
+        until.tv_nsec += (long)POLL_MILLISECONDS * MILLISECOND;
+        until.tv_sec += until.tv_nsec / SECOND;
+        until.tv_nsec %= SECOND;
         if (pthread_timedjoin_np(thread, NULL, &until) == 0)
             return true;
     }

@@ -7,8 +7,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_MILLISECONDS = 20 };
-
 /* The child prints nothing and does not outlive its parent. */
 static void detach(int pipe_end)
 {

@@ -6,7 +6,8 @@
 #include <sys/mman.h>
 #include <time.h>
 
-enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+/* Of x86-64 and of ARM with pages of 4 kB. */
+enum { HUGE_PAGE = 2 << 20 };
 
 static const double EXTENSION = 0.3; /* seconds, real or nominal */
 

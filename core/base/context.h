@@ -12,6 +12,9 @@
 #include <setjmp.h>
 #include <stddef.h>
 
+/* A wait for a thread or a child looks for a stop this often: too soon for a user to notice. */
+enum { POLL_MILLISECONDS = 5 };
+
 typedef struct memory_chunk memory_chunk;
 
 typedef struct {

@@ -13,7 +13,7 @@
 
 /* Each piece is a cache line longer than a power of two, or all would compete for the same lines.
  */
-enum { LINE = 64, LEAST_GRADE = 6, LEAST_CHUNK = 1 << 18 };
+enum { LEAST_GRADE = 6, LEAST_CHUNK = 1 << 18 };
 
 struct pool_link {
     pool_link *next;
@@ -21,23 +21,24 @@ struct pool_link {
 
 int pool_grade(size_t bytes)
 {
-    return bytes <= LINE + (1 << LEAST_GRADE) ? LEAST_GRADE
-                                              : POOL_GRADES - __builtin_clzll(bytes - LINE - 1);
+    return bytes <= CACHE_LINE + (1 << LEAST_GRADE)
+               ? LEAST_GRADE
+               : POOL_GRADES - __builtin_clzll(bytes - CACHE_LINE - 1);
 }
 
 static size_t piece_bytes(int grade)
 {
-    return ((size_t)1 << grade) + LINE;
+    return ((size_t)1 << grade) + CACHE_LINE;
 }
 
 static bool add_chunk(pool *p, size_t bytes)
 {
-    pool_link *chunk = malloc(LINE + bytes);
+    pool_link *chunk = malloc(CACHE_LINE + bytes);
     if (!chunk)
         return false;
     chunk->next = p->chunks;
     p->chunks = chunk;
-    p->uncut = (char *)chunk + LINE;
+    p->uncut = (char *)chunk + CACHE_LINE;
     p->total += bytes - p->left;
     p->left = bytes;
     ASAN_POISON_MEMORY_REGION(p->uncut, bytes);
@@ -52,7 +53,8 @@ void *pool_take(pool *p, size_t bytes)
         p->spare[grade] = p->spare[grade]->next;
     } else {
         const size_t whole = piece_bytes(grade);
-        if (whole > p->left && !add_chunk(p, whole + p->total / 2 / LINE * LINE + LEAST_CHUNK))
+        if (whole > p->left &&
+            !add_chunk(p, whole + p->total / 2 / CACHE_LINE * CACHE_LINE + LEAST_CHUNK))
             return NULL;
         piece = p->uncut;
         p->uncut += whole;

@@ -5,6 +5,9 @@
 
 #include <stddef.h>
 
+enum { CACHE_LINE = 64 };
+
+/* One for each bit of a size. */
 enum { POOL_GRADES = 64 };
 
 typedef struct pool_link pool_link;

@@ -7,6 +7,9 @@
 #include "core/verify/claim.h"
 #include "core/verify/evidence.h"
 
+/* Nominal: the budget of a finish that a proof needs, but that nobody asked for. */
+static const double EXACT_FINISH_SECONDS = 3;
+
 typedef struct {
     const qp *p;
     const verifier *lenient;           /* or NULL, to take the data exactly as they stand */

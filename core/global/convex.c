@@ -1,12 +1,13 @@
 #include "core/global/convex.h"
 
 #include "core/exact/elimination.h"
+#include "core/exact/exact.h"
 #include "core/linalg/ldl/ldl.h"
 #include "core/linalg/sparse.h"
 #include "core/solver/attempts.h"
 
-/* Nominal. */
-static const double TEST_SECONDS = 1, FINISH_SECONDS = 3;
+/* Nominal: for the test of the Hessian in rationals, whose numbers can grow beyond any patience. */
+static const double TEST_SECONDS = 1;
 
 /* The d of [G A'; A -dI], in the model's units. A small one holds the equalities more firmly, and a
  * large one keeps the factorization more stable. */
@@ -120,7 +121,7 @@ bool finish_strictly(solver *s)
         s->trace->origins = NULL;
     trace_add(s->trace,
               (trace_event){EVENT_CLIMB, .objective = NAN, .attempt.name = "strictly exact"});
-    run_exact(&(attempt){s, sub, .seconds = FINISH_SECONDS});
+    run_exact(&(attempt){s, sub, .seconds = EXACT_FINISH_SECONDS});
     solver_judge(s);
     if (status_is_solved(s->result.status))
         return true;

@@ -14,13 +14,9 @@
  * find better points too. */
 static const search_budget USUAL_SEARCH = {.starts = 200, .work = 4e7};
 
-/* A better point changes the gap that the components have shared, so a proof may be begun again. */
-enum { MOST_FORESTS = 3 };
-
-/* A proof in perspective is for one target, so each better point needs another. The target leaves
- * this share of the gap below the point. */
-enum { MOST_PERSPECTIVES = 30 };
-static const double TARGET_SHARE = 0.99;
+/* A better point changes the gap that the components share, and the target of a proof in
+ * perspective, so a proof may be begun again. Points could improve for ever. */
+enum { MOST_PROOFS = 30 };
 
 /* To look for a ray, open ranges are cut at these multiples of the largest value or side. A forest
  * of so many nodes then seeks points that are better by this share. */
@@ -132,7 +128,7 @@ static double size_of_objective(const solve_result *r)
 /* In the model's terms: a bound that reaches this closes the gap. */
 static double target_of(const solver *s, const model *M)
 {
-    const double gap = TARGET_SHARE * s->c->options->gap * size_of_objective(&s->result);
+    const double gap = USABLE_GAP * s->c->options->gap * size_of_objective(&s->result);
     return (s->result.objective - M->c0) * M->cost_scale - gap * fabs(M->cost_scale);
 }
 
@@ -148,7 +144,7 @@ static void prove_without_ranges(solver *s, const model *M, recorder *log)
     for (size_t k = 0; k < sizeof FAR_AWAY / sizeof *FAR_AWAY; k++)
         if (wants_more(s, log) && isinf(log->bound))
             look_far_away(s, M, FAR_AWAY[k]);
-    for (int run = 0; run < MOST_PERSPECTIVES && wants_more(s, log); run++) {
+    for (int run = 0; run < MOST_PROOFS && wants_more(s, log); run++) {
         task_from_result(s, M, log, &task);
         const double target = target_of(s, M);
         const perspective_outcome reached = prove_in_perspective(s->c, M, &task, target);
@@ -214,7 +210,7 @@ void prove_globally(solver *s)
     forest_task task;
     const bool confined = box_is_finite(begin_record(s, &M, &task), M.n);
     proof p = {recorder_new(s, &M), {task.whole, -INFINITY, .ended = confined}, .began = c->work};
-    for (int run = 0; run < MOST_FORESTS && task_from_result(s, &M, &p.log, &task); run++) {
+    for (int run = 0; run < MOST_PROOFS && task_from_result(s, &M, &p.log, &task); run++) {
         task.observe = observe_forest;
         task.observer = &p;
         task.known_bound = &p.identity.bound;

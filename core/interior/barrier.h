@@ -10,6 +10,9 @@
 
 #include "core/interior/kkt.h"
 
+/* Both proximal terms begin here, where their product is near the rounding unit. */
+static const double FIRST_PROXIMAL = 1e-9;
+
 typedef struct {
     double *p, *t, *z;
     double primal_step, dual_step; /* the longest that keep t and z nonnegative */

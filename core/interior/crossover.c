@@ -25,9 +25,9 @@ static const double RUNAWAY = 1e9;
 /* Room for a checker that rounds otherwise. */
 static const double TOLERANCE_SHARE = 0.9;
 
-/* Proximal terms: the largest delta on an ordinary try, and those of every second late try, for
- * when the iteration's own have become too small for dependent constraints. */
-static const double MOST_DELTA = 1e-11, SAFE_RHO = 1e-8, SAFE_DELTA = 1e-9;
+/* Proximal terms: the largest delta on an ordinary try; and the rho of every second late try, for
+ * when the iteration's own terms have become too small for dependent constraints. */
+static const double MOST_DELTA = 1e-11, SAFE_RHO = 1e-8;
 
 /* If refinement stalls, one proximal term falls and the other rises by this factor. */
 static const double TILT = 1e3;
@@ -254,7 +254,7 @@ bool crossover_try(context *c, crossover *f, interior_result *e)
 {
     const bool late = crossover_is_late(f), safe = late && f->late_tries++ % 2 == 1;
     f->rho = safe ? SAFE_RHO : f->from->rho;
-    f->delta = safe ? SAFE_DELTA : smaller(f->from->delta, MOST_DELTA);
+    f->delta = safe ? FIRST_PROXIMAL : smaller(f->from->delta, MOST_DELTA);
     int wrong_before = INT_MAX, tilts = 0;
     for (int round = 0; round < MOST_ROUNDS && factor_guess(c, f); round++) {
         solve_equalities(c, f);

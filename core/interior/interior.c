@@ -8,13 +8,11 @@
 /* Typical factorizations in a run. */
 static const double EQUALITY_USES = 2, CONVEX_USES = 18, NONCONVEX_USES = 40;
 
-/* In terms of barrier_error. A crossover is first due at the first figure if at most this share of
- * the sides is in doubt, and a hundred times sooner if none is. A failure puts the next off by a
- * factor. Below the last figure, doubts no longer count. */
-static const double FIRST_DUE = 1e-5, DOUBTFUL_SHARE = 0.03, DUE_FALL = 0.03, OVERDUE = 1e-9;
-
-/* The error below which an iterate is worth handing to the pivots. */
-static const double ROUGH_ERROR = 1e-5;
+/* In terms of barrier_error. Below the first figure an iterate is worth handing to the pivots. A
+ * crossover is first due there if at most this share of the sides is in doubt, and a hundred times
+ * sooner if none is. A failure puts the next off by a factor. Below the last figure, doubts no
+ * longer count. */
+static const double ROUGH_ERROR = 1e-5, DOUBTFUL_SHARE = 0.03, DUE_FALL = 0.03, OVERDUE = 1e-9;
 
 /* Below this relative gap, steps are mostly rounding. */
 static const double SPENT_GAP = 1e-15;
@@ -128,7 +126,7 @@ static bool crosses_over(context *c, crossover *f, progress *so_far, interior_re
 static interior_outcome iterate(context *c, barrier *b, crossover *f, interior_result *e)
 {
     const model *M = b->system->M;
-    progress so_far = {.best = INFINITY, .primal_error = INFINITY, .due = FIRST_DUE};
+    progress so_far = {.best = INFINITY, .primal_error = INFINITY, .due = ROUGH_ERROR};
     while (barrier_step(c, b)) {
         trace_interior_step(f->log, M, b->objective, b->primal_error / b->primal_size,
                             b->dual_error / b->dual_size, b->gap / b->sides);

@@ -4,9 +4,6 @@
 #include "core/base/random.h"
 #include "core/interior/barrier.h"
 
-/* Both proximal terms begin here, where their product is near the rounding unit. */
-static const double FIRST_PROXIMAL = 1e-9;
-
 /* The spring on a free variable, where those on the inequalities have strength 1. */
 static const double FREE_SPRING = 1e-4;
 

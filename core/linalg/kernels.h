@@ -2,6 +2,15 @@
 #ifndef CORE_LINALG_KERNELS_H
 #define CORE_LINALG_KERNELS_H
 
+/* The doubles in a vector register of the usual processor. */
+enum { VECTOR_LENGTH = 4 };
+
+/* Rows at a time in a triangular solve, so that x is read a quarter as often. */
+enum { ROWS_TOGETHER = 4 };
+
+/* From this density on, a matrix is multiplied and factored faster with its zeros written out. */
+static const double DENSE_SHARE = 0.15;
+
 double dense_dot(int length, const double *x, const double *y);
 
 /* The same; *size gains the sum of the terms' magnitudes. */

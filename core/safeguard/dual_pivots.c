@@ -322,7 +322,7 @@ static outcome make_feasible(tableau *t, bool may_drop, double *from)
         return OUTCOME_DONE;
     for (int k = 0; k < t->size; k++)
         give_right_sign(t, k);
-    const int64_t last = watch_of(t)->repairs + 20 * (int64_t)t->size + 1000;
+    const int64_t last = watch_of(t)->repairs + feasibility_patience(t);
     int stalls = 0;
     for (; p != NONE; p = next_violated(t, from)) {
         const outcome satisfied =

@@ -7,6 +7,12 @@
 /* The constraint that is furthest beyond its allowance, or NONE. */
 int most_violated(const tableau *t);
 
+/* A search for a feasible point that takes more pivots than this has stalled. */
+static inline int64_t feasibility_patience(const tableau *t)
+{
+    return 20 * (int64_t)t->size + 1000;
+}
+
 /* Raise the multiplier of each violated constraint until the constraint holds, and take it in.
  * Z'GZ stays positive definite whatever G is. Multipliers of the wrong sign are hidden for the
  * time being by a change of costs. With `may_drop`, a constraint leaves when its multiplier reaches

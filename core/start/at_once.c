@@ -2,13 +2,11 @@
 
 #include "core/base/numbers.h"
 #include "core/safeguard/dual_pivots.h"
-
-/* Fewer than this are released sooner by pivots than by a new factorization. */
-enum { MANY_TEMPORARIES = 30 };
+#include "core/start/exchanges.h"
 
 void release_temporaries(tableau *t)
 {
-    if (t->temporaries < MANY_TEMPORARIES || most_violated(t) != NONE)
+    if (t->temporaries < 2 * MANY_CHANGES || most_violated(t) != NONE)
         return;
     t->observer->descent_begins(t);
     trace_exchange(watch_of(t)->log, t->M, EVENT_BLOCK_EXCHANGE, NAN, t->temporaries);

@@ -5,9 +5,6 @@
 #include <limits.h>
 #include <stdlib.h>
 
-/* Fewer changes than this are made sooner by pivots than by a new factorization. */
-enum { MANY = 12 };
-
 /* An exchange releases FIRST_EXCHANGE constraints and EXCHANGE_GROWTH for each free direction, so
  * that one that proves too large costs little more than those before it. */
 enum { FIRST_EXCHANGE = 32, EXCHANGE_GROWTH = 2 };
@@ -107,12 +104,12 @@ static bool take_long_step(faults *f, int released)
         const int now = find_faults(f);
         if (f->violations == 0)
             return true;
-        if (now > PROGRESS * before || now < MANY)
+        if (now > PROGRESS * before || now < MANY_CHANGES)
             most = 0;
         else if (most > 0)
             most = smaller_int(released, f->violations);
         before = now;
-        if (most == 0 && f->violations < MANY / 2)
+        if (most == 0 && f->violations < MANY_CHANGES / 2)
             return dual_pivots(f->t, false) == OUTCOME_DONE;
         if (f->violations > vacancies(f))
             return false;
@@ -122,14 +119,14 @@ static bool take_long_step(faults *f, int released)
 
 void release_by_exchanges(tableau *t)
 {
-    if (t->pricing.rule != PRICING_AUTO || pricing_count_wrong(&t->pricing) < 2 * MANY ||
+    if (t->pricing.rule != PRICING_AUTO || pricing_count_wrong(&t->pricing) < 2 * MANY_CHANGES ||
         t->F->kind != FACTORS_DENSE)
         return;
     const memory_mark mark = memory_now(t->c);
     faults f = faults_new(t);
     const point kept = point_new(t->c, t->size);
     t->observer->descent_begins(t);
-    while (find_faults(&f) >= MANY && f.violations == 0) {
+    while (find_faults(&f) >= MANY_CHANGES && f.violations == 0) {
         const double objective = t->objective, work = t->F->work;
         point_copy(t->size, tableau_point(t), kept);
         const int released =
@@ -155,8 +152,8 @@ void make_block_exchanges(tableau *t)
     faults f = faults_new(t);
     int before = INT_MAX, lapses = 0;
     bool going = true;
-    for (int now;
-         going && (now = find_faults(&f)) >= 2 * MANY && f.violations <= CROWDED * vacancies(&f);) {
+    for (int now; going && (now = find_faults(&f)) >= 2 * MANY_CHANGES &&
+                  f.violations <= CROWDED * vacancies(&f);) {
         lapses += now > PROGRESS * before;
         before = smaller_int(before, now);
         going = lapses <= MOST_LAPSES && exchange(&f, t->size, CAUTION, BASIS_GUESSED);
@@ -165,7 +162,7 @@ void make_block_exchanges(tableau *t)
     for (int round = 0; round < MOST_ROUNDS && tableau_poll(t) == OUTCOME_DONE; round++) {
         find_faults(&f);
         f.violations = 0;
-        if (f.wrongs < MANY / 2 || !exchange(&f, t->size, CAUTION, BASIS_GUESSED))
+        if (f.wrongs < MANY_CHANGES / 2 || !exchange(&f, t->size, CAUTION, BASIS_GUESSED))
             break;
     }
     memory_release(t->c, mark);

@@ -5,6 +5,10 @@
 
 #include "core/safeguard/watch.h"
 
+/* Fewer changes than this are made sooner by pivots than by a new factorization. It takes twice as
+ * many to begin block exchanges. */
+enum { MANY_CHANGES = 12 };
+
 /* From a feasible tableau: release many constraints whose multipliers have the wrong sign, and hold
  * all the bounds that the step to the new minimizer passes, while that costs less than pivots. It
  * ends at a feasible point that is no higher. */

@@ -297,7 +297,7 @@ vertex_outcome find_vertex(tableau *t, const model *sides, phase1_method method,
     const solve_phase phase = context_enter(c, PHASE_VERTEX);
     const memory_mark mark = memory_now(c);
     /* GLPK can stall; dual pivots then go on from its last basis. */
-    const int patience = (int)smaller(20.0 * t->size + 1000, INT_MAX);
+    const int patience = (int)smaller((double)feasibility_patience(t), INT_MAX);
     phase1_answer *answer = ask_glpk(t, sides, method, most < patience ? (int)most : patience);
     const int code = answer->code;
     if (code == 0 || code == GLP_EITLIM)

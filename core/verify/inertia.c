@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.h"
 #include "core/base/random.h"
+#include "core/linalg/ldl/definite.h"
 #include "core/linalg/ldl/ldl.h"
 #include "core/linalg/sparse.h"
 #include "core/linalg/twofold.h"
@@ -12,7 +13,6 @@ static const double LEAST_COLUMN = 1e-3;
 
 /* Curvature this many times e is plainly positive. */
 static const double CLEAR_OF_SLACK = 10;
-enum { INVERSE_STEPS = 3 };
 
 /* A small d holds the rows more firmly, a large one keeps the factorization more stable. */
 static const double ROW_SOFTNESS[] = {1e-7, 1e-3, 1e-12};

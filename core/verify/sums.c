@@ -1,5 +1,6 @@
 #include "core/verify/sums.h"
 
+#include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
 
 /* So many columns over the same rows share the loads and the stores of the sums. */
@@ -45,7 +46,6 @@ static inline bool covers(const sparse_matrix *a, int j, int first, int length)
 
 VECTORIZED void sums_add_product(sums s, const sparse_matrix *a, double sign, twofold_vector x)
 {
-    enum { SHORTEST_RUN = 4 };
     for (int j = 0; j < a->cols; j++) {
         if (x.high[j] == 0)
             continue;
@@ -53,7 +53,7 @@ VECTORIZED void sums_add_product(sums s, const sparse_matrix *a, double sign, tw
         const double *column[TOGETHER];
         twofold factor[TOGETHER];
         int count = 0;
-        for (int k = j; length >= SHORTEST_RUN && count < TOGETHER && k < a->cols &&
+        for (int k = j; length >= VECTOR_LENGTH && count < TOGETHER && k < a->cols &&
                         x.high[k] != 0 && covers(a, k, first, length);
              k++) {
             column[count] = sparse_values(a, k);
@@ -79,19 +79,18 @@ static inline twofold add_term(twofold total, double x, double high, double low)
 
 VECTORIZED twofold sums_dot(twofold total, int length, twofold_vector x, sums s)
 {
-    enum { LANES = 4 };
-    double high[LANES] = {0}, low[LANES] = {0};
+    double high[VECTOR_LENGTH] = {0}, low[VECTOR_LENGTH] = {0};
     int done = 0;
-    for (; done + LANES <= length; done += LANES)
+    for (; done + VECTOR_LENGTH <= length; done += VECTOR_LENGTH)
 #pragma omp simd
-        for (int k = 0; k < LANES; k++) {
+        for (int k = 0; k < VECTOR_LENGTH; k++) {
             const int j = done + k;
             const twofold sum =
                 add_term((twofold){high[k], low[k]}, x.high[j], s.high[j], s.low[j]);
             high[k] = sum.high;
             low[k] = sum.low;
         }
-    for (int k = 0; k < LANES; k++)
+    for (int k = 0; k < VECTOR_LENGTH; k++)
         total = twofold_plus((twofold){total.high, total.low + low[k]}, high[k]);
     for (; done < length; done++)
         total = add_term(total, x.high[done], s.high[done], s.low[done]);

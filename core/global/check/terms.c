@@ -20,9 +20,8 @@ static const double SPECTRUM_SECONDS = 1e-9;
 /* See raise_confined. */
 enum { MOST_RAISES = 8 };
 
-/* Of the largest eigenvalue: one that may be rounding; and the curvature that each variable keeps
- * for itself, so that it needs no finite range. */
-static const double NOISE = 1e-13, RESERVE = 1e-9;
+/* Of the largest eigenvalue: one that may be rounding. */
+static const double NOISE = 1e-13;
 
 /* Weighted vectors, appended one by one. */
 typedef struct {
@@ -159,7 +158,7 @@ static bool take_by_spectrum(builder *k, const part *p, bool dense, bool with_ro
         return false;
     double shift = least > 0 ? least / 2 : least;
     if (concave > 0 && few)
-        shift = e.value[concave] > 2 * RESERVE * largest ? RESERVE * largest : 0;
+        shift = e.value[concave] > 2 * DEFINITE_MARGIN * largest ? DEFINITE_MARGIN * largest : 0;
     for (int s = 0; s < n; s++) {
         double *q = matrix_row(e.V, s), *weight = &e.value[s];
         *weight = *weight > shift || (few && s < concave) ? *weight - shift : 0;

@@ -9,6 +9,10 @@
 
 #include "core/global/region/component.h"
 
+/* Of the largest eigenvalue: the curvature that keeps a convex part definite in spite of rounding,
+ * so that its variables need no finite range. */
+static const double DEFINITE_MARGIN = 1e-9;
+
 typedef struct {
     int i, j;
     double factor;

@@ -10,8 +10,8 @@
 /* Of the factors, and of the program. */
 enum { MOST_FACTORS = 6000, MOST_ENTRIES = 1200000 };
 
-/* Nominal: for the finish in rationals, and to multiply out one pair of terms. */
-static const double EXACT_SECONDS = 3, TERM_SECONDS = 3e-8;
+/* Nominal: to multiply out one pair of terms. */
+static const double TERM_SECONDS = 3e-8;
 
 /* From the fewest products to the most. */
 typedef enum { NEIGHBOURS, NO_TWO_ROWS, ALL_PAIRS, PAIRING_COUNT } pairing;
@@ -223,7 +223,7 @@ static double least_exactly(context *c, const qp *q, point estimate)
     few.A = sparse_select(c, &q->A, row, q->m, column, few.n);
     few.G = sparse_new(c, few.n, few.n, 0);
     claim found = claim_new(c, &few);
-    exact_task task = {&few, .convex = true, .budget = 1e9 * EXACT_SECONDS};
+    exact_task task = {&few, .convex = true, .budget = 1e9 * EXACT_FINISH_SECONDS};
     if (!exact_solve(c, &task, &found) || !proof_is_minimum(found.proof))
         return INFINITY;
     return found.objective == 0 ? 0 : -step_down(-found.objective);

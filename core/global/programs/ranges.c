@@ -4,8 +4,9 @@
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 
-/* The most programs that confine_variables spends on free variables, and on finding rays. */
-enum { MOST_FREE = 400, MOST_RAYS = 50 };
+/* The most programs that confine_variables spends on finding rays: each may rule out just one
+ * variable. */
+enum { MOST_RAYS = 50 };
 
 typedef struct {
     const range_task *task;
@@ -219,7 +220,7 @@ void confine_variables(context *c, const range_task *task)
     int open = 0, free_ones = 0;
     for (int j = 0; j < b->n; j++) {
         all.open[j] = !interval_is_finite(range[j]) && sparse_length(&b->A, j) > 0 &&
-                      (!is_free(range[j]) || free_ones++ < MOST_FREE);
+                      (!is_free(range[j]) || free_ones++ < MOST_PROBES);
         open += all.open[j];
     }
     bool proved = false;

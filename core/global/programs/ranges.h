@@ -4,6 +4,9 @@
 
 #include "core/global/check/separable.h"
 
+/* The most infinite ranges that are probed at once, at a linear program or two each. */
+enum { MOST_PROBES = 400 };
+
 typedef struct {
     const component *b;
     box ranges;

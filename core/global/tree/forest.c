@@ -8,9 +8,8 @@
 /* A batch has room for this many nodes, or for this share of the components if that is more. */
 enum { BATCH = 16, BATCHES_PER_TURN = 16 };
 
-/* Of the gap: what may be used in all, which leaves room for the point's verification; and of that,
- * what the components may use that need no tree. */
-static const double USABLE = 0.99, FOR_EASY_COMPONENTS = 0.1;
+/* Of the usable gap: the share of the components that need no tree. */
+static const double FOR_EASY_COMPONENTS = 0.1;
 
 /* Of the objective's terms: no bound comes nearer than this, so none is asked to. A tree that has
  * more than a few nodes may be chasing rounding, so it is asked less and less, up to what is lost
@@ -32,7 +31,7 @@ typedef struct {
 static double usable_gap(const forest *f)
 {
     const forest_task *task = f->task;
-    return USABLE * task->gap * size_for_gap(task->floors, task->offset + f->now.objective);
+    return USABLE_GAP * task->gap * size_for_gap(task->floors, task->offset + f->now.objective);
 }
 
 static void take_stock(forest *f)
@@ -70,7 +69,7 @@ static void plant(forest *f)
         f->terms[k] = component_objective_terms(b, start);
     }
     take_stock(f);
-    double left = USABLE, hard = 0;
+    double left = USABLE_GAP, hard = 0;
     for (int k = 0; k < count; k++) {
         const tree *t = &f->trees[k];
         const double share = FOR_EASY_COMPONENTS * t->component->n / n;

@@ -6,6 +6,9 @@
 
 #include "core/global/tree/gap_floor.h"
 
+/* Of the gap: what a proof may use, which leaves room for the point's verification. */
+static const double USABLE_GAP = 0.99;
+
 /* The most that the nodes may take. */
 #define FOREST_BYTES ((size_t)1 << 30)
 

@@ -25,9 +25,6 @@ enum { FEW_DIRECTIONS = 4, SMALL_VARIABLES = 12 };
 enum { FIRST_REVIEW = 32 };
 static const double GOOD_PACE = 0.5;
 
-/* The most programs that are spent on the ranges of variables in nonconvex terms. */
-enum { MOST_PROBES = 200 };
-
 /* Those of the concave terms, and those of the products that are infinite. */
 static void probe_nonconvex(context *c, const prepared_component *s, const double *start)
 {

@@ -6,13 +6,12 @@
 #include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
 
-/* Beyond this share of entries, or below this order, the factor is as good as full. */
-static const double FULL_SHARE = 0.2;
+/* Up to this order, a full factor costs less than the analysis of a sparse one. */
 enum { TINY_ORDER = 32 };
 
 bool is_best_factored_dense(const sparse_matrix *S)
 {
-    return S->cols <= TINY_ORDER || sparse_entries(S) >= FULL_SHARE * S->cols * S->cols;
+    return S->cols <= TINY_ORDER || sparse_entries(S) >= DENSE_SHARE * S->cols * S->cols;
 }
 
 static int panel_end(int n, int row)
@@ -179,17 +178,14 @@ bool cholesky_factor_what_holds(context *c, int n, double *const *L, const doubl
     return factor(c, n, L, least, true);
 }
 
-/* Rows at a time in the solves, so that x is read a quarter as often. */
-enum { TOGETHER = 4 };
-
 void cholesky_forward(int n, double *const *L, double *x)
 {
     int zeros = 0;
     while (zeros < n && x[zeros] == 0)
         zeros++;
-    for (int first = zeros; first < n; first += TOGETHER) {
-        const int count = smaller_int(TOGETHER, n - first);
-        double *row[TOGETHER], known[TOGETHER];
+    for (int first = zeros; first < n; first += ROWS_TOGETHER) {
+        const int count = smaller_int(ROWS_TOGETHER, n - first);
+        double *row[ROWS_TOGETHER], known[ROWS_TOGETHER];
         for (int r = 0; r < count; r++)
             row[r] = L[first + r] + zeros;
         dense_project(first - zeros, count, row, x + zeros, known);
@@ -204,9 +200,9 @@ void cholesky_forward(int n, double *const *L, double *x)
 
 void cholesky_backward(int n, double *const *L, double *x)
 {
-    for (int end = n; end > 0; end -= TOGETHER) {
-        const int first = larger_int(0, end - TOGETHER);
-        double weight[TOGETHER];
+    for (int end = n; end > 0; end -= ROWS_TOGETHER) {
+        const int first = larger_int(0, end - ROWS_TOGETHER);
+        double weight[ROWS_TOGETHER];
         for (int i = end - 1; i >= first; i--) {
             x[i] /= L[i][i];
             weight[i - first] = -x[i];
@@ -262,7 +258,7 @@ static void substitute_panels(const team_member *me, void *data)
 
 void cholesky_forward_rows(context *c, int n, double *const *L, int count, double *const *row)
 {
-    if (count < TOGETHER) {
+    if (count < ROWS_TOGETHER) {
         for (int r = 0; r < count; r++)
             cholesky_forward(n, L, row[r]);
         return;

@@ -13,8 +13,7 @@ enum { OFF_DIAGONAL, IMAGE, COSINES, SINES, SCRATCH_ROWS };
 static const double NEGLIGIBLE = 1e-100;
 
 /* Loops over rows run to the end of a group, where the padding is zero. */
-enum { LANES = GROUP / 2 };
-typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), may_alias));
+typedef double lanes __attribute__((vector_size(VECTOR_LENGTH * sizeof(double)), may_alias));
 
 eigensystem eigensystem_new(context *c, int n)
 {
@@ -65,7 +64,7 @@ VECTORIZED static void tridiagonalize(matrix A, double *diagonal, double *off, d
         for (int i = 0; i < k; i++) {
             lanes *row = (lanes *)matrix_row(A, i);
             const double vi = v[i], pi = p[i];
-            for (int j = 0; j * LANES < k; j++)
+            for (int j = 0; j * VECTOR_LENGTH < k; j++)
                 row[j] -= vi * ((const lanes *)p)[j] + pi * ((const lanes *)v)[j];
         }
     }
@@ -81,7 +80,7 @@ VECTORIZED static void accumulate(matrix reflectors, matrix Q, double *p)
         for (int i = 0; i < k; i++) {
             lanes *row = (lanes *)matrix_row(Q, i);
             const double vi = v[i];
-            for (int j = 0; j * LANES < k; j++)
+            for (int j = 0; j * VECTOR_LENGTH < k; j++)
                 row[j] -= vi * ((const lanes *)p)[j];
         }
         matrix_row(Q, k)[k] = 1;

@@ -3,14 +3,11 @@
 #include "core/base/numbers.h"
 #include "core/linalg/kernels.h"
 
-/* Rows at a time, so that x is read a quarter as often. */
-enum { PANEL = 4 };
-
 void triangle_solve(double *const *T, int size, double *x)
 {
-    for (int end = size; end > 0; end -= PANEL) {
-        const int first = larger_int(0, end - PANEL);
-        double *rest[PANEL], known[PANEL];
+    for (int end = size; end > 0; end -= ROWS_TOGETHER) {
+        const int first = larger_int(0, end - ROWS_TOGETHER);
+        double *rest[ROWS_TOGETHER], known[ROWS_TOGETHER];
         for (int i = first; i < end; i++)
             rest[i - first] = T[i] + end;
         dense_project(size - end, end - first, rest, x + end, known);
@@ -25,9 +22,9 @@ void triangle_solve(double *const *T, int size, double *x)
 
 void triangle_solve_transposed(double *const *T, int size, double *x)
 {
-    for (int first = 0; first < size; first += PANEL) {
-        const int end = smaller_int(first + PANEL, size);
-        double *rest[PANEL], weight[PANEL];
+    for (int first = 0; first < size; first += ROWS_TOGETHER) {
+        const int end = smaller_int(first + ROWS_TOGETHER, size);
+        double *rest[ROWS_TOGETHER], weight[ROWS_TOGETHER];
         for (int i = first; i < end; i++) {
             x[i] /= T[i][i];
             for (int j = i + 1; j < end; j++)

@@ -1,9 +1,7 @@
 #include "core/linalg/dense/view.h"
 
+#include "core/linalg/kernels.h"
 #include "core/linalg/sparse.h"
-
-/* From this density on, a matrix is multiplied faster with its zeros written out. */
-static const double DENSE_SHARE = 0.15;
 
 /* An entry that is reached through its index costs as much as this many that are not. */
 static const double INDEXED_COST = 4;

@@ -8,13 +8,12 @@
 
 #include <math.h>
 
-/* Enough to narrow twenty orders of magnitude to a tenth, and then to find the vector. */
-enum { BISECTIONS = 9, INVERSE_STEPS = 6 };
+/* Enough to narrow twenty orders of magnitude to a tenth. */
+enum { BISECTIONS = 9 };
 
 /* For entries of about 1: an eigenvalue that rounding may have given its sign; and one that a first
  * step from a random vector cannot mistake for such. */
 static const double FLAT = 2e-13, PLAINLY_CURVED = 1e-7;
-enum { FLATTENING_STEPS = 3 };
 
 /* One step of inverse iteration, with the dense factor or else the sparse. Returns the growth. */
 static double inverse_step(int n, double *const *L, const ldl *f, double *vector)
@@ -36,7 +35,7 @@ static void find_flattest(int n, double *const *L, const ldl *f, double *flattes
     for (int j = 0; j < n; j++)
         flattest[j] = random_unit(&random) - 0.4;
     double growth = inverse_step(n, L, f, flattest);
-    for (int step = 1; step < FLATTENING_STEPS && growth * PLAINLY_CURVED > 1; step++)
+    for (int step = 1; step < INVERSE_STEPS && growth * PLAINLY_CURVED > 1; step++)
         growth = inverse_step(n, L, f, flattest);
     const bool flat = growth * FLAT > 1 && isfinite(growth);
     for (int j = 0; j < n; j++)

@@ -4,6 +4,10 @@
 #include "core/base/context.h"
 #include "core/data/problem.h"
 
+/* Of inverse iteration, on an eigenvalue that is ten times nearer to 0 than others, or more: each
+ * step gains a digit of its vector. */
+enum { INVERSE_STEPS = 3 };
+
 /* Does S + shift I have a Cholesky factorization? S holds both triangles. Ends at the first pivot
  * that is not positive. Also false if the context stops or the factor is too large to attempt.
  *

@@ -1,6 +1,7 @@
 #include "core/linalg/lu/markowitz.h"
 
 #include "core/base/numbers.h"
+#include "core/linalg/kernels.h"
 #include "core/linalg/lu/dense_block.h"
 #include "core/linalg/sparse.h"
 
@@ -14,7 +15,6 @@ enum {
     LONG_COLUMN = 100,
     MOST_LONG = 64
 };
-static const double DENSE_SHARE = 0.15;
 
 /* A difference this small beside its terms is an exact zero that rounding has missed. */
 static const double CANCELLED = 4e-16;

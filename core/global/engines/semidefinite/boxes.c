@@ -6,7 +6,8 @@
 #include "core/global/engines/semidefinite/triangles.h"
 #include "core/linalg/kernels.h"
 
-enum { MOST_VARIABLES = 300, MOST_ROUNDS = 100 };
+/* A bound that still creeps after so many rounds is better served by a split. */
+enum { MOST_ROUNDS = 100 };
 
 /* The penalty follows this share of the dual matrix's size over the primal's. */
 static const double PENALTY_SHARE = 0.2;
@@ -29,7 +30,7 @@ typedef struct {
 
 bool box_engine_suits(const component *b)
 {
-    return b->m == 0 && b->n <= MOST_VARIABLES;
+    return b->m == 0 && b->n <= MOST_DIMENSIONS;
 }
 
 memo_size box_memo_size(const component *b)

@@ -9,6 +9,9 @@
 #define RELAXATION 1.6
 enum { ROUND_LENGTH = 20 };
 
+/* Of a component without its equalities. A step costs the cube of this. */
+enum { MOST_DIMENSIONS = 300 };
+
 /* The bounds of the last rounds. */
 typedef struct {
     double bound[4];

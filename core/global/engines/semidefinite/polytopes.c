@@ -6,8 +6,8 @@
 #include "core/global/programs/ranges.h"
 #include "core/linalg/kernels.h"
 
-/* The largest components: in variables and rows, and in dimensions once the equalities are gone. */
-enum { MOST_VARIABLES = 450, MOST_CONSTRAINTS = 600, MOST_DIMENSIONS = 300 };
+/* The largest components, in variables and inequalities: the weights take the square of this. */
+enum { MOST_CONSTRAINTS = 600 };
 
 /* A convex program improves the weights after every few rounds. */
 enum { MOST_ROUNDS = 30, ROUNDS_PER_PROGRAM = 2 };
@@ -50,7 +50,7 @@ bool polytope_engine_suits(const component *b)
     int equalities = 0;
     for (int k = b->n; k < b->n + b->m; k++)
         equalities += is_thin(b->sides.range[k], b->unit);
-    return b->m > 0 && b->n <= MOST_VARIABLES && b->n + b->m - equalities <= MOST_CONSTRAINTS &&
+    return b->m > 0 && b->n + b->m - equalities <= MOST_CONSTRAINTS &&
            equalities <= MOST_CONSTRAINTS && b->n - equalities <= MOST_DIMENSIONS;
 }
 

@@ -1,11 +1,9 @@
 #include "core/global/engines/semidefinite/products.h"
 
+#include "core/global/check/terms.h"
 #include "core/global/engines/semidefinite/ball.h"
 #include "core/global/programs/program.h"
 #include "core/linalg/sparse.h"
-
-/* Of the largest eigenvalue: what is added to make the convex program definite. */
-static const double DEFINITE_MARGIN = 1e-9;
 
 appraiser appraiser_new(context *c, const slack_space *space)
 {
