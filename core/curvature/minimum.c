@@ -19,8 +19,9 @@
 /* The work that the searches of one solve may take: about a second. */
 static const double SEARCH_BUDGET = 1.5e9;
 
-/* An escape may gain less than the objective's rounding, so several are allowed to show nothing. */
-enum { FRUITLESS_ESCAPES = 5, MOST_FRUITLESS = 100 };
+/* An escape may gain less than the objective's rounding, so one for each constraint is allowed to
+ * show nothing, up to this many. */
+enum { MOST_FRUITLESS = 100 };
 
 enum { TRIES_WITH_SMALL = 20 };
 
@@ -201,7 +202,7 @@ outcome descend_to_minimum(tableau *t, proof_kind *proof)
     cone_effort effort = {.budget = SEARCH_BUDGET};
     double lowest = INFINITY;
 
-    for (int fruitless = 0; fruitless < FRUITLESS_ESCAPES + smaller_int(t->size, MOST_FRUITLESS);) {
+    for (int fruitless = 0; fruitless <= smaller_int(t->size, MOST_FRUITLESS);) {
         outcome reached = descend(t);
         *proof = PROOF_CONVEX;
         if (reached != OUTCOME_DONE || t->convex)

@@ -44,7 +44,6 @@ typedef struct {
     int correctors;     /* Gondzio's, for each step */
     double unmet;       /* the share of the primal residual left since the last lift */
     int short_steps;    /* in a row */
-    int lifts;          /* so far */
     double solve_error; /* as newton_refine returns it, measured or forecast */
     double horizon;     /* an x beyond this is taken to be on its way to infinity */
 

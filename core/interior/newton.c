@@ -17,9 +17,6 @@ static const double BEARABLE_OF_RESIDUAL = 0.1, BEARABLE_OF_GAP = 1e-4;
 
 enum { REFINING_SOLVES = 4 };
 
-/* Keeps a step finite when nothing blocks it. */
-static const double LEAST_RATE = 1e-30;
-
 VECTORIZED static tally set_diagonal(const void *data, part q)
 {
     const barrier *b = data;
@@ -92,7 +89,7 @@ VECTORIZED static tally expand_part(const void *data, part q)
     memcpy(b->change + q.begin, d->p + q.begin, (q.rows - q.begin) * sizeof *b->change);
     for (int k = q.rows; k < q.end; k++)
         b->change[k] = (b->pull[k] + d->p[k]) * b->give[k];
-    double t_rate = LEAST_RATE, z_rate = LEAST_RATE;
+    double t_rate = DBL_EPSILON, z_rate = DBL_EPSILON; /* so that no step is infinite */
 #pragma omp simd reduction(max : t_rate, z_rate)
     for (int i = q.first_side; i < q.end_side; i++) {
         const double dt = b->sign[i] * b->change[b->owner[i]] + b->side_residual[i];

@@ -32,7 +32,7 @@ static const double UNBEARABLE = 10, PROXIMAL_RISE = 100, ERROR_GROWTH = 1e3;
 
 /* So many steps this short, with this share of the infeasibility unmet, call for a lift. */
 static const double SHORT_STEP = 0.2, STILL_INFEASIBLE = 1e-4;
-enum { SHORT_STEPS = 3, MOST_LIFTS = 2, MOST_RETRIES = 3 };
+enum { SHORT_STEPS = 3, MOST_RETRIES = 3 };
 
 static double reach(const newton_step *d)
 {
@@ -190,9 +190,8 @@ static void lift_if_stalling(barrier *b)
     const bool stalling = b->shift == 0 && b->unmet > STILL_INFEASIBLE &&
                           larger(b->step.primal_step, b->step.dual_step) < SHORT_STEP;
     b->short_steps = stalling ? b->short_steps + 1 : 0;
-    if (b->short_steps < SHORT_STEPS || b->lifts == MOST_LIFTS)
+    if (b->short_steps < SHORT_STEPS)
         return;
-    b->lifts++;
     b->short_steps = 0;
     b->unmet = 1;
     for (int i = 0; i < b->sides; i++) {

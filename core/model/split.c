@@ -6,9 +6,6 @@
 /* With fewer constraints and entries, a component is solved sooner among others than alone. */
 static const double LEAST_WEIGHT = 2000;
 
-/* Nothing is gained by splitting a little off a component with this share of them. */
-static const double MOST_SHARE = 0.9;
-
 /* By constraint, one that stands for its component. */
 static int *find_components(context *c, const qp *p)
 {
@@ -36,9 +33,6 @@ static int number_components(context *c, const qp *p, int *root)
         weight[root[j]] += 1.0 + sparse_length(&p->G, j) + 2.0 * sparse_length(&p->A, j);
     for (int k = 0; k < size; k++)
         light += weight[k] < LEAST_WEIGHT ? weight[k] : 0;
-    const double total = p->n + sparse_entries(&p->G) + 2.0 * sparse_entries(&p->A);
-    if (larger(light, dense_magnitudes(size, weight, NULL).most) > MOST_SHARE * total)
-        return 1;
     int *component = RAW(c, int, size), count = light >= LEAST_WEIGHT;
     for (int k = 0; k < size; k++)
         component[k] = weight[k] >= LEAST_WEIGHT ? count++ : 0;

@@ -7,14 +7,15 @@
 #include <float.h>
 #include <string.h>
 
-enum { REFINEMENTS = 5, TWOFOLD_REFINEMENTS = 60 };
+/* Factors that need more steps of refinement in doubles are no longer worth them. */
+enum { REFINEMENTS = 5 };
 
 /* A correction above this share of the point leaves an error that another step would remove. */
 static const double CORRECTION_MATTERS = 1e-6;
 
 /* Refinement in double-double ends at a correction of this share of the point, or once a step no
- * longer leaves at most this share of the last. */
-static const double TWOFOLD_SOLVED = 1e-29, TWOFOLD_PROGRESS = 0.8;
+ * longer halves it. */
+static const double TWOFOLD_SOLVED = 1e-29;
 
 /* The residual and the tolerances of a point cost about as much as this many solves. */
 static const double RECOMPUTING_SOLVES = 2;
@@ -196,7 +197,7 @@ double recompute_twofold_point(tableau *t, double *value_low, double *multiplier
     memset(value_low, 0, t->size * sizeof(double));
     memset(multiplier_low, 0, t->size * sizeof(double));
     double change = INFINITY;
-    for (int pass = 0; pass < TWOFOLD_REFINEMENTS; pass++) {
+    for (int pass = 0;; pass++) {
         const double before = change;
         precise_residual(t, (twofold_vector){t->value, value_low},
                          (twofold_vector){t->multiplier, multiplier_low});
@@ -207,7 +208,7 @@ double recompute_twofold_point(tableau *t, double *value_low, double *multiplier
         change = add_correction(&d->value, t->size, u->least, t->value, value_low);
         change = larger(change, add_correction(&d->multiplier, t->size, u->least_cost,
                                                t->multiplier, multiplier_low));
-        if (change <= TWOFOLD_SOLVED || (pass > 1 && !(change < TWOFOLD_PROGRESS * before)))
+        if (change <= TWOFOLD_SOLVED || (pass > 1 && !(change < before / 2)))
             break;
     }
     t->stale = false;

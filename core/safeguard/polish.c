@@ -7,8 +7,8 @@
 #include "core/safeguard/dual_pivots.h"
 #include "core/verify/flatness.h"
 
-/* Steps allowed for each constraint, and besides. */
-enum { STEPS_EACH = 5, STEPS_BESIDES = 50 };
+/* Steps for each constraint, after which it must be cycling. */
+enum { STEPS_EACH = 5 };
 
 /* Refine, and take for 0 only the multipliers that are noise even now, or were passed over. */
 static bool refine_and_price(tableau *t, const bool *level)
@@ -50,7 +50,7 @@ static outcome polish_with(tableau *t, bool *level)
 {
     bool moved = false;  /* since the level edges were examined */
     bool mending = true; /* false once the dual pivots have had to accept a violation */
-    for (int64_t steps = STEPS_EACH * (int64_t)t->size + STEPS_BESIDES; steps > 0; steps--) {
+    for (int64_t steps = STEPS_EACH * ((int64_t)t->size + 1); steps > 0; steps--) {
         if (!refine_and_price(t, level))
             return OUTCOME_BREAKDOWN;
         const int64_t repairs = watch_of(t)->repairs;

@@ -8,9 +8,6 @@
 
 enum { SWEEPS = 60, QUIET_SWEEPS = 3 };
 
-/* Sweeps that carry x this far are following a ray. */
-static const double RUNAWAY = 1e30;
-
 /* The least point of slope s + curvature s^2 / 2 over x + s within the bounds. Where there is
  * none, or none short of a wide bound, x stays, and the pivots find the way. */
 static double line_minimum(const model *M, int j, double x, double slope, double curvature)
@@ -53,7 +50,7 @@ interior_outcome coordinate_descent(context *c, const model *M, trace *log, inte
         int changed = 0;
         for (int j = 0; j < n; j++) {
             const double to = line_minimum(M, j, x[j], gradient[j], diagonal[j]);
-            if (!(fabs(to) < RUNAWAY))
+            if (!isfinite(to))
                 return INTERIOR_FAILED;
             if (to != x[j])
                 sparse_add_column(&M->G, j, to - x[j], gradient);

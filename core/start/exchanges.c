@@ -12,9 +12,8 @@ enum { FIRST_EXCHANGE = 32, EXCHANGE_GROWTH = 2 };
 enum { MOST_ROUNDS = 12, MOST_LAPSES = 3 };
 
 /* Far from the answer, many constraints are violated that will not be active there. So an exchange
- * fills only this share of the room, and none is made if the violations would fill it many times.
- */
-static const double CAUTION = 0.5, CROWDED = 3;
+ * fills only this share of the room. */
+static const double CAUTION = 0.5;
 
 /* Exchanges go on while each leaves at most this share of the faults. */
 static const double PROGRESS = 0.85;
@@ -152,8 +151,7 @@ void make_block_exchanges(tableau *t)
     faults f = faults_new(t);
     int before = INT_MAX, lapses = 0;
     bool going = true;
-    for (int now; going && (now = find_faults(&f)) >= 2 * MANY_CHANGES &&
-                  f.violations <= CROWDED * vacancies(&f);) {
+    for (int now; going && (now = find_faults(&f)) >= 2 * MANY_CHANGES;) {
         lapses += now > PROGRESS * before;
         before = smaller_int(before, now);
         going = lapses <= MOST_LAPSES && exchange(&f, t->size, CAUTION, BASIS_GUESSED);
