@@ -4,6 +4,8 @@
 #include <sched.h>
 #include <stdatomic.h>
 
+/* A wait spins for about as long as a call of the scheduler would take. The stacks are small, so
+ * that a team fits under a limit on address space. */
 enum { SPINS_BEFORE_YIELD = 2000, STACK_BYTES = 1 << 20 };
 
 struct team {

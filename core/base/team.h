@@ -2,6 +2,7 @@
 #ifndef CORE_BASE_TEAM_H
 #define CORE_BASE_TEAM_H
 
+/* The most threads in a team, so that what each needs fits in a fixed array. */
 enum { TEAM_LIMIT = 16 };
 
 typedef struct team team;

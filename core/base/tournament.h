@@ -5,6 +5,7 @@
 
 #include "core/base/context.h"
 
+/* The scores in a group, and the groups in a league: few enough to scan in a few cache lines. */
 enum { FAN = 32 };
 
 typedef struct {

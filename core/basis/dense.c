@@ -5,6 +5,8 @@
 /* Rates below this share of the largest are the rounding of the rotations. */
 static const double NOISE = 1e-16;
 
+/* Exchanges after which the point is computed afresh, before the rounding of its updates mounts
+ * up. */
 enum { REFRESH_INTERVAL = 100 };
 
 /* The work of a solve and its pivot, for each constraint and besides. */
@@ -22,6 +24,7 @@ void dense_solve_for_rows(dense_factors *f)
 VECTORIZED static void pack(const double *restrict dense, int size, double scale, double noise,
                             int keep, rates *r)
 {
+    /* Rates that are tested at once, since most runs count wholly or not at all. */
     enum { TILE = 8 };
     const double largest = dense_magnitudes(size, dense, NULL).most, least = noise * largest;
     int *restrict index = r->index, count = 0, first = 0;

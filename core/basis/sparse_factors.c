@@ -20,6 +20,8 @@ static const double SOLVE_DROP = 1e-100;
 /* An update that misses its own pivot by this much calls for fresh factors. */
 static const double UPDATE_ERROR = 1e-8;
 
+/* Mending a singular basis may uncover another fault, and must end. Careful factors are renewed
+ * after so many updates, whatever that costs. */
 enum { MENDING_ROUNDS = 8, CAREFUL_UPDATES = 30 };
 
 typedef struct {

@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* With this few inequalities there are too few faces for a heuristic to be worth trying first. */
+/* With this few inequalities there are too few faces for a heuristic to be worth trying first. The
+ * sweeps of the reduction are limited, since each may remove just one variable. */
 enum { FEW_INEQUALITIES = 10, SWEEPS = 50 };
 
 static void needed(cone_effort *effort, proof_kind proof)

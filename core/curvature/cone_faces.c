@@ -14,6 +14,7 @@
 /* The most doubles that the faces along one branch may take together. */
 static const double MOST_STORED = 6e7;
 
+/* Of deepen: the direction need only curve plainly, not most. */
 enum { DEEPENING_STEPS = 3 };
 
 /* Row r of `table` belongs to the r-th vector b_r of an orthonormal basis of the face's span. It

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+/* Random starts of a local search for a way down, before the faces are searched one by one. */
 enum { DESCENTS = 12 };
 
 /* The cone cut off by |u_k| <= 1, with no costs yet. */

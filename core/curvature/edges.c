@@ -16,6 +16,7 @@ static const double LEAST_REACH = 1e-5;
 /* A real negative curvature, however slight beside its neighbours, is scaled up to this. */
 static const double VISIBLE = 1e-6;
 
+/* Of the cone's matrices, which can be dense: a guard on memory. */
 enum { MOST_ENTRIES = 20000000 };
 
 /* The scale at which the terms of dx'G dx are about 1, for the edge of k in t->d. */

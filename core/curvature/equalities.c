@@ -10,6 +10,7 @@
 /* The work allowed for showing convexity on the equalities, besides a share of that spent. */
 static const double CONVEXITY_BUDGET = 3e5, CONVEXITY_SHARE = 0.1;
 
+/* Up to this many constraints, a basis of the equalities costs too little to be worth avoiding. */
 enum { SMALL = 100 };
 
 /* The usual reason for a no: a variable of negative curvature that no equality restrains. */

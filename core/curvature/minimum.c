@@ -23,6 +23,8 @@ static const double SEARCH_BUDGET = 1.5e9;
  * show nothing, up to this many. */
 enum { MOST_FRUITLESS = 100 };
 
+/* Each try finds more of the small multipliers to be real, but perhaps just one, at the cost of a
+ * cone. After so many, they all count as positive. */
 enum { TRIES_WITH_SMALL = 20 };
 
 /* 1 if k stands at its lower bound, -1 at its upper, else 0. */

@@ -4,7 +4,8 @@
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 
-/* A multiplier within this many of its tolerances of 0 is in doubt. */
+/* A multiplier within this many of its tolerances of 0 is in doubt. To take noise for positive
+ * would shrink the critical cone, and might pass a saddle for a minimum. */
 static const double WEAK_THRESHOLDS = 10;
 
 /* The largest terms of the gradient, in the model's units, and in the problem's but for the cost

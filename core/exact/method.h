@@ -18,6 +18,7 @@ typedef struct {
     rational *number; /* a few to work in */
 } exact_solver;
 
+/* The scratch numbers that a step needs at once. */
 enum { EXACT_NUMBERS = 4 };
 
 /* Dual pivots to a feasible point. If there is none, returns false, and the multipliers' rates are

@@ -13,6 +13,7 @@ enum {
     MOST_LIMBS = 1 << 17  /* beyond which one operation would outlast a time limit */
 };
 
+/* Nominal nanoseconds between looks at the clock. */
 static const double POLL_WORK = 1e6;
 
 _Noreturn void arithmetic_give_up(arithmetic *a)
@@ -256,6 +257,7 @@ size_t rational_text_size(const rational *x)
 /* Write |z| and return its end. `rest` has room for z's limbs. */
 static char *write_digits(mpz_srcptr z, mp_limb_t *rest, char *text)
 {
+    /* The most decimal digits that fit a limb of 32 bits. */
     enum { GROUP = 9, GROUP_BASE = 1000000000 };
     mp_size_t length = (mp_size_t)mpz_size(z);
     memcpy(rest, mpz_limbs_read(z), length * sizeof *rest);

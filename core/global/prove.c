@@ -26,7 +26,7 @@ enum { FAR_NODES = 100 };
 /* Nominal: what the search for an identity may take once the trees are stuck. */
 static const double LAST_TURN_SECONDS = 10;
 
-/* See widen_rows. */
+/* Of the worst miss, in widen_rows: a margin for the rounding of the miss itself. */
 static const double WIDENING = 8;
 
 static bool is_local(const solve_result *r)

@@ -1,5 +1,6 @@
 #include "core/global/record.h"
 
+/* Milestones that are kept: enough for a plot. When they are full, every second one goes. */
 enum { HISTORY = 512 };
 
 recorder recorder_new(solver *s, const model *M)

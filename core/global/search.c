@@ -9,6 +9,8 @@
 
 #include <stdlib.h>
 
+/* A walker with fewer starts has no time to get anywhere. The objectives that all of them remember
+ * are limited, as a guard on memory. */
 enum { LEAST_QUOTA = 100, MOST_MET = 1 << 21 };
 
 typedef struct {

@@ -25,6 +25,7 @@ typedef struct {
  * room for SEARCH_HISTORY entries. */
 search_findings search_minima(const tableau *t, search_budget budget, search_record *record);
 
+/* Improvements that are kept of all the walkers': enough for a plot. */
 enum { SEARCH_HISTORY = 1024 };
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/global/scored_point.h"
 
+/* Improvements that a walker keeps: enough for a plot. */
 enum { WALK_HISTORY = 512 };
 
 /* The arrays belong to whoever sends the walker out. */

@@ -11,6 +11,7 @@
  * of the other. */
 static const double KEPT = 0.7, SHED = 0.5;
 
+/* Below this relative gap the steps have little left to give, so every guess is tried. */
 static const double LATE_GAP = 1e-11;
 
 /* Relative residuals of the equalities. Refinement ends at the first if it leaves a small share of
@@ -37,6 +38,8 @@ static const double SLOW = 0.05, KRYLOV_GOAL = 1e-6;
 
 /* Exchanges go on while each leaves at most this share as many wrong, give or take a few. */
 static const double EXCHANGE_PROGRESS = 0.6;
+/* The few, early and late. A round costs a factorization, as a step does, so a try that has not
+ * succeeded in so many rounds, tilts or refinements waits for a better guess. */
 enum { FEW = 2, FEW_WHEN_LATE = 10, MOST_ROUNDS = 8, MOST_TILTS = 2, MOST_REFINEMENTS = 8 };
 
 crossover crossover_new(context *c, const barrier *b, trace *log)

@@ -20,7 +20,11 @@ static const double SPENT_GAP = 1e-15;
 /* The iteration is stuck if the lengths of so many steps add up to less than this, or if the
  * model seems infeasible and they do not halve the primal residual. */
 static const double STUCK_LENGTH = 0.2;
-enum { STUCK_STEPS = 15, SPENT_STEPS = 5, MOST_STEPS = 400 };
+enum { STUCK_STEPS = 15 };
+
+/* It also ends after so many steps that are mostly rounding, and, lest it never end, so many in
+ * all. */
+enum { SPENT_STEPS = 5, MOST_STEPS = 400 };
 
 struct interior {
     kkt system;

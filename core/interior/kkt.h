@@ -12,6 +12,7 @@
 
 #include <math.h>
 
+/* The most directions of the Krylov method. Each keeps two vectors. */
 enum { KRYLOV_DEPTH = 24 };
 
 /* A figure for the rows, where primal residuals and y live, and one for the variables. */

@@ -15,6 +15,7 @@ static const double FIRST_SHIFT = 0.1, LEAST_SHIFT = 1e-4, MOST_SHIFT = 1e3;
 /* A solve may leave this share of the residual, or this share of the relative gap, or dust. */
 static const double BEARABLE_OF_RESIDUAL = 0.1, BEARABLE_OF_GAP = 1e-4;
 
+/* If so many do not mend a step, larger proximal terms are the cheaper cure. */
 enum { REFINING_SOLVES = 4 };
 
 VECTORIZED static tally set_diagonal(const void *data, part q)

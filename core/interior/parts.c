@@ -3,6 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/base/team.h"
 
+/* Constraints in a part, so that its vectors fit the second cache. */
 enum { PART_SIZE = 4096 };
 
 /* With fewer, a pass is over before a second thread has started. */

@@ -3,6 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/model/tolerances.h"
 
+/* Steps in a round, rounds, and solves in a step. A point that needs more is left to the pivots. */
 enum { MOST_STEPS = 6, MOST_ROUNDS = 4, KRYLOV_SOLVES = 8 };
 
 /* What a step aims to leave of the residual, and the most that it may leave. */

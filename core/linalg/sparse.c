@@ -12,6 +12,7 @@ sparse_matrix sparse_new(context *c, int rows, int cols, size_t entries)
 /* A few columns at a time, so that each cache line of t is written at once. */
 static void transpose_full(const sparse_matrix *a, const sparse_matrix *t)
 {
+    /* Columns at a time: a cache line of each row. */
     enum { TILE = 8 };
     for (int first = 0; first < a->cols; first += TILE)
         for (int i = 0, end = smaller_int(first + TILE, a->cols); i < a->rows; i++)

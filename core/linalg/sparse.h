@@ -34,6 +34,7 @@ static inline int sparse_length(const sparse_matrix *a, int j)
 /* The first row of column j if it is a run; else NONE. */
 static inline int sparse_run(const sparse_matrix *a, int j)
 {
+    /* A shorter run does not repay the call of a dense kernel. */
     enum { SHORTEST_RUN = 16 };
     const int length = sparse_length(a, j);
     if (length < SHORTEST_RUN)

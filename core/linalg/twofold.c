@@ -31,6 +31,7 @@ VECTORIZED twofold twofold_dot_column(const sparse_matrix *a, int j, const doubl
 static inline twofold add_run(twofold total, int length, const double *a, double sign,
                               const double *x, double *size)
 {
+    /* Independent sums, to fill two vector registers. */
     enum { LANES = 8 };
     double high[LANES] = {0}, low[LANES] = {0};
     int done = 0;

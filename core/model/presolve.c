@@ -11,6 +11,7 @@
 /* Copying the problem costs about as much as this share of its size saves. */
 static const double WORTHWHILE = 0.02;
 
+/* Entries of a row that are hashed: enough to tell most rows apart, without reading dense ones. */
 enum { HASHED = 24 };
 
 typedef struct {

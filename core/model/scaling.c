@@ -4,6 +4,7 @@
 #include "core/model/noise.h"
 #include "core/model/units.h"
 
+/* Scales are rounded to powers of two, so a few passes come near enough. */
 enum { GEOMETRIC_PASSES = 2, JOINT_PASSES = 4, LOG_PASSES = 12 };
 
 /* For the mean square of the entries' binary logarithms: what is too mild to work on, the share

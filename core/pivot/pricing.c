@@ -2,6 +2,8 @@
 
 #include "core/base/numbers.h"
 
+/* The reference set is renewed after more than this, and more on a large problem, where that is
+ * dear. */
 enum { MISJUDGMENTS = 3 };
 
 /* A Devex weight this many times its true value counts against the reference set. */

@@ -4,6 +4,7 @@
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 
+/* If so many rounds have not reached TOL_REFINED, the rest aim only at what a verdict needs. */
 enum { STRICT_ROUNDS = 4 };
 
 /* A violation needs no dual pivot below ten times the overshoot of the ratio test. */

@@ -7,6 +7,7 @@
 #include "core/safeguard/polish.h"
 #include "core/verify/certificates.h"
 
+/* Primal and dual pivots can undo each other's work for ever, and so can breakdowns. */
 enum { ROUNDS = 16, BREAKDOWNS = 12 };
 
 /* Return to the true bounds and refine. */

@@ -3,6 +3,9 @@
 #include "core/base/numbers.h"
 #include "core/model/tolerances.h"
 
+/* After so many releases that do not move x, bounds are widened; and if that fails, Bland's rule
+ * takes over, which is slow but sure. Rounding can defeat both, so a descent also ends after so
+ * many long runs of pivots, or so many rises of the objective. */
 enum { WIDEN_AFTER = 30, BLAND_AFTER = 1000, MOST_MILESTONES = 50, MOST_RELAPSES = 20 };
 
 /* Far enough above the ratio test's overshoot that widened bounds are told apart. */

@@ -6,6 +6,8 @@
 #include "core/linalg/sparse.h"
 #include "core/verify/convexity.h"
 
+/* Sweeps only guess the active set. They end when so many in a row change no state, and give way to
+ * another start if that is slow to come. */
 enum { SWEEPS = 60, QUIET_SWEEPS = 3 };
 
 /* The least point of slope s + curvature s^2 / 2 over x + s within the bounds. Where there is

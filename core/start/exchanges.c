@@ -9,6 +9,7 @@
  * that one that proves too large costs little more than those before it. */
 enum { FIRST_EXCHANGE = 32, EXCHANGE_GROWTH = 2 };
 
+/* Exchanges can cycle, so the pivots take over after so many, or after so many without progress. */
 enum { MOST_ROUNDS = 12, MOST_LAPSES = 3 };
 
 /* Far from the answer, many constraints are violated that will not be active there. So an exchange

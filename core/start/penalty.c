@@ -13,6 +13,7 @@
 #include "core/verify/claim.h"
 #include "core/verify/evidence.h"
 
+/* Rounding can keep each of the four nested loops from its goal, so each has a limit. */
 enum { MOST_ROUNDS = 100, NEWTON_STEPS = 30, LINE_STEPS = 12, MOST_PRODUCTS = 2000 };
 
 /* A larger sigma needs fewer rounds and more products in each. It rises by a factor after a round

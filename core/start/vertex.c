@@ -28,7 +28,8 @@ static const double IN_PROCESS = 2e8;
 /* With fewer than MANY_ROWS, GLPK is quick anyway. */
 enum { FEW_EQUALITIES = 4, MANY_ROWS = 20 };
 
-/* Of a scaled entry that a crash may pivot on. */
+/* Of a scaled entry that a crash may pivot on. A small one would throw its variable far away, and
+ * make the first basis nearly singular. */
 static const double LEAST_PIVOT = 0.1;
 
 typedef struct {

@@ -5,7 +5,8 @@
 #include "core/global/region/propagate.h"
 #include "core/linalg/sparse.h"
 
-/* The most times that the program is solved for the root, and for another node. */
+/* The most times that the program is solved for the root, and for another node. The test of
+ * progress alone would not end them while the bound is infinite. */
 enum { ROOT_ROUNDS = 12, NODE_ROUNDS = 3 };
 
 /* At the root, linear programs narrow the ranges of so many of the worst terms in each round. */

@@ -3,6 +3,7 @@
 #include "core/linalg/sparse.h"
 #include "core/model/tolerances.h"
 
+/* Rows can narrow each other's ranges without end. */
 enum { MOST_ROUNDS = 60 };
 
 /* Nominal, of a visit to a constraint: for itself, and for each entry of its normal or of G. */

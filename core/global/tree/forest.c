@@ -5,7 +5,8 @@
 #include "core/global/tree/tree.h"
 #include "core/model/tolerances.h"
 
-/* A batch has room for this many nodes, or for this share of the components if that is more. */
+/* A batch has room for this many nodes, or for this share of the components if that is more: each
+ * batch takes stock of all of them, which would be quadratic in their number. */
 enum { BATCH = 16, BATCHES_PER_TURN = 16 };
 
 /* Of the usable gap: the share of the components that need no tree. */

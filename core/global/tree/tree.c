@@ -2,7 +2,8 @@
 
 #include "core/global/engines/secants.h"
 
-/* A node is given up after so many failures in a row, or at this depth for each constraint. */
+/* A node is given up after so many failures in a row, or at this depth for each constraint. It
+ * might otherwise be split for ever. */
 enum { MOST_FAILURES = 6, DEPTH_PER_CONSTRAINT = 100 };
 
 /* What the allocator and the heap add to a node. */

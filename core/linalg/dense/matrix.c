@@ -4,6 +4,7 @@
 #include "core/linalg/kernels.h"
 #include "core/linalg/ldl/kernels.h"
 
+/* A tile of so many rows by two half groups fills most of the vector registers. */
 enum { TILE_ROWS = 6, HALF = GROUP / 2 };
 
 typedef double half_group __attribute__((vector_size(HALF * sizeof(double)), may_alias));

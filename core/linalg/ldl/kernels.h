@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 
+/* The doubles in the widest vector register, and in a cache line. */
 enum { GROUP = 8 };
 
 static inline int whole_groups(int width)

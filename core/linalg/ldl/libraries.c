@@ -10,6 +10,8 @@
 #include <metis.h>
 #include <string.h>
 
+/* AMD cannot be interrupted, so on more edges than this it runs in a child, which can. It works in
+ * so many arrays with an entry for each node. */
 enum { AMD_EDGES_IN_PROCESS = 2000000, AMD_ARRAYS = 8 };
 
 typedef struct {

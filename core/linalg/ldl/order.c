@@ -13,6 +13,8 @@
 #include <limits.h>
 
 enum { EARLY = -1, DENSE = -2 }; /* a middle node is labelled by its number in the graph */
+/* A node of low degree makes little fill, so it goes first without a search. A dense one would make
+ * the search quadratic, so it goes last. */
 enum { EARLY_DEGREE = 10, LOW_DEGREE = 24, DENSE_LEAST = 40 };
 
 static const double DENSE_PER_ROOT = 5;   /* times the square root of the order */
@@ -22,6 +24,7 @@ static const double METIS_SAVING = 0.4;   /* the share of the products that it t
 static const double METIS_SECONDS = 9e-7; /* for each node and each end of an edge */
 static const double AMD_SECONDS = 5e-8;   /* likewise */
 
+/* Nominal: of a factorization for each node, entry and product; and of a solve for each entry. */
 static const double NODE_SECONDS = 5e-9, ENTRY_SECONDS = 4e-9, PRODUCT_SECONDS = 4e-11;
 static const double SOLVE_ENTRY_SECONDS = 8e-10;
 

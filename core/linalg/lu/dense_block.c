@@ -18,6 +18,7 @@ static void swap_rows(dense_block *b, int r, int s)
 /* Apply the finished columns to x, a panel at a time. Returns the largest entry of U met. */
 static double apply_finished(const dense_block *b, double *x)
 {
+    /* Columns at a time, so that the rest is read that much less often. */
     enum { PANEL = 8 };
     double largest = 0;
     for (int first = 0; first < b->rank; first += PANEL) {

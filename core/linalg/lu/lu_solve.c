@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+/* The work of visiting a place, and of an entry that must also be marked, in entries of a plain
+ * pass. */
 enum { PAGE_WORDS = 1 << (LU_PAGE - LU_WORD), VISIT_WORK = 10, MARKED_WORK = 3 };
 
 /* Entries touched, over places left, at which a pass is flooded. */

@@ -8,12 +8,12 @@
 #include <string.h>
 
 enum {
-    CANDIDATES = 4,
-    SPARE = 4,
-    DENSE_SIZE = 12,
-    POLL_WORK = 1 << 22,
-    LONG_COLUMN = 100,
-    MOST_LONG = 64
+    CANDIDATES = 4,      /* lines searched for a pivot; more save little fill */
+    SPARE = 4,           /* entries that a line can gain before it must move */
+    DENSE_SIZE = 12,     /* a smaller remainder is not worth gathering into a dense one */
+    POLL_WORK = 1 << 22, /* between looks at the clock */
+    LONG_COLUMN = 100,   /* a shorter one is searched sooner than indexed */
+    MOST_LONG = 64       /* since each index has an entry for every row */
 };
 
 /* A difference this small beside its terms is an exact zero that rounding has missed. */

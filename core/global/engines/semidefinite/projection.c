@@ -3,6 +3,8 @@
 #include "core/base/numbers.h"
 #include "core/linalg/kernels.h"
 
+/* The eigenvectors turn slowly, and a decomposition costs far more than the products that reuse
+ * it. */
 enum { CALLS_PER_DECOMPOSITION = 6 };
 
 /* Nominal, of an average call: for the cube of the order, and for its square. */

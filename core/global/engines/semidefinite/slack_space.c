@@ -2,6 +2,7 @@
 
 #include "core/linalg/kernels.h"
 
+/* The centre only scales the slacks, so a rough one serves. */
 enum { CENTRING_STEPS = 6 };
 
 /* Of a vector's length: less than this is left of one that depends on others. */

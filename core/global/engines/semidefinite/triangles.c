@@ -1,5 +1,6 @@
 #include "core/global/engines/semidefinite/triangles.h"
 
+/* A cut that is violated by less is within the iteration's own error. */
 static const double LEAST_VIOLATION = 1e-4;
 
 static size_t triple_number(size_t i, size_t j, size_t k)
