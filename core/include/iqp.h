@@ -23,7 +23,7 @@
 extern "C" {
 #endif
 
-#define IQP_VERSION "1.1.0"
+#define IQP_VERSION "1.2.0"
 
 /* Of the library that is running, which may be later than this header's. */
 const char *iqp_version(void);

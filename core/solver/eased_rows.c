@@ -34,7 +34,7 @@ static double terms_of(const easing *e, const solve_result *r, int k)
 }
 
 /* How far that side of row k may still move outward, with x near the point of r. */
-static double room_of(const easing *e, const solve_result *r, int k, bool upper)
+static double leeway_of(const easing *e, const solve_result *r, int k, bool upper)
 {
     const verifier *v = e->v;
     const double side = *side_of(v->p, k, upper), moved = *side_of(&e->q, k, upper);
@@ -46,29 +46,29 @@ static double room_of(const easing *e, const solve_result *r, int k, bool upper)
 }
 
 /* Under the weights w, the rows add up to a contradiction of some size. How large may it be? */
-static double joint_room(const easing *e, const solve_result *r, const double *w)
+static double joint_leeway(const easing *e, const solve_result *r, const double *w)
 {
-    double room = 0;
+    double leeway = 0;
     for (int k = e->q.n; k < e->q.n + e->q.m; k++)
-        room += w[k] != 0 ? fabs(w[k]) * room_of(e, r, k, w[k] < 0) : 0;
-    return room;
+        leeway += w[k] != 0 ? fabs(w[k]) * leeway_of(e, r, k, w[k] < 0) : 0;
+    return leeway;
 }
 
-/* Each row gives this share of its room. An equality stays one. */
+/* Each row gives this share of its leeway. An equality stays one. */
 static void give_way(const easing *e, const solve_result *r, const double *w, double share)
 {
     const qp *q = &e->q;
     for (int k = q->n; k < q->n + q->m; k++) {
         const bool upper = w[k] < 0, equality = q->lower[k] == q->upper[k];
         if (w[k] != 0)
-            *side_of(q, k, upper) -= copysign(share, w[k]) * room_of(e, r, k, upper);
+            *side_of(q, k, upper) -= copysign(share, w[k]) * leeway_of(e, r, k, upper);
         if (equality)
             *side_of(q, k, !upper) = *side_of(q, k, upper);
     }
 }
 
 /* If the forces w_k a_k of some equalities dwarf `ordinary` and those of the inequalities, they
- * repeat each other. Leave out the one that would use the least of its room. */
+ * repeat each other. Leave out the one that would use the least of its leeway. */
 static bool leave_out_repeat(const easing *e, const solve_result *r, const double *w,
                              double ordinary)
 {
@@ -118,15 +118,15 @@ static bool ease_conflict(easing *e, const solve_result *r, bool sparingly)
     for (int k = 0; k < q->n + q->m; k++)
         if (w[k] != 0)
             sum = twofold_plus_product(sum, w[k], (twofold){*side_of(q, k, w[k] < 0), 0});
-    const double contradiction = twofold_round(sum), room = joint_room(e, r, w);
-    if (e->widened || !(contradiction <= room))
+    const double contradiction = twofold_round(sum), leeway = joint_leeway(e, r, w);
+    if (e->widened || !(contradiction <= leeway))
         return false;
     if (sparingly && !leave_out_repeat(e, r, w, 0))
-        give_way(e, r, w, contradiction / room);
+        give_way(e, r, w, contradiction / leeway);
     e->widened = !sparingly;
     for (int k = q->n; e->widened && k < q->n + q->m; k++) {
-        q->lower[k] -= room_of(e, r, k, false);
-        q->upper[k] += room_of(e, r, k, true);
+        q->lower[k] -= leeway_of(e, r, k, false);
+        q->upper[k] += leeway_of(e, r, k, true);
     }
     return true;
 }
@@ -138,11 +138,11 @@ static bool share_miss(const easing *e, const solve_result *r)
     for (int k = p->n; k < p->n + p->m; k++) {
         double *w = e->dependence[k - p->n];
         const double lacking = p->lower[k] - r->value[k];
-        if (!w || fabs(lacking) * ALLOWANCE_SHARE <= room_of(e, r, k, false))
+        if (!w || fabs(lacking) * ALLOWANCE_SHARE <= leeway_of(e, r, k, false))
             continue;
         dense_scale(p->n + p->m, copysign(1, lacking) / w[k], NULL, w, w);
-        const double own = room_of(e, r, k, false);
-        const double share = (fabs(lacking) - own) / (joint_room(e, r, w) - own);
+        const double own = leeway_of(e, r, k, false);
+        const double share = (fabs(lacking) - own) / (joint_leeway(e, r, w) - own);
         if (share <= 1)
             give_way(e, r, w, share);
         return share <= 1;

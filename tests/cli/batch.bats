@@ -213,7 +213,6 @@ END
         column s.csv fingerprint | xargs
     done >prints
     same "$(sort -u prints | wc -l)" 4
-    [[ $("$IQPSOLVE" --version) == *" 1.1.0" ]] || return 0 # the version is part of it
     while read -ra words; do
         solve 0 --summary s.csv "${words[@]:1}" "$FIXTURES/stored.lp"
         same "$(column s.csv fingerprint)" "${words[0]}"

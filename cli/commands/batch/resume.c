@@ -2,7 +2,6 @@
 
 #include "cli/commands/batch/hash.h"
 #include "cli/options/table.h"
-#include "cli/system/program.h"
 #include "io/problem/format.h"
 #include "io/problem/nl/names.h"
 #include "io/text/escape.h"
@@ -11,6 +10,9 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+
+/* A batch that was begun with this release, or a later one, can be resumed. */
+static const char OLDEST_KEPT[] = "1.1.0";
 
 /* Stored fingerprints were made from these, in this order and in the form of put_value. */
 static const char *const FIRST_OPTIONS[] = {
@@ -53,7 +55,7 @@ static bool hash_options(uint64_t *hash, const char *path, const settings *s)
     FILE *out = fmemopen(text, sizeof text - 1, "w");
     if (!out)
         return false;
-    fprintf(out, "%s %d", PROGRAM_VERSION, format_of_path(path));
+    fprintf(out, "%s %d", OLDEST_KEPT, format_of_path(path));
     for (int k = 0; FIRST_OPTIONS[k]; k++)
         put_value(out, s, FIRST_OPTIONS[k]);
     if (settings_on(s, "global")) {

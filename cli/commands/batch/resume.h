@@ -13,8 +13,8 @@ typedef struct {
     char text[24];
 } fingerprint;
 
-/* Of the contents of the file and of any names beside it, the version, and the options that bear
- * on the result or its reports. Empty unless they are regular files, read before the stop. */
+/* Of the contents of the file and of any names beside it, and the options that bear on the
+ * result or its reports. Empty unless they are regular files, read before the stop. */
 fingerprint fingerprint_of(const char *path, const settings *s, stop_test stop);
 
 /* Set rows[k], for free(), for each input whose earlier result holds good. Whatever cannot be
