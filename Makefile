@@ -87,7 +87,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	$(CC) $(IQP_CPPFLAGS) -include core/base/ieee.h $(CPPFLAGS) $(IQP_CFLAGS) $(CFLAGS) \
 	    -MMD -MP -c -o $@ $<
 
-$(LIBRARY): $(call objects,$(call sources,core io))
+$(LIBRARY): $(call objects,$(filter-out io/python/%,$(call sources,core io)))
 	rm -f $@
 	$(AR) qcs $@ $^
 
@@ -161,7 +161,7 @@ DIST_DIR ?= .
 dist:
 	tar -czf "$(DIST_DIR)/iqpsolve-$(VERSION).tar.gz" --sort=name --owner=0 --group=0 \
 	    --exclude=__pycache__ --transform 's,^,iqpsolve-$(VERSION)/,S' Makefile $(CODE_FOLDERS) \
-	    $(wildcard README.md docs man .ci .clang-format .clang-tidy .flake8 .gitignore)
+	    $(wildcard README.md pyproject.toml docs man .ci .clang-format .clang-tidy .flake8 .gitignore)
 
 found = $(sort $(shell find $(CODE_FOLDERS) docs/examples -name '$(1)'))
 # The benchmark's probes need headers that only the benchmark installs.

@@ -9,7 +9,7 @@ from pathlib import Path
 LAYERS = {
     "core": "include data base linalg model trace verify basis pivot safeguard curvature interior "
     "start exact solver resolve global api".split(),
-    "io": "text problem options result report library".split(),
+    "io": "text problem options result report library python".split(),
     "cli": "system options commands main.c".split(),
 }
 
@@ -53,6 +53,8 @@ def may_include(file: Path, header: Path) -> bool:
     own, other = rank(file), rank(header)
     if own is None or other is None:
         return False
+    if file.parts[:2] == ("io", "python"):  # a client of the library, like any other
+        return header.parts[:2] in (("io", "python"), ("core", "include"))
     if file.parts[0] == header.parts[0]:
         return other <= own
     return any(
