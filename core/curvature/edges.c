@@ -143,7 +143,7 @@ bool edges_measure(tableau *t, edges *E, const degenerate_rows *rows, double wor
     return true;
 }
 
-void edges_combine(tableau *t, const edges *E, const double *u)
+void edges_combine(tableau *t, const edges *E, const double *steps)
 {
     const model *M = t->M;
     double *rhs = t->work.residual;
@@ -151,16 +151,16 @@ void edges_combine(tableau *t, const edges *E, const double *u)
     for (int e = 0; e < E->count; e++) {
         const int k = E->constraint[e];
         if (k >= t->n) {
-            rhs[k] += u[e];
-        } else if (u[e] != 0) {
-            sparse_add_column(&M->G, k, -u[e], rhs);
-            sparse_add_column(&M->A, k, -u[e], rhs + t->n);
+            rhs[k] += steps[e];
+        } else if (steps[e] != 0) {
+            sparse_add_column(&M->G, k, -steps[e], rhs);
+            sparse_add_column(&M->A, k, -steps[e], rhs + t->n);
         }
     }
     solve_for_residual(t, &t->d);
     for (int e = 0; e < E->count; e++)
-        if (u[e] != 0)
-            rates_append(&t->d.value, E->constraint[e], u[e]);
+        if (steps[e] != 0)
+            rates_append(&t->d.value, E->constraint[e], steps[e]);
     refine_direction(t);
 }
 
