@@ -8,6 +8,10 @@
 
 enum { SEARCH_STARTS = 4, GENERATED_SIZE = 24 };
 
+/* A rejection seeks its least tolerance by a dozen more checks, which allocate as the first did.
+ * So beyond the allocations of one check, only a sample fails. */
+enum { IN_ONE_CHECK = 1500, SAMPLE_STRIDE = 37 };
+
 /* Call an entry point and free what it returns. `verdict` tells its answers apart. */
 typedef bool attempt(trial *t, int *verdict);
 
@@ -44,7 +48,7 @@ static const char *fail_each_allocation(trial *t, attempt *call)
     int expected, verdict;
     if (!call(t, &expected))
         return "lack of memory was reported, but no allocation failed";
-    for (long k = 1;; k++) {
+    for (long k = 1;; k += call == attempt_check && k > IN_ONE_CHECK ? SAMPLE_STRIDE : 1) {
         const long live = heap.live;
         heap.until_failure = k;
         const bool done = call(t, &verdict);
