@@ -96,6 +96,9 @@ static void matrices_are_stored_alike_in_any_mode(void **state)
     assert_true(iqp_problem_entries(p, IQP_MATRIX_G)[0] == 1);
 }
 
+/* The manual's figure is for a plain build: a sanitizer's frames are larger. */
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define PLAIN_FRAMES
 static void *use_on_thread(void *c)
 {
     return use_everything(c) ? c : NULL;
@@ -103,38 +106,38 @@ static void *use_on_thread(void *c)
 
 static void the_stack_in_the_manual_is_enough(void **state)
 {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    skip(); /* their frames are larger */
-#endif
-    enum { STATED = 192 << 10, NAME_BYTES = 1 << 20, PAINT = 0xa5 };
+    enum { STATED = 192 << 10, STACK_BYTES = 1 << 20, PAINT = 0xa5 };
     client *c = *state;
     use_generated(c, "rugged-rows", 8);
     OK(iqp_problem_write(c->problem, "p.qps"));
     OK(iqp_options_set_number(c->options, "global", 1));
-    unsigned char *stack = malloc(NAME_BYTES);
+    unsigned char *stack = malloc(STACK_BYTES);
     assert_non_null(stack);
-    memset(stack, PAINT, NAME_BYTES);
+    memset(stack, PAINT, STACK_BYTES);
     pthread_attr_t attributes;
     pthread_t thread;
     void *used = NULL;
     assert_false(pthread_attr_init(&attributes) ||
-                 pthread_attr_setstack(&attributes, stack, NAME_BYTES) ||
+                 pthread_attr_setstack(&attributes, stack, STACK_BYTES) ||
                  pthread_create(&thread, &attributes, use_on_thread, c) ||
                  pthread_join(thread, &used) || pthread_attr_destroy(&attributes));
     assert_non_null(used);
     size_t untouched = 0;
     while (stack[untouched] == PAINT)
         untouched++;
-    assert_in_range(NAME_BYTES - untouched, 1, STATED);
+    assert_in_range(STACK_BYTES - untouched, 1, STATED);
     free(stack);
 }
+#endif
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         EXAMPLE_TEST(the_callers_mode_changes_no_digit_and_is_kept),
         EXAMPLE_TEST(matrices_are_stored_alike_in_any_mode),
+#ifdef PLAIN_FRAMES
         EXAMPLE_TEST(the_stack_in_the_manual_is_enough),
+#endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

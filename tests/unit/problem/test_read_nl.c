@@ -100,11 +100,11 @@ static const reading refused[] = {
 
 static char *load_seed(const char *path, size_t *size)
 {
-    enum { NAME_BYTES = 4096 };
+    enum { FILE_BYTES = 4096 };
     FILE *in = fopen(path, "rb");
     assert_non_null(in);
-    char *bytes = malloc(NAME_BYTES);
-    *size = fread(bytes, 1, NAME_BYTES, in);
+    char *bytes = malloc(FILE_BYTES);
+    *size = fread(bytes, 1, FILE_BYTES, in);
     fclose(in);
     return bytes;
 }

@@ -13,12 +13,12 @@
 #include <zlib.h>
 #include <zstd.h>
 
-enum { NAME_BYTES = 1 << 18, MIB = 1 << 20 };
+enum { PACKED_BYTES = 1 << 18, MIB = 1 << 20 };
 
 static void bzip2_append(FILE *out, const void *bytes, size_t size)
 {
-    char packed[NAME_BYTES];
-    unsigned length = NAME_BYTES;
+    char packed[PACKED_BYTES];
+    unsigned length = PACKED_BYTES;
     assert_int_equal(BZ2_bzBuffToBuffCompress(packed, &length, (char *)bytes, size, 1, 0, 0),
                      BZ_OK);
     fwrite(packed, 1, length, out);
@@ -26,20 +26,20 @@ static void bzip2_append(FILE *out, const void *bytes, size_t size)
 
 static void xz_append(FILE *out, const void *bytes, size_t size)
 {
-    uint8_t packed[NAME_BYTES];
+    uint8_t packed[PACKED_BYTES];
     size_t length = 0;
     assert_int_equal(lzma_easy_buffer_encode(0, LZMA_CHECK_CRC64, NULL, bytes, size, packed,
-                                             &length, NAME_BYTES),
+                                             &length, PACKED_BYTES),
                      LZMA_OK);
     fwrite(packed, 1, length, out);
 }
 
 static void zstd_append(FILE *out, const void *bytes, size_t size)
 {
-    char packed[NAME_BYTES];
+    char packed[PACKED_BYTES];
     ZSTD_CCtx *context = ZSTD_createCCtx();
     ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
-    const size_t length = ZSTD_compress2(context, packed, NAME_BYTES, bytes, size);
+    const size_t length = ZSTD_compress2(context, packed, PACKED_BYTES, bytes, size);
     ZSTD_freeCCtx(context);
     assert_false(ZSTD_isError(length));
     fwrite(packed, 1, length, out);
