@@ -49,9 +49,14 @@ enum {
     IQP_TYPE_INTEGER = 2,
     IQP_TYPE_REAL = 3,
     IQP_TYPE_TEXT = 4,
-    IQP_TYPE_LIST = 5,  /* its number is its length */
-    IQP_TYPE_OBJECT = 6 /* its members vary */
+    IQP_TYPE_LIST = 5,      /* its number is its length */
+    IQP_TYPE_OBJECT = 6,    /* its members vary */
+    IQP_TYPE_CONSTRAINT = 7 /* its number is that of a constraint, or -1 for none */
 };
+
+/* Is given each field that is present, in turn; its strings are valid during the call only. The
+ * text of an integer is NULL or has all its digits. */
+typedef void iqp_visitor(void *data, const char *name, int type, double number, const char *text);
 
 /* ---- Problems ---- */
 
@@ -73,6 +78,9 @@ const char *iqp_problem_message(const iqp_problem *problem);
 
 /* Begin again, with a minimization whose data are all 0 and whose bounds are all infinite. */
 int iqp_problem_reset(iqp_problem *problem, int n, int m);
+
+/* Begin again with all that `from` has. To a solver or a result it is another problem. */
+int iqp_problem_copy(iqp_problem *problem, const iqp_problem *from);
 
 int iqp_problem_set_sense(iqp_problem *problem, int sense);
 int iqp_problem_set_constant(iqp_problem *problem, double c0);
@@ -171,6 +179,7 @@ int iqp_options_set_interrupt(iqp_options *options, const volatile int *flag);
 /* Each notice has the text "kind" and the number "objective"; the rest depends on its kind. */
 const char *iqp_notice_text(const iqp_notice *notice, const char *name);
 double iqp_notice_number(const iqp_notice *notice, const char *name);
+void iqp_notice_visit(const iqp_notice *notice, iqp_visitor *visit, void *data);
 
 /* ---- Solvers ---- */
 
@@ -253,6 +262,13 @@ double iqp_result_number(const iqp_result *result, const char *name);
 /* The fields that a result may have, from k = 0 until the name is NULL. */
 const char *iqp_field_name(int k);
 int iqp_field_type(const char *name);
+
+/* The fields of the result if the name is "", or else those of an object or of a list's entry, such
+ * as "options" or "events.3". */
+void iqp_result_visit(const iqp_result *result, const char *name, iqp_visitor *visit, void *data);
+
+/* The text "status" of a result that has this status; NULL if there is no such status. */
+const char *iqp_status_name(int status);
 
 /* Under the option "exact": the "value", "multiplier", "ray" or "farkas" of constraint k, such as
  * "-146/3"; or else NULL. The objective is the text "objective_exact". */

@@ -3,10 +3,8 @@
 
 #include "io/result/event_fields.h"
 
-static field_query ask(const iqp_notice *notice, const char *name)
+static void offer_notice(field_reader to, const iqp_notice *notice)
 {
-    field_query q;
-    field_reader to = field_lookup(&q, name);
     if (notice && notice->event) {
         to.n = notice->n;
         to.fractions = notice->fractions;
@@ -19,6 +17,12 @@ static field_query ask(const iqp_notice *notice, const char *name)
               {"objective", REAL(now->objective)}, {"nodes", INTEGER(now->nodes)},
               {"bound", REAL(now->bound)});
     }
+}
+
+static field_query ask(const iqp_notice *notice, const char *name)
+{
+    field_query q;
+    offer_notice(field_lookup(&q, name), notice);
     return q;
 }
 
@@ -30,4 +34,9 @@ const char *iqp_notice_text(const iqp_notice *notice, const char *name)
 double iqp_notice_number(const iqp_notice *notice, const char *name)
 {
     return ask(notice, name).number;
+}
+
+void iqp_notice_visit(const iqp_notice *notice, iqp_visitor *visit, void *data)
+{
+    offer_notice(field_guide(&(field_tour){"", visit, data}), notice);
 }

@@ -71,3 +71,16 @@ int iqp_field_type(const char *name)
 {
     return listed((listing){name, .place = -1}).type;
 }
+
+void iqp_result_visit(const iqp_result *result, const char *name, iqp_visitor *visit, void *data)
+{
+    field_tour tour = {name, visit, data};
+    field_reader to = field_guide(&tour);
+    if (iqp_result_status(result) != IQP_STATUS_EMPTY)
+        offer_record(&to, &result->record);
+}
+
+const char *iqp_status_name(int status)
+{
+    return status >= 0 && status < STATUS_COUNT ? status_name(status) : NULL;
+}

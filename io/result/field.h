@@ -8,10 +8,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Beside iqp.h's types: a constraint, or NONE. The JSON has its name, and a lookup its number.
- */
-enum { FIELD_TYPE_CONSTRAINT = -1 };
-
 typedef struct field_reader field_reader;
 
 typedef struct {
@@ -31,7 +27,7 @@ typedef struct {
 #define REAL(value) IQP_TYPE_REAL, .number = (value)
 #define TEXT(value) IQP_TYPE_TEXT, .text = (value)
 #define TEXT_IF_ANY(value) TEXT(value), WHEN(value)
-#define CONSTRAINT(k) FIELD_TYPE_CONSTRAINT, .number = (k)
+#define CONSTRAINT(k) IQP_TYPE_CONSTRAINT, .number = (k) /* the JSON has its name */
 #define LIST(length, function) IQP_TYPE_LIST, .number = (length), .entry = (function)
 #define WHEN(condition) .absent = !(condition)
 
@@ -58,5 +54,14 @@ typedef struct {
 
 /* Begin a query, and return the reader that answers it. */
 field_reader field_lookup(field_query *q, const char *name);
+
+/* Shows a visitor the fields within `name`: an object, a list's entry, or "" for the top. */
+typedef struct {
+    const char *name;
+    iqp_visitor *visit;
+    void *data;
+} field_tour;
+
+field_reader field_guide(field_tour *tour);
 
 #endif

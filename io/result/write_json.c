@@ -63,7 +63,7 @@ static void emit_field(field_reader *self, const field *f)
     case IQP_TYPE_TEXT:
         emit_string(o->e, key, f->text);
         break;
-    case FIELD_TYPE_CONSTRAINT:
+    case IQP_TYPE_CONSTRAINT:
         emit_string(o->e, key, f->number == NONE ? NULL : qp_name(o->p, (int)f->number));
         break;
     case IQP_TYPE_OBJECT:

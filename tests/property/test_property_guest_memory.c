@@ -64,7 +64,8 @@ static const char *go_through_files(trial *t, countdown *count)
     bool done = client_open(&c) && client_set_problem(&c, &t->problem) &&
                 !TWICE(iqp_problem_set_names(c.problem, t->problem.n + t->problem.m, names)) &&
                 !TWICE(iqp_problem_write(c.problem, "p.lp")) &&
-                !TWICE(iqp_problem_read(c.problem, "p.lp", NULL)) && client_solve(&c) &&
+                !TWICE(iqp_problem_read(c.problem, "p.lp", NULL)) &&
+                !TWICE(iqp_problem_copy(c.problem, c.problem)) && client_solve(&c) &&
                 !TWICE(iqp_result_write(c.result, c.problem, "html", "r")) &&
                 !TWICE(iqp_result_write(c.result, c.problem, "sol", "r"));
     const int status = iqp_result_status(c.result);

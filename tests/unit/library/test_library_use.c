@@ -2,6 +2,7 @@
 #include "tests/support/example.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void a_result_has_the_point_and_its_fields(void **state)
 {
@@ -309,6 +310,42 @@ static void a_reader_gives_the_line_of_its_error_or_warning(void **state)
     assert_int_equal(status_of_solve(c), IQP_STATUS_OPTIMAL);
 }
 
+static void a_copy_has_all_of_a_problem_and_shares_nothing(void **state)
+{
+    const client *c = *state;
+    iqp_problem *copy = iqp_problem_new();
+    OK(iqp_problem_set_names(c->problem, 3, (const char *[]){"a", "b", "row"}));
+    OK(iqp_problem_copy(copy, c->problem));
+    OK(iqp_problem_copy(copy, copy));
+    OK(iqp_problem_reset(c->problem, 1, 0));
+    assert_int_equal(iqp_problem_copy(copy, NULL), IQP_ERROR_ARGUMENT);
+    OK(iqp_solver_solve(c->solver, copy, NULL, c->result));
+    assert_memory_equal(iqp_result_values(c->result), VALUES(0.5, 2, 2.5), 3 * sizeof(double));
+    assert_string_equal(iqp_problem_name(copy, 2), "row");
+    iqp_problem_delete(copy);
+}
+
+static void list_field(void *data, const char *name, int type, double number, const char *text)
+{
+    char *list = data;
+    const size_t used = strlen(list);
+    snprintf(list + used, 100 - used, "%s:%d:%g:%s ", name, type, number, text ? text : "");
+}
+
+static void a_visit_shows_the_fields_of_an_entry(void **state)
+{
+    const client *c = *state;
+    char list[100] = "";
+    iqp_result_visit(c->result, "", list_field, list);
+    assert_string_equal(iqp_status_name(status_of_solve(c)), "local_optimum");
+    assert_true(!iqp_status_name(-1) && !iqp_status_name(1000));
+    const char *const names[] = {"variables", "variables.2", "variables.1x", "variables.1.name",
+                                 "events.0",  NULL,          "variables.1"};
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++)
+        iqp_result_visit(c->result, names[k], list_field, list);
+    assert_string_equal(list, "name:7:1: value:3:2: multiplier:3:-3: state:4:0:upper ");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -328,6 +365,8 @@ int main(void)
         EXAMPLE_TEST(every_report_of_a_rejected_point_has_its_status),
         EXAMPLE_TEST(time_spent_counts_and_a_stop_while_reading_can_be_written),
         EXAMPLE_TEST(a_reader_gives_the_line_of_its_error_or_warning),
+        EXAMPLE_TEST(a_copy_has_all_of_a_problem_and_shares_nothing),
+        EXAMPLE_TEST(a_visit_shows_the_fields_of_an_entry),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
