@@ -157,9 +157,12 @@ static void simplex_aside(void *data)
 
 static void run_in_process(context *c, phase1 *run)
 {
-    /* A guest's callback must not meet our environment, since it may use GLPK itself. */
+    /* A guest's callback must not meet our environment, since it may use GLPK itself. But a run
+     * that ends before the first heartbeat is polled only here, and so is spared a thread. */
+    const bool brief =
+        1000 * phase1_iteration_work(run->M) / WORK_PER_SECOND * run->most < HEARTBEAT;
     run->polled = c->options->guest && c->options->progress ? NULL : c;
-    if (run->polled && guarded_simplex(run))
+    if ((run->polled || (brief && !context_stopped(c))) && guarded_simplex(run))
         return;
     run->polled = NULL;
     run_aside(c, simplex_aside, run, &run->stop);
