@@ -44,12 +44,6 @@ declared() {
     [[ $(tail -n 1 stdout) == *"17.0140173 at (1.00000, 4.74300, 3.82115, 1.37941)"* ]]
 }
 
-@test "Python calls it by ctypes" {
-    python3 -B "$PREFIX/share/iqpsolve/library/from_python.py" >stdout
-    has stdout '^optimal: \[0.75, 0.25, 0.0\]'
-    has stdout '^optimal: \[0.25, 0.5, 0.25\]'
-}
-
 @test "both libraries define the header's functions and no other name" {
     (($(declared | wc -l) > 50))
     same "$(nm -D --defined-only -j "$PREFIX/lib/libiqp.so" | sort)" "$(declared)"

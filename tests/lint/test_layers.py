@@ -41,6 +41,7 @@ class LayersTest(unittest.TestCase):
             ("io/text/a.h", "io/problem/b.h"),
             ("io/report/a.c", "core/base/b.h"),
             ("io/report/a.c", "cli/system/b.h"),
+            ("io/python/extension/a.c", "io/library/b.h"),
             ("cli/system/a.c", "cli/options/b.h"),
             ("cli/main.c", "core/api/b.h"),
             ("cli/main.c", "core/data/b.h"),
