@@ -15,6 +15,7 @@ from .control_loop import control
 from .costs import pivot, startup
 from .kernels import kernels
 from .proofs import proofs
+from .python_cost import python
 from .reading import reading
 from .setting import Setting, problems_in
 from .solvers import SOLVERS
@@ -23,7 +24,7 @@ from .threads import threads
 
 SECTIONS = {section.__name__: section for section in (
     suite, applications, growth, startup, reading, pivot, kernels, threads, search, proofs,
-    control)}
+    control, python)}
 
 
 def positive(text: str) -> float:

@@ -42,6 +42,12 @@ class Programs(unittest.TestCase):
                     "--sections", "control", "--time-limit", 600)
         self.assertRegex(done.stdout, r"\| 25 +\| +75 \| +25 (\| +[0-9.,]+ ){3}\|", done.stderr)
 
+    def test_python_replays_the_same_calls(self) -> None:
+        done = call(sys.executable, "-B", "-m", "tests.bench", "--build", BUILD, "--scale", 0.002,
+                    "--sections", "python", "--time-limit", 600)
+        self.assertRegex(done.stdout, r"10 variables, re-solve +(\| +[-0-9.,]+ ){3}\|", done.stderr)
+        self.assertRegex(done.stdout, r"from arrays \| +\w*optim")
+
     def test_a_second_thread_changes_no_result(self) -> None:
         done = call(sys.executable, "-B", "-m", "tests.bench", "--build", BUILD, "--scale", 0.002,
                     "--sections", "threads", "--time-limit", 600)

@@ -12,6 +12,9 @@
 
 enum { REPEATS = 5 };
 
+/* A step is a re-solve, a cold solve, or a whole call that also makes the objects and matrices. */
+enum { AGAIN, COLD, WHOLE, MODES };
+
 typedef struct {
     int n, m, steps;
     double *matrices, *vectors;
@@ -44,46 +47,66 @@ static recording read_recording(const char *path)
     return r;
 }
 
+typedef struct {
+    iqp_problem *problem;
+    iqp_solver *solver;
+    iqp_result *result;
+} objects;
+
+static bool make_objects(const recording *r, objects *o)
+{
+    const int n = r->n;
+    *o = (objects){iqp_problem_new(), iqp_solver_new(), iqp_result_new()};
+    return !(iqp_problem_reset(o->problem, n, r->m) ||
+             iqp_problem_set_dense(o->problem, IQP_MATRIX_G_LOWER, n, n, r->matrices) ||
+             iqp_problem_set_dense(o->problem, IQP_MATRIX_A, r->m, n, r->matrices + n * n));
+}
+
+static void delete_objects(const objects *o)
+{
+    iqp_result_delete(o->result);
+    iqp_solver_delete(o->solver);
+    iqp_problem_delete(o->problem);
+}
+
 /* The seconds of all steps, the first included; or NAN if one misses its optimum. */
-static double replay(const recording *r, bool cold)
+static double replay(const recording *r, int mode)
 {
     const int n = r->n, size = n + r->m;
-    iqp_problem *problem = iqp_problem_new();
-    iqp_solver *solver = iqp_solver_new();
-    iqp_result *result = iqp_result_new();
-    bool wrong = iqp_problem_reset(problem, n, r->m) ||
-                 iqp_problem_set_dense(problem, IQP_MATRIX_G_LOWER, n, n, r->matrices) ||
-                 iqp_problem_set_dense(problem, IQP_MATRIX_A, r->m, n, r->matrices + n * n);
+    objects o;
+    bool wrong = !make_objects(r, &o);
     const double began = clock_seconds();
     for (int step = 0; step < r->steps && !wrong; step++) {
         const double *g = r->vectors + step * step_length(r), *lower = g + n, *upper = lower + size;
-        wrong = iqp_problem_set_costs(problem, 0, n, g) ||
-                iqp_problem_set_bounds(problem, 0, size, lower, upper) ||
-                (cold && iqp_solver_reset(solver)) ||
-                iqp_solver_solve(solver, problem, NULL, result) ||
-                iqp_result_status(result) != IQP_STATUS_OPTIMAL ||
-                fabs(iqp_result_objective(result) - upper[size]) > 1e-7 * (1 + fabs(upper[size]));
+        if (mode == WHOLE)
+            delete_objects(&o);
+        wrong = (mode == WHOLE && !make_objects(r, &o)) ||
+                iqp_problem_set_costs(o.problem, 0, n, g) ||
+                iqp_problem_set_bounds(o.problem, 0, size, lower, upper) ||
+                (mode == COLD && iqp_solver_reset(o.solver)) ||
+                iqp_solver_solve(o.solver, o.problem, NULL, o.result) ||
+                iqp_result_status(o.result) != IQP_STATUS_OPTIMAL ||
+                fabs(iqp_result_objective(o.result) - upper[size]) > 1e-7 * (1 + fabs(upper[size]));
     }
     const double seconds = clock_seconds() - began;
-    iqp_result_delete(result);
-    iqp_solver_delete(solver);
-    iqp_problem_delete(problem);
+    delete_objects(&o);
     return wrong ? NAN : seconds;
 }
 
 int main(int argc, char **argv)
 {
     const recording r = read_recording(argc == 2 ? argv[1] : "");
-    double best[2] = {INFINITY, INFINITY};
-    for (int k = 0; k < 2 * REPEATS; k++) {
-        const double seconds = replay(&r, k % 2);
+    double best[MODES] = {INFINITY, INFINITY, INFINITY};
+    for (int k = 0; k < MODES * REPEATS; k++) {
+        const double seconds = replay(&r, k % MODES);
         if (isnan(seconds)) {
             fputs("wrong\n", stderr);
             exit(EXIT_FAILURE);
         }
-        best[k % 2] = fmin(best[k % 2], seconds);
+        best[k % MODES] = fmin(best[k % MODES], seconds);
     }
-    printf("{\"again\": %.9f, \"cold\": %.9f}\n", best[0], best[1]);
+    printf("{\"again\": %.9f, \"cold\": %.9f, \"whole\": %.9f}\n", best[AGAIN], best[COLD],
+           best[WHOLE]);
     free(r.matrices);
     free(r.vectors);
     return 0;
