@@ -87,11 +87,14 @@ bool is_definite_along(context *c, const qp *p, const double *d)
     int *number = RAW(c, int, p->n), count = 0;
     for (int j = 0; j < p->n; j++)
         number[j] = d[j] != 0 && sparse_length(&p->G, j) > 0 ? count++ : NONE;
+    if (count > MOST_IN_TWOFOLD) {
+        memory_release(c, mark);
+        return false;
+    }
     const sparse_matrix S = part_of_hessian(c, p, number, count);
-    /* S = L D L', a row at a time. Row k of L is followed by D_k, and `scaled` is that row of L D.
-     */
+    /* S = L D L', by rows. Row k of L is followed by D_k, and `scaled` is that row of L D. */
     twofold **L = RAW(c, twofold *, count), *scaled = RAW(c, twofold, count);
-    bool definite = count <= MOST_IN_TWOFOLD;
+    bool definite = true;
     for (int k = 0; k < count && definite; k++) {
         L[k] = RAW(c, twofold, k + 1);
         for (int j = 0; j <= k; j++) {
