@@ -193,10 +193,11 @@ class Solver:
     def solve(self, *, warm_start: "Point | None" = None, **options: Any) -> Result:
         """Solve the problem as it now stands. Options given here hold for this solve alone."""
         problem, chosen, (progress, event) = self._problem, self._options, self._listeners
-        if options or progress:
+        if options:
             options = {**self._given, **options}
             chosen = make_options(options)
-            progress, event = _listeners(problem, *self._callbacks, options)
+        if progress:  # its listener keeps the time of the last call
+            progress, event = _listeners(problem, *self._callbacks, options or self._given)
         if warm_start is not None:
             _give_point(self._handle, problem, chosen, warm_start, False)
         try:
